@@ -1,0 +1,24 @@
+package dev.porcini.js.internal.graal.host;
+
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
+import org.jspecify.annotations.Nullable;
+
+/** What the rest of the host needs from one realm's {@code WebAssembly} namespace. */
+public interface WasmSupport {
+    /**
+     * Compiles a {@code .wasm} file that a module imports. The loader resolves the record's own imports against the
+     * source's URI.
+     */
+    AbstractModuleRecord parseModule(Source source, byte[] bytes);
+
+    /**
+     * For a {@code Module} or a shared {@code Memory}, a handle that belongs to no realm and that any thread may hold.
+     * Null for every other value.
+     */
+    @Nullable
+    Object serialize(Object value);
+
+    /** Makes this realm's object for a handle that {@link #serialize} gave in any realm. */
+    Object deserialize(Object handle);
+}
