@@ -50,7 +50,7 @@ public final class InstructionReader extends ByteReader {
                 second = u32();
             }
             case BLOCK_TYPE -> readBlockType();
-            case TRY_TABLE -> {
+            case BLOCK_TYPE_CATCHES -> {
                 readBlockType();
                 readCatches();
             }

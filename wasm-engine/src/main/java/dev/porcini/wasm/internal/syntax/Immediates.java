@@ -5,7 +5,7 @@ public enum Immediates {
     NONE,
     BLOCK_TYPE,
     /** A block type and a vector of catch clauses. */
-    TRY_TABLE,
+    BLOCK_TYPE_CATCHES,
     LABEL,
     /** A vector of labels and a default label. */
     LABEL_TABLE,

@@ -15,6 +15,7 @@ import static dev.porcini.wasm.internal.syntax.Feature.TAIL_CALL;
 import static dev.porcini.wasm.internal.syntax.Feature.THREADS;
 import static dev.porcini.wasm.internal.syntax.Feature.WIDE_ARITHMETIC;
 import static dev.porcini.wasm.internal.syntax.Immediates.BLOCK_TYPE;
+import static dev.porcini.wasm.internal.syntax.Immediates.BLOCK_TYPE_CATCHES;
 import static dev.porcini.wasm.internal.syntax.Immediates.CAST;
 import static dev.porcini.wasm.internal.syntax.Immediates.DATA;
 import static dev.porcini.wasm.internal.syntax.Immediates.DATA_MEMORY;
@@ -41,7 +42,6 @@ import static dev.porcini.wasm.internal.syntax.Immediates.SHUFFLE;
 import static dev.porcini.wasm.internal.syntax.Immediates.TABLE;
 import static dev.porcini.wasm.internal.syntax.Immediates.TABLE_TABLE;
 import static dev.porcini.wasm.internal.syntax.Immediates.TAG;
-import static dev.porcini.wasm.internal.syntax.Immediates.TRY_TABLE;
 import static dev.porcini.wasm.internal.syntax.Immediates.TYPE;
 import static dev.porcini.wasm.internal.syntax.Immediates.TYPE_COUNT;
 import static dev.porcini.wasm.internal.syntax.Immediates.TYPE_DATA;
@@ -89,7 +89,7 @@ public enum Opcode {
     RETURN_CALL_REF(0x15, "return_call_ref", TYPE, "[t3* t1* (ref null x)] -> [t4*]", FUNCTION_REFERENCES),
     DELEGATE(0x18, "delegate", LABEL, "[t*] -> [t*]", LEGACY_EXCEPTIONS),
     CATCH_ALL(0x19, "catch_all", NONE, "[t*] -> []", LEGACY_EXCEPTIONS),
-    TRY_TABLE(0x1F, "try_table", TRY_TABLE, "[t1*] -> [t2*]", EXCEPTIONS),
+    TRY_TABLE(0x1F, "try_table", BLOCK_TYPE_CATCHES, "[t1*] -> [t2*]", EXCEPTIONS),
 
     // Operands, variables and tables
     DROP(0x1A, "drop", NONE, "[t] -> []", CORE),
