@@ -1,0 +1,55 @@
+package dev.porcini.wasm.internal.link;
+
+import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.runtime.External;
+import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.List;
+
+/** A module and its code. Instances, contexts and threads share it, and its classes unload with it. */
+public final class CompiledModule {
+    private final ValidModule module;
+    private final EngineOptions options;
+    private final ModuleCode code;
+
+    CompiledModule(ValidModule module, EngineOptions options) {
+        this.module = module;
+        this.options = options;
+        this.code = new ModuleCode(module, options.splitThreshold());
+    }
+
+    public ValidModule module() {
+        return module;
+    }
+
+    public EngineOptions options() {
+        return options;
+    }
+
+    public ModuleCode code() {
+        return code;
+    }
+
+    /**
+     * Links, allocates, initializes and starts an instance. No side effect comes before the last link check.
+     *
+     * @param imports one value for each of the module's imports, in their order
+     * @throws LinkException if an import has the wrong type
+     * @throws ResourceException if a table or a memory cannot be allocated
+     * @throws Trap if a segment does not fit, or the start function traps
+     * @throws WasmException if the start function throws
+     */
+    public Instance instantiate(List<External> imports) {
+        Instance instance = instantiateWithoutStart(imports);
+        if (module.start() >= 0) {
+            instance.function(module.start()).invoke(new Object[0]);
+        }
+        return instance;
+    }
+
+    /** Does all that {@link #instantiate} does but call the start function, for a host that has its own way to call. */
+    public Instance instantiateWithoutStart(List<External> imports) {
+        Instantiation.checkImports(module, imports);
+        return new Instantiation(code.newInstance(options.limits())).complete(imports);
+    }
+}

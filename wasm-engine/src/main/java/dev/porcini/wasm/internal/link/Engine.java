@@ -1,0 +1,45 @@
+package dev.porcini.wasm.internal.link;
+
+import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.runtime.HostFunction;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import dev.porcini.wasm.internal.validation.Validator;
+
+/** Compiles modules under one set of options. It is immutable, and any thread can use it. */
+public final class Engine {
+    private final EngineOptions options;
+
+    public Engine(EngineOptions options) {
+        this.options = options;
+    }
+
+    public EngineOptions options() {
+        return options;
+    }
+
+    /** @throws ModuleException if the module is malformed, invalid or past a limit */
+    public ValidModule validate(byte[] bytes) {
+        return Validator.validate(bytes, options.features(), options.limits());
+    }
+
+    /**
+     * Validates a module, whose functions are then compiled as they are called. It keeps {@code bytes}, which the caller
+     * must not change afterwards.
+     *
+     * @throws ModuleException if the module is malformed, invalid or past a limit
+     */
+    public CompiledModule compile(byte[] bytes) {
+        return new CompiledModule(validate(bytes), options);
+    }
+
+    /**
+     * Makes a function that modules can import.
+     *
+     * @param index the index of the import that the function is made for, which JavaScript shows as its name
+     */
+    public static WasmFunction hostFunction(DefinedType type, int index, HostFunction host) {
+        return ModuleCode.hostFunction(type, index, host);
+    }
+}

@@ -1,0 +1,9 @@
+package dev.porcini.wasm.internal.runtime;
+
+import dev.porcini.wasm.internal.syntax.ExternType;
+
+/** What an instance imports or exports. */
+public sealed interface External permits WasmFunction, Table, Memory, Global, Tag {
+    /** The type that import matching sees, with the current size of a table or a memory as its minimum. */
+    ExternType externType();
+}

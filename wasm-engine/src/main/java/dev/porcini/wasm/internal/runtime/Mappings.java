@@ -1,0 +1,111 @@
+package dev.porcini.wasm.internal.runtime;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fresh mappings that read as zero and take RAM only where they are touched. They are anonymous on Linux and macOS. On
+ * other systems, and where native access is denied, they are private mappings of a sparse temporary file.
+ */
+final class Mappings {
+    private static final int PROT_READ_WRITE = 3;
+    private static final int LINUX_PRIVATE_ANONYMOUS_NORESERVE = 0x4022;
+    private static final int MACOS_PRIVATE_ANONYMOUS = 0x1002;
+    private static final int FLAGS = flags();
+    private static final @Nullable MethodHandle MMAP = findMmap();
+
+    private Mappings() {}
+
+    /** Maps {@code length} bytes until the segment's scope is unreachable, or gives null if the system refuses. */
+    static @Nullable MemorySegment map(long length) {
+        // No system maps zero bytes.
+        long mapped = Math.max(length, 1);
+        MemorySegment segment = MMAP != null ? mapAnonymous(MMAP, mapped) : mapFile(mapped);
+        return segment == null ? null : segment.asSlice(0, length);
+    }
+
+    static @Nullable MemorySegment mapFile(long length) {
+        try {
+            Path folder = Files.createTempDirectory("porcini");
+            try (FileChannel file = FileChannel.open(
+                    folder.resolve("memory"),
+                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SPARSE,
+                    StandardOpenOption.DELETE_ON_CLOSE)) {
+                return file.map(FileChannel.MapMode.PRIVATE, 0, length, Arena.ofAuto());
+            } finally {
+                folder.toFile().delete();
+            }
+        } catch (IOException refused) {
+            return null;
+        }
+    }
+
+    private static @Nullable MemorySegment mapAnonymous(MethodHandle mmap, long length) {
+        long address;
+        try {
+            address = (long) mmap.invokeExact(0L, length, PROT_READ_WRITE, FLAGS, -1, 0L);
+        } catch (RuntimeException | Error failure) {
+            throw failure;
+        } catch (Throwable impossible) {
+            throw new AssertionError(impossible);
+        }
+        return address == -1 ? null : MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap());
+    }
+
+    private static int flags() {
+        String system = System.getProperty("os.name", "");
+        if (system.equals("Linux")) {
+            return LINUX_PRIVATE_ANONYMOUS_NORESERVE;
+        }
+        return system.startsWith("Mac") ? MACOS_PRIVATE_ANONYMOUS : 0;
+    }
+
+    private static @Nullable MethodHandle findMmap() {
+        if (FLAGS == 0) {
+            return null;
+        }
+        ValueLayout word = ValueLayout.JAVA_LONG;
+        ValueLayout integer = ValueLayout.JAVA_INT;
+        try {
+            return find("mmap", FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
+        } catch (IllegalCallerException | UnsupportedOperationException denied) {
+            return null;
+        }
+    }
+
+    private static MethodHandle find(String name, FunctionDescriptor descriptor) {
+        Linker linker = Linker.nativeLinker();
+        return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor);
+    }
+
+    private static final class Unmap implements Consumer<MemorySegment> {
+        @Override
+        public void accept(MemorySegment segment) {
+            try {
+                Munmap.HANDLE.invokeExact(segment.address(), segment.byteSize());
+            } catch (Throwable impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+
+    /** Linked on first use, which most runs never reach. */
+    private static final class Munmap {
+        static final MethodHandle HANDLE =
+                find("munmap", FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG));
+    }
+}

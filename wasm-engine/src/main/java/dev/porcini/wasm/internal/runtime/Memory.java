@@ -1,0 +1,175 @@
+package dev.porcini.wasm.internal.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.MemoryType;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.SizeRange;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linear memory. It reserves address space for its maximum at once, so its address never changes, growth costs nothing
+ * and a page takes RAM only when it is touched. Addresses and lengths are unsigned 64-bit numbers.
+ */
+public final class Memory extends WasmObject implements External {
+    /** The address of the first byte. */
+    public final long base;
+
+    /** The size in bytes, for bounds checks. It only grows, so a stale value is safe. */
+    public long size;
+
+    private final MemoryType type;
+    private final Reservation reservation;
+    private final Waiters waiters = new Waiters();
+
+    /** The instances that keep a copy of {@link #size}. */
+    private final List<WeakReference<Instance>> instances = new ArrayList<>();
+
+    private int pruneAt = 8;
+
+    /** Written after every copy of the size, so that a thread that has read it can use all of it. */
+    private volatile long publishedSize;
+
+    private volatile @Nullable Runnable growthListener;
+
+    /** @throws ResourceException if the minimum is past the limit or does not fit */
+    public Memory(MemoryType type, Limits limits) {
+        this.type = type;
+        Limit limit = type.address() == NumType.I64 ? Limit.MEMORY64_PAGES : Limit.MEMORY32_PAGES;
+        int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - type.pageSizeLog2();
+        long allowed = limits.get(limit) << shift;
+        if (type.address() == NumType.I32) {
+            allowed = Math.min(allowed, 0xFFFF_FFFFL);
+        }
+        long minimum = type.size().minimum();
+        if (Long.compareUnsigned(minimum, allowed) > 0) {
+            throw new ResourceException(limits.exceeded(limit, ((minimum - 1) >>> shift) + 1));
+        }
+        size = minimum << type.pageSizeLog2();
+        publishedSize = size;
+        reservation = Reservation.of(size, type.size().maximumWithin(allowed) << type.pageSizeLog2());
+        base = reservation.segment().address();
+    }
+
+    @Override
+    public MemoryType externType() {
+        return new MemoryType(type.address(), new SizeRange(pages(), type.size().maximum()), type.shared(), type.pageSizeLog2());
+    }
+
+    public boolean isShared() {
+        return type.shared();
+    }
+
+    public long byteSize() {
+        return publishedSize;
+    }
+
+    public long pages() {
+        return publishedSize >>> type.pageSizeLog2();
+    }
+
+    /** The threads that wait on this memory. */
+    public Waiters waiters() {
+        return waiters;
+    }
+
+    /** The memory's present bytes. The view keeps the storage mapped, and stays valid when the memory grows. */
+    public MemorySegment segment() {
+        return reservation.segment().asSlice(0, publishedSize);
+    }
+
+    /** All the bytes that the memory can ever have. Those past its size are zero and must not be written. */
+    public MemorySegment reservedSegment() {
+        return reservation.segment();
+    }
+
+    /** Sets what runs, on the growing thread, after each successful {@link #grow}, even by no pages. */
+    public void setGrowthListener(Runnable listener) {
+        growthListener = listener;
+    }
+
+    /** Returns the old number of pages, or -1 with nothing changed. */
+    @TruffleBoundary
+    public long grow(long delta) {
+        long old = resize(delta);
+        Runnable listener = growthListener;
+        if (old >= 0 && listener != null) {
+            listener.run();
+        }
+        return old;
+    }
+
+    private synchronized long resize(long delta) {
+        long old = pages();
+        if (delta < 0 || delta > (reservation.segment().byteSize() >>> type.pageSizeLog2()) - old) {
+            return -1;
+        }
+        long grown = (old + delta) << type.pageSizeLog2();
+        reservation.use(grown);
+        size = grown;
+        for (WeakReference<Instance> reference : instances) {
+            Instance instance = reference.get();
+            if (instance != null) {
+                instance.memorySize = grown;
+            }
+        }
+        publishedSize = grown;
+        return old;
+    }
+
+    synchronized void attach(Instance instance) {
+        if (instances.size() >= pruneAt) {
+            instances.removeIf(reference -> reference.refersTo(null));
+            pruneAt = 2 * instances.size() + 8;
+        }
+        instances.add(new WeakReference<>(instance));
+        instance.memorySize = size;
+    }
+
+    public void fill(long start, int value, long length) {
+        RawMemory.fill(address(start, length), length, (byte) value);
+        Reference.reachabilityFence(this);
+    }
+
+    public void copy(long start, long sourceStart, long length, Memory source) {
+        RawMemory.copy(source.address(sourceStart, length), address(start, length), length);
+        Reference.reachabilityFence(this);
+        Reference.reachabilityFence(source);
+    }
+
+    @TruffleBoundary
+    public void init(long start, int offset, int length, Instance instance, int segment) {
+        long count = Integer.toUnsignedLong(length);
+        long address = address(start, count);
+        RawMemory.copyIn(instance.module().bytes(), instance.dataPosition(segment, offset, count), address, length);
+        Reference.reachabilityFence(this);
+    }
+
+    /** The machine address of an atomic access, which must be in bounds and aligned. */
+    public long atomicAddress(long start, long offset, int width) {
+        long effective = start + offset;
+        if (((start | offset) < 0) || effective < 0) {
+            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
+        }
+        if ((effective & (width - 1)) != 0) {
+            throw Trap.of(TrapKind.UNALIGNED_ATOMIC);
+        }
+        if (effective > publishedSize - width) {
+            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
+        }
+        return base + effective;
+    }
+
+    private long address(long start, long length) {
+        if ((start | length) < 0 || start > size - length) {
+            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
+        }
+        return base + start;
+    }
+}

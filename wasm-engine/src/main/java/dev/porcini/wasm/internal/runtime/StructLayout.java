@@ -1,0 +1,75 @@
+package dev.porcini.wasm.internal.runtime;
+
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.PackedType;
+import dev.porcini.wasm.internal.syntax.StorageType;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Access to the structs of one type from outside generated code, by reflection. */
+public final class StructLayout {
+    private final DefinedType type;
+    private final Class<? extends WasmStruct> structClass;
+
+    public StructLayout(DefinedType type, Class<? extends WasmStruct> structClass) {
+        this.type = type;
+        this.structClass = structClass;
+    }
+
+    /** The name of the Java field that holds a field, or the low half of a vector. */
+    public static String fieldName(int field) {
+        return "f" + field;
+    }
+
+    public static String highFieldName(int field) {
+        return "h" + field;
+    }
+
+    public DefinedType type() {
+        return type;
+    }
+
+    /** Makes a struct from boxed values. Fields past the last value keep their defaults. */
+    public WasmStruct create(@Nullable Object[] values) {
+        try {
+            WasmStruct struct = structClass.getConstructor().newInstance();
+            for (int i = 0; i < values.length; i++) {
+                set(struct, i, values[i]);
+            }
+            return struct;
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("incomplete struct class", impossible);
+        }
+    }
+
+    @Nullable Object get(WasmStruct struct, int field) {
+        try {
+            Object value = structClass.getField(fieldName(field)).get(struct);
+            if (storage(field) == NumType.V128) {
+                return new V128((Long) value, structClass.getField(highFieldName(field)).getLong(struct));
+            }
+            return storage(field) instanceof PackedType ? (Object) ((Number) value).intValue() : value;
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("incomplete struct class", impossible);
+        }
+    }
+
+    private void set(WasmStruct struct, int index, @Nullable Object value) throws ReflectiveOperationException {
+        Field field = structClass.getField(fieldName(index));
+        if (storage(index) == NumType.V128 && value instanceof V128(long low, long high)) {
+            field.setLong(struct, low);
+            structClass.getField(highFieldName(index)).setLong(struct, high);
+        } else if (storage(index) == PackedType.I8 && value instanceof Integer number) {
+            field.setByte(struct, number.byteValue());
+        } else if (storage(index) == PackedType.I16 && value instanceof Integer number) {
+            field.setShort(struct, number.shortValue());
+        } else {
+            field.set(struct, value);
+        }
+    }
+
+    private StorageType storage(int field) {
+        return type.asStruct().fields().get(field).storage();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.porcini.wasm.internal.runtime;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.FunctionType;
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
+
+/** A function of an instance or of the host, and the value of a {@code funcref}. */
+public final class WasmFunction extends WasmObject implements External {
+    private final DefinedType type;
+    private final int index;
+    private final CodeSource source;
+
+    /** The instance that defines this function, or null for the host's. */
+    public final @Nullable Instance instance;
+
+    /** The host's implementation, or null for an instance's function. */
+    public final @Nullable HostFunction host;
+
+    @CompilationFinal
+    private @Nullable Code code;
+
+    public WasmFunction(DefinedType type, int index, CodeSource source, @Nullable Instance instance, @Nullable HostFunction host) {
+        this.type = type;
+        this.index = index;
+        this.source = source;
+        this.instance = instance;
+        this.host = host;
+    }
+
+    public DefinedType type() {
+        return type;
+    }
+
+    /** The index in the module that defines the function or, for the host's, that first imported it. */
+    public int index() {
+        return index;
+    }
+
+    @Override
+    public FunctionType externType() {
+        return new FunctionType(type);
+    }
+
+    public Code code() {
+        Code compiled = code;
+        return compiled != null ? compiled : compile();
+    }
+
+    @TruffleBoundary
+    private Code compile() {
+        // A race is harmless: the source gives equivalent, stateless objects.
+        Code compiled = source.codeOf(this);
+        code = compiled;
+        return compiled;
+    }
+
+    /**
+     * Calls the baseline code with boxed arguments of the right types, and returns null, the one boxed result, or an array
+     * of several. Endless recursion ends in a {@link StackOverflowError}.
+     *
+     * @throws Trap if the function traps
+     * @throws WasmException if the function throws
+     */
+    public @Nullable Object invoke(@Nullable Object[] arguments) {
+        try {
+            return code().invoke(this, arguments, null);
+        } catch (IndexOutOfBoundsException failure) {
+            throw Trap.translate(failure);
+        } finally {
+            // Compiled code may hold only the address of a memory, which does not keep it mapped.
+            Reference.reachabilityFence(this);
+        }
+    }
+}
