@@ -40,6 +40,17 @@ public enum Feature {
         return version;
     }
 
+    /** The feature that this one builds on. */
+    Feature prerequisite() {
+        if (this == GC) {
+            return FUNCTION_REFERENCES;
+        }
+        if (this == FUNCTION_REFERENCES || this == EXCEPTIONS) {
+            return REFERENCE_TYPES;
+        }
+        return this == RELAXED_SIMD ? SIMD : CORE;
+    }
+
     @Override
     public String toString() {
         return text;

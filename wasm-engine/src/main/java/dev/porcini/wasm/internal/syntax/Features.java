@@ -38,12 +38,37 @@ public final class Features {
         return (bits & bit(feature)) != 0;
     }
 
+    /** Adds a feature and those that it builds on. */
     public Features with(Feature feature) {
-        return new Features(bits | bit(feature));
+        return feature == Feature.CORE ? this : new Features(bits | bit(feature)).with(feature.prerequisite());
     }
 
+    /** Removes a feature and those that build on it. */
     public Features without(Feature feature) {
-        return new Features((bits & ~bit(feature)) | bit(Feature.CORE));
+        if (feature == Feature.CORE) {
+            return this;
+        }
+        Features rest = new Features(bits & ~bit(feature));
+        for (Feature other : Feature.values()) {
+            rest = other.prerequisite() == feature ? rest.without(other) : rest;
+        }
+        return rest;
+    }
+
+    /** The end of a message about a use of a feature that is off. Its text is built when it is read. */
+    public Object lacking(Feature feature) {
+        return new Lack(this, feature);
+    }
+
+    private record Lack(Features features, Feature feature) {
+        @Override
+        public String toString() {
+            StringBuilder text = new StringBuilder(": the feature " + feature + " is off");
+            for (Feature base = feature.prerequisite(); !features.has(base); base = base.prerequisite()) {
+                text.append(", as is ").append(base);
+            }
+            return text.toString();
+        }
     }
 
     private static Features upTo(int version) {

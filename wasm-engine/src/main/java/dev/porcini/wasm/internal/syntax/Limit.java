@@ -11,6 +11,7 @@ public enum Limit {
     GLOBALS("globals", 1_000_000),
     TAGS("tags", 1_000_000),
     DATA_SEGMENTS("data segments", 100_000),
+    ELEMENT_SEGMENTS("element segments", 10_000_000),
     TABLES("tables", 100_000),
     MEMORIES("memories", 100),
     TABLE_SIZE("table size", 10_000_000),

@@ -11,8 +11,11 @@ public final class Limits {
 
     private final long[] values;
 
-    private Limits(long[] values) {
+    private final boolean refusesLargeTables;
+
+    private Limits(long[] values, boolean refusesLargeTables) {
         this.values = values;
+        this.refusesLargeTables = refusesLargeTables;
     }
 
     private static Limits create(boolean widest) {
@@ -20,7 +23,7 @@ public final class Limits {
         for (Limit limit : Limit.values()) {
             values[limit.ordinal()] = widest ? limit.widest() : limit.standard();
         }
-        return new Limits(values);
+        return new Limits(values, !widest);
     }
 
     public long get(Limit limit) {
@@ -35,7 +38,36 @@ public final class Limits {
         }
         long[] changed = values.clone();
         changed[limit.ordinal()] = value;
-        return new Limits(changed);
+        return new Limits(changed, refusesLargeTables);
+    }
+
+    /** Whether a table that starts past its limit makes the module invalid, and does not just fail to allocate. */
+    public boolean refusesLargeTables() {
+        return refusesLargeTables;
+    }
+
+    /** Whether the unsigned {@code actual} is within a limit. */
+    public boolean allows(Limit limit, long actual) {
+        return actual >= 0 && actual <= get(limit);
+    }
+
+    /** Refuses a module for the item at {@code offset}, if the unsigned {@code actual} is past a limit. */
+    public void check(Limit limit, long actual, int offset) {
+        if (!allows(limit, actual)) {
+            throw new ModuleException(ModuleException.Kind.INVALID, offset, excess(limit, actual));
+        }
+    }
+
+    /** The words of {@link #exceeded} as a part of a message, built when it is read. */
+    public Object excess(Limit limit, long actual) {
+        return new Excess(this, limit, actual);
+    }
+
+    private record Excess(Limits limits, Limit limit, long actual) {
+        @Override
+        public String toString() {
+            return limits.exceeded(limit, actual);
+        }
     }
 
     /** Says that the unsigned {@code actual} is past a limit. */

@@ -1,7 +1,9 @@
 package dev.porcini.wasm.internal.validation;
 
+import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.ModuleException;
 
 /** Decodes and validates modules. */
 public final class Validator {
@@ -13,6 +15,27 @@ public final class Validator {
      * @throws ModuleException if the module is malformed, invalid or past a limit
      */
     public static ValidModule validate(byte[] bytes, Features features, Limits limits) {
-        throw new UnsupportedOperationException("the decoder is not there yet");
+        try {
+            return validateInOnePass(bytes, features, limits);
+        } catch (ModuleException error) {
+            // The specification decodes everything before it validates anything, so a fault of the grammar comes
+            // first, wherever it is. Only a module that is refused anyway pays for looking.
+            ModuleDecoder.decode(bytes, features, limits);
+            throw error;
+        }
+    }
+
+    /** Tells whether a module is valid, with no work spent on the reason. */
+    public static boolean isValid(byte[] bytes, Features features, Limits limits) {
+        try {
+            validateInOnePass(bytes, features, limits);
+            return true;
+        } catch (ModuleException error) {
+            return false;
+        }
+    }
+
+    private static ValidModule validateInOnePass(byte[] bytes, Features features, Limits limits) {
+        return new ModuleValidator(ModuleDecoder.decodeOutline(bytes, features, limits), features, limits).validate();
     }
 }

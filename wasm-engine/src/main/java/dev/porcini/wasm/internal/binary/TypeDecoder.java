@@ -1,0 +1,185 @@
+package dev.porcini.wasm.internal.binary;
+
+import static dev.porcini.wasm.internal.binary.ByteReader.malformed;
+
+import dev.porcini.wasm.internal.binary.DecodedModule.TypeGroup;
+import dev.porcini.wasm.internal.syntax.ArrayType;
+import dev.porcini.wasm.internal.syntax.CompositeType;
+import dev.porcini.wasm.internal.syntax.Feature;
+import dev.porcini.wasm.internal.syntax.FieldType;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.GlobalType;
+import dev.porcini.wasm.internal.syntax.HeapType;
+import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.MemoryType;
+import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.PackedType;
+import dev.porcini.wasm.internal.syntax.RefType;
+import dev.porcini.wasm.internal.syntax.SizeRange;
+import dev.porcini.wasm.internal.syntax.StructType;
+import dev.porcini.wasm.internal.syntax.SubType;
+import dev.porcini.wasm.internal.syntax.TableType;
+import dev.porcini.wasm.internal.syntax.TypeIndex;
+import dev.porcini.wasm.internal.syntax.ValType;
+import java.util.List;
+
+/** Decodes type definitions, and the types of tables, memories, globals and tags. */
+final class TypeDecoder {
+    private static final int RECURSION_GROUP = 0x4E;
+    private static final int FINAL_SUBTYPE = 0x4F;
+    private static final int OPEN_SUBTYPE = 0x50;
+    private static final int ARRAY = 0x5E;
+    private static final int STRUCT = 0x5F;
+    private static final int FUNCTION = 0x60;
+    private static final int I16 = 0x77;
+    private static final int I8 = 0x78;
+
+    private static final int HAS_MAXIMUM = 1;
+    private static final int SHARED = 2;
+    private static final int ADDRESS_64 = 4;
+    private static final int HAS_PAGE_SIZE = 8;
+
+    private static final String BAD_DEFINITION = "malformed definition type";
+    private static final String BAD_FLAGS = "malformed limits flags";
+
+    private final ByteReader in;
+    private final Limits limits;
+    private int typeCount;
+
+    TypeDecoder(ByteReader in, Limits limits) {
+        this.in = in;
+        this.limits = limits;
+    }
+
+    TypeGroup group() {
+        int start = in.position();
+        boolean explicit = in.peek() == RECURSION_GROUP;
+        int size = 1;
+        if (explicit) {
+            in.require(Feature.GC, start, BAD_DEFINITION);
+            in.u8();
+            size = in.count(limits, Limit.TYPES, typeCount);
+        }
+        typeCount += size;
+        limits.check(Limit.TYPES, typeCount, start);
+        SubType[] types = new SubType[size];
+        int[] offsets = new int[size];
+        for (int i = 0; i < size; i++) {
+            offsets[i] = in.position();
+            types[i] = subType();
+        }
+        return new TypeGroup(explicit, List.of(types), offsets);
+    }
+
+    private SubType subType() {
+        int form = in.peek();
+        if (form != OPEN_SUBTYPE && form != FINAL_SUBTYPE) {
+            return new SubType(true, List.of(), compositeType());
+        }
+        int start = in.position();
+        in.require(Feature.GC, start, BAD_DEFINITION);
+        in.u8();
+        int count = in.length();
+        if (count > 1) {
+            // The grammar has room for more, but each would cost an object, in a module that cannot be valid.
+            throw new ModuleException(ModuleException.Kind.INVALID, start, "sub type has more than one super type");
+        }
+        List<HeapType> supertypes = count == 0 ? List.of() : List.of(new TypeIndex(in.u32()));
+        return new SubType(form == FINAL_SUBTYPE, supertypes, compositeType());
+    }
+
+    private CompositeType compositeType() {
+        int start = in.position();
+        int form = in.typeCode();
+        if (form == FUNCTION) {
+            return new FuncType(valTypes(Limit.PARAMETERS), valTypes(Limit.RESULTS));
+        }
+        if (form != STRUCT && form != ARRAY) {
+            throw malformed(start, BAD_DEFINITION);
+        }
+        in.require(Feature.GC, start, BAD_DEFINITION);
+        if (form == ARRAY) {
+            return new ArrayType(fieldType());
+        }
+        FieldType[] fields = new FieldType[in.count(limits, Limit.STRUCT_FIELDS, 0)];
+        for (int i = 0; i < fields.length; i++) {
+            fields[i] = fieldType();
+        }
+        return new StructType(List.of(fields));
+    }
+
+    private List<ValType> valTypes(Limit limit) {
+        ValType[] types = new ValType[in.count(limits, limit, 0)];
+        for (int i = 0; i < types.length; i++) {
+            types[i] = in.valType();
+        }
+        return List.of(types);
+    }
+
+    private FieldType fieldType() {
+        int code = in.peek();
+        if (code == I8 || code == I16) {
+            in.u8();
+            return new FieldType(code == I8 ? PackedType.I8 : PackedType.I16, mutability());
+        }
+        return new FieldType(in.valType(), mutability());
+    }
+
+    private boolean mutability() {
+        int flag = in.u8();
+        if (flag > 1) {
+            throw malformed(in.position() - 1, "malformed mutability");
+        }
+        return flag == 1;
+    }
+
+    GlobalType globalType() {
+        return new GlobalType(in.valType(), mutability());
+    }
+
+    /** Returns the index of the tag's function type. */
+    int tagType() {
+        in.zeroByte();
+        return in.u32();
+    }
+
+    TableType tableType() {
+        RefType element = in.elementType();
+        int flags = flags(HAS_MAXIMUM | ADDRESS_64);
+        return new TableType(addressType(flags), sizeRange(flags), element);
+    }
+
+    MemoryType memoryType() {
+        int flags = flags(HAS_MAXIMUM | SHARED | ADDRESS_64 | HAS_PAGE_SIZE);
+        SizeRange size = sizeRange(flags);
+        int start = in.position();
+        int pageSizeLog2 = (flags & HAS_PAGE_SIZE) != 0 ? in.u32() : MemoryType.DEFAULT_PAGE_SIZE_LOG2;
+        if (pageSizeLog2 < 0 || pageSizeLog2 >= Long.SIZE) {
+            throw malformed(start, "invalid custom page size");
+        }
+        return new MemoryType(addressType(flags), size, (flags & SHARED) != 0, pageSizeLog2);
+    }
+
+    private int flags(int known) {
+        int start = in.position();
+        int flags = in.u8();
+        if ((flags & ~known) != 0) {
+            throw malformed(start, BAD_FLAGS);
+        }
+        in.require((flags & SHARED) != 0 ? Feature.THREADS : Feature.CORE, start, BAD_FLAGS);
+        in.require((flags & ADDRESS_64) != 0 ? Feature.MEMORY64 : Feature.CORE, start, BAD_FLAGS);
+        in.require((flags & HAS_PAGE_SIZE) != 0 ? Feature.CUSTOM_PAGE_SIZES : Feature.CORE, start, BAD_FLAGS);
+        return flags;
+    }
+
+    private static NumType addressType(int flags) {
+        return (flags & ADDRESS_64) != 0 ? NumType.I64 : NumType.I32;
+    }
+
+    private SizeRange sizeRange(int flags) {
+        long minimum = in.size();
+        return new SizeRange(minimum, (flags & HAS_MAXIMUM) != 0 ? in.size() : null);
+    }
+}
