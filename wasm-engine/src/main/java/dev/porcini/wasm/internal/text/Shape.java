@@ -1,0 +1,79 @@
+package dev.porcini.wasm.internal.text;
+
+import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.NumType;
+
+/** The ways to divide a vector into lanes. A scalar constant is read and written as one lane. */
+public enum Shape {
+    I8X16("i8", 8),
+    I16X8("i16", 16),
+    I32X4("i32", 32),
+    I64X2("i64", 64),
+    F32X4("f32", 32),
+    F64X2("f64", 64);
+
+    private final String laneName;
+    private final int laneBits;
+
+    Shape(String laneName, int laneBits) {
+        this.laneName = laneName;
+        this.laneBits = laneBits;
+    }
+
+    /** Reads a shape's keyword. */
+    public static Shape read(Lexer lexer) {
+        for (Shape shape : values()) {
+            if (lexer.take(shape.toString())) {
+                return shape;
+            }
+        }
+        throw lexer.unexpected("a shape such as i32x4");
+    }
+
+    /** The shape whose lanes have a number type. For {@code v128} it is the shape that is printed. */
+    public static Shape of(NumType type) {
+        return switch (type) {
+            case I32, V128 -> I32X4;
+            case I64 -> I64X2;
+            case F32 -> F32X4;
+            case F64 -> F64X2;
+        };
+    }
+
+    public String laneName() {
+        return laneName;
+    }
+
+    public int laneBits() {
+        return laneBits;
+    }
+
+    public int lanes() {
+        return 128 / laneBits;
+    }
+
+    public boolean isFloat() {
+        return this == F32X4 || this == F64X2;
+    }
+
+    /** One lane of the vector with two given halves, sign-extended. */
+    public long lane(long low, long high, int lane) {
+        int bit = lane * laneBits;
+        return signExtend((bit < 64 ? low : high) >>> (bit % 64));
+    }
+
+    /** Replaces the bits above a lane's with its sign. */
+    public long signExtend(long bits) {
+        return bits << (64 - laneBits) >> (64 - laneBits);
+    }
+
+    /** The literal that is read back as exactly these bits. */
+    public String literal(long bits) {
+        return isFloat() ? Numbers.floatLiteral(bits, laneBits) : Long.toString(signExtend(bits));
+    }
+
+    @Override
+    public String toString() {
+        return laneName + "x" + lanes();
+    }
+}
