@@ -47,11 +47,7 @@ final class ExpressionScanner {
     /** Moves past a function's locals and instructions. Returns where it first names a data segment, if it does. */
     int body(Limits limits) {
         int start = in.position();
-        long locals = 0;
-        for (int left = in.length(); left > 0; left--) {
-            locals += Integer.toUnsignedLong(in.u32());
-            in.valType();
-        }
+        long locals = in.skipLocals();
         if (locals >>> Integer.SIZE != 0) {
             throw malformed(start, "too many locals, and ", limits.excess(Limit.LOCALS, locals));
         }

@@ -35,6 +35,16 @@ public final class InstructionReader extends ByteReader {
         super(bytes, position, features);
     }
 
+    /** Moves past the declarations at the start of a body, and returns how many locals they declare. */
+    public long skipLocals() {
+        long locals = 0;
+        for (int left = length(); left > 0; left--) {
+            locals += Integer.toUnsignedLong(u32());
+            valType();
+        }
+        return locals;
+    }
+
     public Opcode next() {
         offset = position();
         int code = u8();

@@ -1,18 +1,27 @@
 package dev.porcini.wasm.internal.link;
 
 import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.custom.CustomSections;
+import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
+import java.util.List;
 
 /** Compiles modules under one set of options. It is immutable, and any thread can use it. */
 public final class Engine {
     private final EngineOptions options;
+    private final CustomSections customSections;
 
     public Engine(EngineOptions options) {
+        this(options, CustomSections.STANDARD);
+    }
+
+    public Engine(EngineOptions options, CustomSections customSections) {
         this.options = options;
+        this.customSections = customSections;
     }
 
     public EngineOptions options() {
@@ -22,6 +31,16 @@ public final class Engine {
     /** @throws ModuleException if the module is malformed, invalid or past a limit */
     public ValidModule validate(byte[] bytes) {
         return Validator.validate(bytes, options.features(), options.limits());
+    }
+
+    /** Tells whether a module is valid, and builds no message. */
+    public boolean isValid(byte[] bytes) {
+        return Validator.isValid(bytes, options.features(), options.limits());
+    }
+
+    /** Checks a module's custom sections, and returns the warnings for its user. */
+    public List<Warning> warnings(ValidModule module) {
+        return customSections.check(module);
     }
 
     /**

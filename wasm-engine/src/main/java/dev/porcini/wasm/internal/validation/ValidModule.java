@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.validation;
 
+import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.ExternKind;
 import dev.porcini.wasm.internal.syntax.ExternType;
@@ -92,6 +93,16 @@ public record ValidModule(
     /** The body of a function that is not imported. */
     public Body body(int function) {
         return bodies.get(function - importedFunctions());
+    }
+
+    /** A new reader of the first name section, which a caller that asks often should keep. */
+    public NameSection names() {
+        for (CustomSection section : customSections) {
+            if (section.name().equals(NameSection.NAME)) {
+                return new NameSection(bytes, section.start(), section.end());
+            }
+        }
+        return NameSection.EMPTY;
     }
 
     public ExternType typeOf(Export export) {
