@@ -1,0 +1,236 @@
+package dev.porcini.wasm.internal.wasi;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.runtime.HostFunction;
+import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.NonReadableChannelException;
+import java.nio.channels.NonWritableChannelException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.ReadOnlyFileSystemException;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/** The system that one instance sees: its arguments, environment, clocks and open descriptors. */
+public final class Wasi implements AutoCloseable {
+    /** The module name of the imports. */
+    public static final String MODULE = "wasi_snapshot_preview1";
+
+    /**
+     * Keeps a guest from putting a link into a path between another guest's walk of that path and its use. Guests can share
+     * folders in ways that are hard to see, so there is one lock for all.
+     */
+    private static final ReadWriteLock LINKS = new ReentrantReadWriteLock();
+
+    private final StringTable commandLine;
+    private final StringTable environment;
+    private final Clocks clocks = new Clocks();
+    private final Descriptors descriptors = new Descriptors();
+    private final DescriptorCalls files = new DescriptorCalls(descriptors);
+    private final PathCalls paths = new PathCalls(descriptors);
+    private @Nullable SecureRandom random;
+    private @Nullable Memory memory;
+
+    /** @throws IOException if a folder to grant is missing or is no folder */
+    public Wasi(WasiOptions options) throws IOException {
+        commandLine = new StringTable(options.arguments());
+        List<String> variables = new ArrayList<>();
+        for (Map.Entry<String, String> variable : options.environment().entrySet()) {
+            variables.add(variable.getKey() + "=" + variable.getValue());
+        }
+        environment = new StringTable(variables);
+        descriptors.put(0, OpenStream.reading(options.in(), options.terminal()));
+        descriptors.put(1, OpenStream.writing(options.out(), options.terminal()));
+        descriptors.put(2, OpenStream.writing(options.err(), options.terminal()));
+        for (Map.Entry<String, Path> grant : options.directories().entrySet()) {
+            Path folder = grant.getValue();
+            if (!Files.isDirectory(folder)) {
+                throw new FileSystemException(
+                        folder.toString(), null, Files.exists(folder) ? "not a folder" : "no such folder");
+            }
+            descriptors.put(descriptors.free(), new OpenDirectory(folder, grant.getKey(), Rights.ALL, Rights.ALL));
+        }
+    }
+
+    /** The names of all the functions. */
+    public static List<String> functionNames() {
+        List<String> names = new ArrayList<>();
+        for (Call call : Call.values()) {
+            names.add(call.importName());
+        }
+        return names;
+    }
+
+    /** The function with this name, or null if preview 1 has none. */
+    public @Nullable WasmFunction function(String name, int importIndex) {
+        for (Call call : Call.values()) {
+            if (call.importName().equals(name)) {
+                return Engine.hostFunction(call.type(), importIndex, new Function(this, call));
+            }
+        }
+        return null;
+    }
+
+    /** Sets the memory that pointers refer to. Until then, every pointer is out of bounds. */
+    public synchronized void setMemory(Memory guestMemory) {
+        memory = guestMemory;
+    }
+
+    private record Function(Wasi wasi, Call call) implements HostFunction {
+        @Override
+        @TruffleBoundary
+        public Object call(@Nullable Object[] arguments) {
+            return wasi.invoke(call, arguments).code;
+        }
+    }
+
+    private synchronized Errno invoke(Call call, @Nullable Object[] values) {
+        Lock lock = switch (call) {
+            case PATH_LINK, PATH_RENAME, PATH_SYMLINK -> LINKS.writeLock();
+            case FD_FILESTAT_GET,
+                    FD_FILESTAT_SET_TIMES,
+                    FD_READDIR,
+                    PATH_CREATE_DIRECTORY,
+                    PATH_FILESTAT_GET,
+                    PATH_FILESTAT_SET_TIMES,
+                    PATH_OPEN,
+                    PATH_READLINK,
+                    PATH_REMOVE_DIRECTORY,
+                    PATH_UNLINK_FILE -> LINKS.readLock();
+            default -> null;
+        };
+        Arguments arguments = new Arguments(values, memory == null ? MemorySegment.NULL : memory.segment());
+        if (lock == null) {
+            return attempt(call, arguments);
+        }
+        lock.lock();
+        try {
+            return attempt(call, arguments);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private Errno attempt(Call call, Arguments arguments) {
+        try {
+            dispatch(call, arguments);
+            return Errno.SUCCESS;
+        } catch (ClosedByInterruptException | InterruptedIOException _) {
+            throw interrupted();
+        } catch (IOException failure) {
+            return Errno.of(failure);
+        } catch (InvalidPathException _) {
+            return Errno.ILSEQ;
+        } catch (NonReadableChannelException | NonWritableChannelException _) {
+            return Errno.BADF;
+        } catch (ReadOnlyFileSystemException _) {
+            return Errno.ROFS;
+        } catch (UnsupportedOperationException _) {
+            return Errno.NOTSUP;
+        }
+    }
+
+    /** Java evaluates from left to right, which is the order in which {@code in} yields the arguments. */
+    private void dispatch(Call call, Arguments in) throws IOException {
+        switch (call) {
+            case ARGS_GET -> commandLine.write(in);
+            case ARGS_SIZES_GET -> commandLine.writeSizes(in);
+            case CLOCK_RES_GET -> putLong(Clocks.resolution(in.i32()), in);
+            case CLOCK_TIME_GET -> readClock(in);
+            case ENVIRON_GET -> environment.write(in);
+            case ENVIRON_SIZES_GET -> environment.writeSizes(in);
+            case FD_ADVISE -> files.advise(in);
+            case FD_ALLOCATE -> descriptors.file(in.i32(), Rights.FD_ALLOCATE).extendTo(in.offset() + in.offset());
+            case FD_CLOSE -> descriptors.close(in.i32());
+            case FD_DATASYNC -> descriptors.get(in.i32(), Rights.FD_DATASYNC).sync(false);
+            case FD_FDSTAT_GET ->
+                descriptors.get(in.i32(), Rights.NONE).writeFdstat(in.pointer(Descriptor.FDSTAT_SIZE));
+            case FD_FDSTAT_SET_FLAGS ->
+                descriptors.get(in.i32(), Rights.FD_FDSTAT_SET_FLAGS).setFlags(Descriptor.checkFlags(in.i32()));
+            case FD_FDSTAT_SET_RIGHTS -> descriptors.get(in.i32(), Rights.NONE).reduceRights(in.i64(), in.i64());
+            case FD_FILESTAT_GET ->
+                descriptors.get(in.i32(), Rights.FD_FILESTAT_GET).stat().writeTo(in.pointer(Stat.SIZE));
+            case FD_FILESTAT_SET_SIZE ->
+                descriptors.file(in.i32(), Rights.FD_FILESTAT_SET_SIZE).resize(in.offset());
+            case FD_FILESTAT_SET_TIMES -> files.setTimes(in);
+            case FD_PREAD -> files.transferAt(in, Rights.FD_READ);
+            case FD_PRESTAT_DIR_NAME -> files.nameGrant(in);
+            case FD_PRESTAT_GET -> files.describeGrant(in);
+            case FD_PWRITE -> files.transferAt(in, Rights.FD_WRITE);
+            case FD_READ -> files.transfer(in, Rights.FD_READ);
+            case FD_READDIR -> files.list(in);
+            case FD_RENUMBER -> descriptors.renumber(in.i32(), in.i32());
+            case FD_SEEK -> files.seek(in);
+            case FD_SYNC -> descriptors.get(in.i32(), Rights.FD_SYNC).sync(true);
+            case FD_TELL -> putLong(descriptors.file(in.i32(), Rights.NONE).tell(), in);
+            case FD_WRITE -> files.transfer(in, Rights.FD_WRITE);
+            case PATH_CREATE_DIRECTORY -> paths.createDirectory(in);
+            case PATH_FILESTAT_GET -> paths.stat(in);
+            case PATH_FILESTAT_SET_TIMES -> paths.setTimes(in);
+            case PATH_LINK -> paths.link(in);
+            case PATH_OPEN -> paths.open(in);
+            case PATH_READLINK -> paths.readLink(in);
+            case PATH_REMOVE_DIRECTORY -> paths.removeDirectory(in);
+            case PATH_RENAME -> paths.rename(in);
+            case PATH_SYMLINK -> paths.symlink(in);
+            case PATH_UNLINK_FILE -> paths.unlink(in);
+            case POLL_ONEOFF -> new Poll(descriptors, clocks).run(in);
+            case PROC_EXIT -> throw new WasiExit(in.i32());
+            case PROC_RAISE -> throw Errno.NOSYS.failure();
+            case RANDOM_GET -> fillRandomly(in.bytes());
+            case SCHED_YIELD -> Thread.yield();
+            case SOCK_ACCEPT, SOCK_RECV, SOCK_SEND, SOCK_SHUTDOWN -> files.socket(in);
+        }
+    }
+
+    private static void putLong(long value, Arguments in) throws IOException {
+        in.pointer(Long.BYTES).putLong(value);
+    }
+
+    private void readClock(Arguments in) throws IOException {
+        long time = clocks.now(in.i32());
+        // The precision that the guest would settle for.
+        in.i64();
+        putLong(time, in);
+    }
+
+    private void fillRandomly(ByteBuffer out) {
+        if (random == null) {
+            random = new SecureRandom();
+        }
+        byte[] chunk = new byte[Math.min(out.remaining(), 4096)];
+        while (out.hasRemaining()) {
+            random.nextBytes(chunk);
+            out.put(chunk, 0, Math.min(chunk.length, out.remaining()));
+        }
+    }
+
+    /** The trap that ends a guest whose thread was interrupted in a call. The thread stays interrupted. */
+    static Trap interrupted() {
+        Thread.currentThread().interrupt();
+        return Trap.of(TrapKind.INTERRUPTED);
+    }
+
+    /** Closes the files that the guest left open. The standard streams stay open. */
+    @Override
+    public synchronized void close() throws IOException {
+        descriptors.closeAll();
+    }
+}

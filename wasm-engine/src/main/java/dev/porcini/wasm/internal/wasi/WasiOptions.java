@@ -1,0 +1,50 @@
+package dev.porcini.wasm.internal.wasi;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that a guest is granted.
+ *
+ * @param arguments the command line, with the program's name first
+ * @param directories the host's folders, by the guest's names for them, in the order of their descriptors
+ * @param terminal whether the guest should take the standard streams for a terminal
+ */
+public record WasiOptions(
+        List<String> arguments,
+        Map<String, String> environment,
+        Map<String, Path> directories,
+        InputStream in,
+        OutputStream out,
+        OutputStream err,
+        boolean terminal) {
+    /** @throws IllegalArgumentException if a string cannot be passed to a guest */
+    public WasiOptions {
+        arguments = List.copyOf(arguments);
+        environment = Collections.unmodifiableMap(new LinkedHashMap<>(environment));
+        directories = Collections.unmodifiableMap(new LinkedHashMap<>(directories));
+        for (String argument : arguments) {
+            requireNoZero(argument, "an argument");
+        }
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            if (variable.getKey().isEmpty() || variable.getKey().contains("=")) {
+                throw new IllegalArgumentException("\"" + variable.getKey() + "\" cannot name an environment variable");
+            }
+            requireNoZero(variable.getKey() + variable.getValue(), "an environment variable");
+        }
+        for (String name : directories.keySet()) {
+            requireNoZero(name, "the name of a folder");
+        }
+    }
+
+    private static void requireNoZero(String text, String what) {
+        if (text.indexOf(0) >= 0) {
+            throw new IllegalArgumentException(what + " cannot contain the character U+0000");
+        }
+    }
+}
