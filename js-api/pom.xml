@@ -15,6 +15,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.porcini</groupId>
+      <artifactId>webidl</artifactId>
+      <version>${project.version}</version>
+      <!-- Only the build runs the generator. -->
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.porcini</groupId>
       <artifactId>wasm-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -29,4 +36,32 @@
       <version>${graal.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>generate-bindings</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.porcini.webidl.Generator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/generated-sources/webidl</argument>
+                <argument>dev.porcini.js.internal.graal.wasm</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/webidl</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -26,7 +26,7 @@ public final class Memory extends WasmObject implements External {
 
     private final MemoryType type;
     private final Reservation reservation;
-    private final Waiters waiters = new Waiters();
+    private volatile Waiters waiters = new Waiters();
 
     /** The instances that keep a copy of {@link #size}. */
     private final List<WeakReference<Instance>> instances = new ArrayList<>();
@@ -77,6 +77,11 @@ public final class Memory extends WasmObject implements External {
     /** The threads that wait on this memory. */
     public Waiters waiters() {
         return waiters;
+    }
+
+    /** Replaces the queues. No thread may be waiting. */
+    public void setWaiters(Waiters value) {
+        waiters = value;
     }
 
     /** The memory's present bytes. The view keeps the storage mapped, and stays valid when the memory grows. */

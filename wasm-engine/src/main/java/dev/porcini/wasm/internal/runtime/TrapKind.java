@@ -9,6 +9,8 @@ public enum TrapKind {
     MEMORY_OUT_OF_BOUNDS("out of bounds memory access"),
     TABLE_OUT_OF_BOUNDS("out of bounds table access"),
     ARRAY_OUT_OF_BOUNDS("out of bounds array access"),
+    STRING_OUT_OF_BOUNDS("out of bounds string access"),
+    INVALID_CODE_POINT("invalid code point"),
     UNDEFINED_ELEMENT("undefined element"),
     UNINITIALIZED_ELEMENT("uninitialized element"),
     INDIRECT_CALL_MISMATCH("indirect call type mismatch"),

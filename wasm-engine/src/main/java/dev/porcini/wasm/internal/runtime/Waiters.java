@@ -8,8 +8,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** The threads that wait on one memory, in order of arrival at each offset. */
-public final class Waiters {
+/**
+ * The threads that wait on one memory, in order of arrival at each offset. A host whose language has queues of its own
+ * overrides {@link #await} and {@link #wake}.
+ */
+public class Waiters {
     public static final int WOKEN = 0;
     public static final int NOT_EQUAL = 1;
     public static final int TIMED_OUT = 2;

@@ -96,7 +96,8 @@ final class ModuleValidator {
         List<ValidModule.Import> imports = new ArrayList<>(module.imports().size());
         for (DecodedModule.Import item : module.imports()) {
             offset = item.offset();
-            imports.add(new ValidModule.Import(item.module(), item.name(), declare(item.declaration(), true)));
+            imports.add(new ValidModule.Import(
+                    item.module(), item.name(), declare(item.declaration(), true), item.offset()));
         }
         return imports;
     }

@@ -42,8 +42,8 @@ public record ValidModule(
     /** Stands for an expression that is absent, such as the initializer of a table that starts with nulls. */
     public static final int NO_EXPRESSION = -1;
 
-    /** One import. */
-    public record Import(String module, String name, ExternType type) {}
+    /** One import, with where it starts in the module. */
+    public record Import(String module, String name, ExternType type, int offset) {}
 
     /** One export. */
     public record Export(String name, ExternKind kind, int index) {}

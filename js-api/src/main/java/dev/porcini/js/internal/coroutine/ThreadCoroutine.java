@@ -1,0 +1,75 @@
+package dev.porcini.js.internal.coroutine;
+
+import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A coroutine on a virtual thread, which any JDK has without a flag. */
+final class ThreadCoroutine implements Coroutine {
+    /** Most turns are shorter than putting a thread to sleep and waking it, so a side first spins for about as long. */
+    private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 2_000 : 0;
+
+    private final Runnable code;
+    private boolean isStarted;
+    private volatile boolean isCodesTurn;
+    private volatile @Nullable Thread owner;
+    private volatile @Nullable Thread runner;
+
+    ThreadCoroutine(Runnable code) {
+        this.code = code;
+    }
+
+    @Override
+    public void resume() throws InterruptedException {
+        owner = Thread.currentThread();
+        isCodesTurn = true;
+        if (isStarted) {
+            LockSupport.unpark(runner);
+        } else {
+            isStarted = true;
+            // The JDK holds on to a virtual thread that is started directly until it ends. It holds an executor only
+            // weakly, so with one executor each, an abandoned coroutine is collected.
+            Executors.newVirtualThreadPerTaskExecutor().execute(this::run);
+        }
+        awaitTurn();
+    }
+
+    @Override
+    public void awaitTurn() throws InterruptedException {
+        for (int spins = 0; isCodesTurn; spins++) {
+            if (spins < SPINS) {
+                Thread.onSpinWait();
+            } else if (Thread.interrupted()) {
+                throw new InterruptedException();
+            } else {
+                LockSupport.park();
+            }
+        }
+    }
+
+    @Override
+    public void pause() {
+        giveTurn();
+        for (int spins = 0; !isCodesTurn; spins++) {
+            if (spins < SPINS) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.park();
+            }
+        }
+    }
+
+    private void run() {
+        runner = Thread.currentThread();
+        try {
+            code.run();
+        } finally {
+            giveTurn();
+        }
+    }
+
+    private void giveTurn() {
+        isCodesTurn = false;
+        LockSupport.unpark(owner);
+    }
+}

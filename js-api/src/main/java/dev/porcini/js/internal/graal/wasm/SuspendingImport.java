@@ -1,0 +1,27 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.js.runtime.JSRuntime;
+import com.oracle.truffle.js.runtime.Strings;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import org.jspecify.annotations.Nullable;
+
+/** An import that suspends its promising call until the JavaScript function's result has settled. */
+final class SuspendingImport extends JsImport {
+    SuspendingImport(WebAssemblyRealm realm, Object callable, FuncType signature) {
+        super(realm, callable, signature);
+    }
+
+    @Override
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    public @Nullable Object call(@Nullable Object[] arguments) {
+        PromisingCall promising = realm.activeCall;
+        if (promising == null) {
+            Object message = Strings.constant("cannot suspend: the import must be reached from a function of "
+                    + "WebAssembly.promising, with no JavaScript frame between them");
+            Object error = JSRuntime.construct(realm.suspendError(), new Object[] {message});
+            throw Failures.toWasm(realm, JSRuntime.getException(error));
+        }
+        return promising.await(() -> nodes().invoke(arguments), value -> nodes().toResults(value));
+    }
+}

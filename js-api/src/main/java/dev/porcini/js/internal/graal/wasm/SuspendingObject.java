@@ -1,0 +1,22 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import dev.porcini.js.internal.graal.idl.PlatformObject;
+
+/** {@code WebAssembly.Suspending}: marks an imported function whose result its caller waits for. */
+final class SuspendingObject extends PlatformObject {
+    private final Object callable;
+
+    private SuspendingObject(WebAssemblyRealm realm, JSDynamicObject prototype, Object callable) {
+        super(realm.js(), prototype);
+        this.callable = callable;
+    }
+
+    static SuspendingObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, Object callable) {
+        return new SuspendingObject(realm, prototype, callable);
+    }
+
+    Object callable() {
+        return callable;
+    }
+}

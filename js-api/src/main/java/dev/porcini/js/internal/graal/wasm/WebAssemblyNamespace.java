@@ -1,0 +1,85 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.object.Property;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
+import com.oracle.truffle.js.runtime.objects.JSAttributes;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import com.oracle.truffle.js.runtime.objects.PropertyProxy;
+import dev.porcini.js.internal.graal.host.WasmSupport;
+import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.wasm.internal.link.Engine;
+import org.jspecify.annotations.Nullable;
+
+/** The global {@code WebAssembly} of one realm. Nothing behind it exists until a script first reads it. */
+public final class WebAssemblyNamespace extends PropertyProxy implements WasmSupport {
+    private static final TruffleString NAME = Strings.constant("WebAssembly");
+
+    private final JSRealm js;
+    private final Engine engine;
+    private final EventLoop loop;
+    private @Nullable WebAssemblyRealm realm;
+
+    private WebAssemblyNamespace(JSRealm js, Engine engine, EventLoop loop) {
+        this.js = js;
+        this.engine = engine;
+        this.loop = loop;
+    }
+
+    /** Defines the global. The realm's context must be entered. */
+    public static WasmSupport install(JSRealm js, Engine engine, EventLoop loop) {
+        WebAssemblyNamespace namespace = new WebAssemblyNamespace(js, engine, loop);
+        JSObjectUtil.defineProxyProperty(js.getGlobalObject(), NAME, namespace, JSAttributes.getDefaultNotEnumerable());
+        BufferGuard.install(js);
+        return namespace;
+    }
+
+    /** Whether a value is the buffer of a {@code Memory}, which nothing but the memory may detach. */
+    public static boolean isMemoryBuffer(Object value) {
+        return BufferGuard.ownerOf(value) != null;
+    }
+
+    @Override
+    @TruffleBoundary
+    public Object get(JSDynamicObject global) {
+        Object namespace = realm().bindings().namespace();
+        set(global, namespace);
+        return namespace;
+    }
+
+    /** Turns the property into the plain one that it has looked like all along. */
+    @Override
+    @TruffleBoundary
+    public boolean set(JSDynamicObject global, Object value) {
+        Property property = global.getShape().getProperty(NAME);
+        JSObjectUtil.defineDataProperty(global, NAME, value, property.getFlags() & JSAttributes.ATTRIBUTES_MASK);
+        return true;
+    }
+
+    @Override
+    public AbstractModuleRecord parseModule(Source source, byte[] bytes) {
+        return WasmModuleRecord.parse(realm(), source, bytes);
+    }
+
+    @Override
+    public @Nullable Object serialize(Object value) {
+        return realm == null ? null : Serialization.serialize(value);
+    }
+
+    @Override
+    public Object deserialize(Object handle) {
+        return Serialization.deserialize(realm(), handle);
+    }
+
+    private WebAssemblyRealm realm() {
+        if (realm == null) {
+            realm = new WebAssemblyRealm(js, engine, loop);
+        }
+        return realm;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import com.oracle.truffle.api.object.Shape;
+import com.oracle.truffle.js.runtime.JSErrorType;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.JSAttributes;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import dev.porcini.js.internal.graal.idl.Promises;
+import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.runtime.Tag;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.RefType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the namespace keeps for one realm. Only the thread that runs the realm's JavaScript uses it. */
+final class WebAssemblyRealm {
+    private final JSRealm js;
+    private final Engine engine;
+    private final EventLoop loop;
+    private final WebAssemblyBindings bindings;
+    private final JSFunctionObject suspendError;
+    private final LiveBindings liveBindings = new LiveBindings();
+    private @Nullable Tag jsTag;
+    private @Nullable Shape gcObjectShape;
+
+    /** The promising call whose Wasm code is running, with no JavaScript above it. */
+    @Nullable
+    PromisingCall activeCall;
+
+    WebAssemblyRealm(JSRealm js, Engine engine, EventLoop loop) {
+        this.js = js;
+        this.engine = engine;
+        this.loop = loop;
+        bindings = new WebAssemblyBindings(js, this);
+        suspendError = SuspendError.createConstructor(js);
+        defineError(js.getErrorConstructor(JSErrorType.CompileError));
+        defineError(js.getErrorConstructor(JSErrorType.LinkError));
+        defineError(js.getErrorConstructor(JSErrorType.RuntimeError));
+        defineError(suspendError);
+        StackTraces.install(js.getContext());
+    }
+
+    JSRealm js() {
+        return js;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    Limits limits() {
+        return engine.options().limits();
+    }
+
+    EventLoop loop() {
+        return loop;
+    }
+
+    WebAssemblyBindings bindings() {
+        return bindings;
+    }
+
+    Promises promises() {
+        return bindings.promises();
+    }
+
+    JSObject prototype(int anInterface) {
+        return bindings.prototype(anInterface);
+    }
+
+    JSFunctionObject suspendError() {
+        return suspendError;
+    }
+
+    LiveBindings liveBindings() {
+        return liveBindings;
+    }
+
+    /** The tag under which Wasm sees JavaScript's exceptions. */
+    Tag jsTag() {
+        if (jsTag == null) {
+            jsTag = new Tag(DefinedType.of(new FuncType(List.of(RefType.EXTERNREF), List.of())));
+        }
+        return jsTag;
+    }
+
+    Shape gcObjectShape() {
+        if (gcObjectShape == null) {
+            gcObjectShape = GcObject.createShape(js.getContext());
+        }
+        return gcObjectShape;
+    }
+
+    private void defineError(JSFunctionObject constructor) {
+        JSObjectUtil.putDataProperty(
+                bindings.namespace(),
+                constructor.getFunctionData().getName(),
+                constructor,
+                JSAttributes.getDefaultNotEnumerable());
+    }
+}
