@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.binary;
 
 /** The specification's check of names, which the JDK's quick decoding would repair in silence. */
-final class Utf8 {
+public final class Utf8 {
     private static final int[] LEAST_BY_CONTINUATIONS = {0, 0x80, 0x800, 0x10000};
 
     private Utf8() {}
 
-    static boolean isWellFormed(byte[] bytes, int start, int end) {
+    public static boolean isWellFormed(byte[] bytes, int start, int end) {
         int at = start;
         while (at < end) {
             int lead = bytes[at++];

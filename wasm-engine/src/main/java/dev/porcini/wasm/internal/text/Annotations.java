@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.SectionKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ final class Annotations {
 
     /** A custom section, which goes before or after another section, or last of all where that is null. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Custom(String name, byte[] contents, @Nullable Section neighbour, boolean isBefore, int origin) {}
+    record Custom(String name, byte[] contents, @Nullable SectionKind neighbour, boolean isBefore, int origin) {}
 
     /** One item of code metadata, for the custom section of the annotation's name. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -62,7 +63,7 @@ final class Annotations {
         int origin = lexer.start();
         Lexer contents = lexer.annotationContents();
         String name = name(contents, CUSTOM, "missing section name");
-        Section neighbour = null;
+        SectionKind neighbour = null;
         boolean isBefore = false;
         if (contents.token() == Token.OPEN) {
             contents.advance();
@@ -72,7 +73,7 @@ final class Annotations {
             }
             contents.advance();
             if (contents.quotation().equals("first")) {
-                neighbour = Section.TYPE;
+                neighbour = SectionKind.TYPE;
             } else if (isBefore || !contents.quotation().equals("last")) {
                 neighbour = section(contents);
             }
@@ -84,15 +85,15 @@ final class Annotations {
         return new Custom(name, bytes, neighbour, isBefore, origin);
     }
 
-    private static Section section(Lexer contents) {
+    private static SectionKind section(Lexer contents) {
         String keyword = contents.quotation();
-        for (Section section : Section.values()) {
-            if (section.keyword().equals(keyword)) {
+        for (SectionKind section : SectionKind.values()) {
+            if (section != SectionKind.CUSTOM && section.keyword().equals(keyword)) {
                 return section;
             }
         }
         if (keyword.equals("last")) {
-            return Section.DATA;
+            return SectionKind.DATA;
         }
         throw contents.error(problem(CUSTOM, "malformed section kind"));
     }

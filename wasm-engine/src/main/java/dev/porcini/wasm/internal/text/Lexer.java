@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.porcini.wasm.internal.binary.Utf8;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.ValType;
 import org.jspecify.annotations.Nullable;
@@ -277,7 +278,7 @@ public final class Lexer {
         ByteSink value = new ByteSink();
         scanner.afterString(quote, value);
         byte[] bytes = value.toArray();
-        if (!Utf8Text.isWellFormed(bytes)) {
+        if (!Utf8.isWellFormed(bytes, 0, bytes.length)) {
             throw error("malformed UTF-8 encoding");
         }
         return new String(bytes, UTF_8);

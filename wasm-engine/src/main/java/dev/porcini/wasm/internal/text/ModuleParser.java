@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.ExternKind;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ final class ModuleParser {
     }
 
     private void imports(int origin) {
-        ByteSink out = module.entry(Section.IMPORT, origin);
+        ByteSink out = module.entry(SectionKind.IMPORT, origin);
         out.name(lexer.name());
         if (lexer.token() == Token.STRING) {
             out.name(lexer.name());
@@ -160,17 +161,17 @@ final class ModuleParser {
     }
 
     private void writeExport(int origin, String name, ExternKind kind, int index) {
-        ByteSink out = module.entry(Section.EXPORT, origin);
+        ByteSink out = module.entry(SectionKind.EXPORT, origin);
         out.name(name);
         out.u8(kind.code());
         out.u32(index);
     }
 
     private void start(int origin) {
-        if (module.has(Section.START)) {
+        if (module.has(SectionKind.START)) {
             throw lexer.error(origin, "multiple start sections");
         }
-        module.entry(Section.START, origin).u32(scope.index(scope.functions));
+        module.entry(SectionKind.START, origin).u32(scope.index(scope.functions));
         lexer.close();
     }
 
@@ -182,7 +183,7 @@ final class ModuleParser {
             lexer.close();
         }
         if (lexer.enter("import")) {
-            ByteSink out = module.entry(Section.IMPORT, origin);
+            ByteSink out = module.entry(SectionKind.IMPORT, origin);
             out.name(lexer.name());
             out.name(lexer.name());
             lexer.close();
@@ -194,12 +195,12 @@ final class ModuleParser {
             case TABLE -> segments.table(index, origin);
             case MEMORY -> segments.memory(index, origin);
             case GLOBAL -> {
-                ByteSink out = module.entry(Section.GLOBAL, origin);
+                ByteSink out = module.entry(SectionKind.GLOBAL, origin);
                 types.globalType(out);
                 segments.expression(out).readToClose();
             }
             case TAG -> {
-                tagType(module.entry(Section.TAG, origin));
+                tagType(module.entry(SectionKind.TAG, origin));
                 lexer.close();
             }
         }
@@ -210,7 +211,7 @@ final class ModuleParser {
         IndexSpace locals = new IndexSpace("local");
         int typeOrigin = lexer.start();
         int type = types.functionTypeUse(locals);
-        module.entry(Section.FUNCTION, origin).u32(type);
+        module.entry(SectionKind.FUNCTION, origin).u32(type);
         List<ValType> declared = new ArrayList<>();
         while (lexer.enter("local")) {
             types.declarations(locals, declared);
@@ -227,7 +228,7 @@ final class ModuleParser {
         if (instructions.labelNames().hasNames()) {
             scope.labels.put(index, instructions.labelNames());
         }
-        module.entry(Section.CODE, origin).appendAfter(body.size(), body);
+        module.entry(SectionKind.CODE, origin).appendAfter(body.size(), body);
     }
 
     /** Reads the metadata before a function's type or locals, which is about the function as a whole. */

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.NameSection;
+import dev.porcini.wasm.internal.binary.SectionKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,7 +31,7 @@ final class ModuleWriter {
     }
 
     private final boolean keepsMarks;
-    private final Map<Section, Vector> sections = new EnumMap<>(Section.class);
+    private final Map<SectionKind, Vector> sections = new EnumMap<>(SectionKind.class);
     private final List<Annotations.Custom> customs = new ArrayList<>();
 
     /** For each kind of code metadata, the items of each function. */
@@ -46,7 +48,7 @@ final class ModuleWriter {
     }
 
     /** Starts an entry of a section, and gives the place to write it. */
-    ByteSink entry(Section section, int origin) {
+    ByteSink entry(SectionKind section, int origin) {
         return vector(sections, section).entry(origin);
     }
 
@@ -59,7 +61,7 @@ final class ModuleWriter {
         return vector;
     }
 
-    boolean has(Section section) {
+    boolean has(SectionKind section) {
         return sections.containsKey(section);
     }
 
@@ -83,21 +85,21 @@ final class ModuleWriter {
 
     ByteSink finish(ByteSink names, int dataSegments, int origin) {
         if (needsDataCount) {
-            entry(Section.DATA_COUNT, origin).u32(dataSegments);
+            entry(SectionKind.DATA_COUNT, origin).u32(dataSegments);
         }
         ByteSink out = newSink();
         out.mark(origin);
         out.fixed(MAGIC_AND_VERSION, Long.SIZE);
-        for (Section section : Section.values()) {
+        for (SectionKind section : SectionKind.values()) {
             writeCustoms(section, true, out);
-            if (section == Section.CODE) {
+            if (section == SectionKind.CODE) {
                 writeMetadata(out);
             }
             writeSection(section, out);
             writeCustoms(section, false, out);
         }
-        if (names.size() > 0 && !hasCustom("name")) {
-            writeCustom("name", names, origin, out);
+        if (names.size() > 0 && !hasCustom(NameSection.NAME)) {
+            writeCustom(NameSection.NAME, names, origin, out);
         }
         writeCustoms(null, false, out);
         return out;
@@ -112,13 +114,13 @@ final class ModuleWriter {
         return false;
     }
 
-    private void writeSection(Section section, ByteSink out) {
+    private void writeSection(SectionKind section, ByteSink out) {
         Vector vector = sections.get(section);
         if (vector == null) {
             return;
         }
         ByteSink contents = vector.bytes;
-        if (section != Section.START && section != Section.DATA_COUNT) {
+        if (section != SectionKind.START && section != SectionKind.DATA_COUNT) {
             contents = newSink();
             vector.writeTo(contents);
         }
@@ -141,7 +143,7 @@ final class ModuleWriter {
         }
     }
 
-    private void writeCustoms(@Nullable Section neighbour, boolean isBefore, ByteSink out) {
+    private void writeCustoms(@Nullable SectionKind neighbour, boolean isBefore, ByteSink out) {
         for (Annotations.Custom custom : customs) {
             if (custom.neighbour() == neighbour && custom.isBefore() == isBefore) {
                 ByteSink contents = new ByteSink();
@@ -155,7 +157,7 @@ final class ModuleWriter {
         ByteSink header = new ByteSink();
         header.name(name);
         out.mark(origin);
-        out.u8(0);
+        out.u8(SectionKind.CUSTOM.id());
         out.u32(header.size() + contents.size());
         out.append(header);
         out.append(contents);

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.NameSection.Space;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -16,31 +17,31 @@ final class NameSectionWriter {
         if (moduleName != null) {
             ByteSink name = new ByteSink();
             name.name(moduleName);
-            writer.subsection(0, name);
+            writer.subsection(Space.MODULE, name);
         }
-        writer.direct(1, scope.functions);
-        writer.indirect(2, scope.locals);
-        writer.indirect(3, scope.labels);
-        writer.direct(4, scope.types);
-        writer.direct(5, scope.tables);
-        writer.direct(6, scope.memories);
-        writer.direct(7, scope.globals);
-        writer.direct(8, scope.elements);
-        writer.direct(9, scope.data);
-        writer.indirect(10, scope.fields);
-        writer.direct(11, scope.tags);
+        writer.direct(Space.FUNCTION, scope.functions);
+        writer.indirect(Space.LOCAL, scope.locals);
+        writer.indirect(Space.LABEL, scope.labels);
+        writer.direct(Space.TYPE, scope.types);
+        writer.direct(Space.TABLE, scope.tables);
+        writer.direct(Space.MEMORY, scope.memories);
+        writer.direct(Space.GLOBAL, scope.globals);
+        writer.direct(Space.ELEMENT, scope.elements);
+        writer.direct(Space.DATA, scope.data);
+        writer.indirect(Space.FIELD, scope.fields);
+        writer.direct(Space.TAG, scope.tags);
         return writer.out;
     }
 
-    private void direct(int id, IndexSpace space) {
+    private void direct(Space kind, IndexSpace space) {
         if (space.hasNames()) {
             ByteSink contents = new ByteSink();
             space.writeNames(contents);
-            subsection(id, contents);
+            subsection(kind, contents);
         }
     }
 
-    private void indirect(int id, SortedMap<Integer, IndexSpace> spaces) {
+    private void indirect(Space kind, SortedMap<Integer, IndexSpace> spaces) {
         ByteSink entries = new ByteSink();
         int count = 0;
         for (Map.Entry<Integer, IndexSpace> entry : spaces.entrySet()) {
@@ -53,12 +54,12 @@ final class NameSectionWriter {
         if (count > 0) {
             ByteSink contents = new ByteSink();
             contents.appendAfter(count, entries);
-            subsection(id, contents);
+            subsection(kind, contents);
         }
     }
 
-    private void subsection(int id, ByteSink contents) {
-        out.u8(id);
+    private void subsection(Space kind, ByteSink contents) {
+        out.u8(kind.id());
         out.appendAfter(contents.size(), contents);
     }
 }

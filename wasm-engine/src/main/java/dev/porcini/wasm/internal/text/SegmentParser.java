@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.MemoryType;
 import dev.porcini.wasm.internal.syntax.NumType;
@@ -40,7 +41,7 @@ final class SegmentParser {
     }
 
     void table(int index, int origin) {
-        ByteSink out = module.entry(Section.TABLE, origin);
+        ByteSink out = module.entry(SectionKind.TABLE, origin);
         NumType address = types.addressType();
         if (types.isAtValType()) {
             RefType element = types.refType();
@@ -63,7 +64,7 @@ final class SegmentParser {
     }
 
     void memory(int index, int origin) {
-        ByteSink out = module.entry(Section.MEMORY, origin);
+        ByteSink out = module.entry(SectionKind.MEMORY, origin);
         NumType address = types.addressType();
         if (lexer.token() == Token.OPEN) {
             int pageSizeLog2 = types.pageSizeLog2();
@@ -167,7 +168,7 @@ final class SegmentParser {
         RefType type = items.type;
         boolean impliesType = type == null || (type.nullable() && type.heapType() == AbstractHeapType.FUNC);
         int flags = mode == ACTIVE && (table != 0 || !impliesType) ? ACTIVE_WITH_INDEX : mode;
-        ByteSink out = module.entry(Section.ELEMENT, origin);
+        ByteSink out = module.entry(SectionKind.ELEMENT, origin);
         out.u8(flags | (type == null ? 0 : HAS_EXPRESSIONS));
         if (flags == ACTIVE_WITH_INDEX) {
             out.u32(table);
@@ -185,7 +186,7 @@ final class SegmentParser {
     }
 
     private void writeData(int origin, int memory, @Nullable ByteSink offset, byte[] contents) {
-        ByteSink out = module.entry(Section.DATA, origin);
+        ByteSink out = module.entry(SectionKind.DATA, origin);
         out.u8(offset == null ? PASSIVE : memory == 0 ? ACTIVE : ACTIVE_WITH_INDEX);
         if (memory != 0) {
             out.u32(memory);

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.text;
 
 import dev.porcini.wasm.internal.runtime.V128;
 import dev.porcini.wasm.internal.syntax.NumType;
+import java.util.HexFormat;
 
 /** The ways to divide a vector into lanes. A scalar constant is read and written as one lane. */
 public enum Shape {
@@ -70,6 +71,15 @@ public enum Shape {
     /** The literal that is read back as exactly these bits. */
     public String literal(long bits) {
         return isFloat() ? Numbers.floatLiteral(bits, laneBits) : Long.toString(signExtend(bits));
+    }
+
+    /** A whole vector, as four lanes in hex. */
+    public static String vectorLiteral(long low, long high) {
+        StringBuilder text = new StringBuilder(I32X4.toString());
+        for (int lane = 0; lane < I32X4.lanes(); lane++) {
+            text.append(" 0x").append(HexFormat.of().toHexDigits((int) I32X4.lane(low, high, lane)));
+        }
+        return text.toString();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A module in the text format, and the binary that it stands for. The binary is not validated. */
@@ -36,6 +37,14 @@ public final class TextModule {
     /** Reads a range of a text, or throws a {@link TextException}. */
     public static TextModule parse(Source source, int start, int end, TextOptions options) {
         return new TextModule(source, start, end, options);
+    }
+
+    /** Whether the lexer is at something that only the inside of a module has. */
+    public static boolean isAtField(Lexer lexer) {
+        String keyword = lexer.clause();
+        return lexer.token() == Token.ANNOTATION
+                || Scope.kindOf(keyword) != null
+                || List.of("type", "rec", "import", "export", "start", "elem", "data").contains(keyword);
     }
 
     public byte[] binary() {

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.HeapType;
 import dev.porcini.wasm.internal.syntax.MemoryType;
@@ -97,7 +98,7 @@ final class TypeParser {
             isPlain = definition(members);
         }
         lexer.close();
-        ByteSink out = module.entry(Section.TYPE, origin);
+        ByteSink out = module.entry(SectionKind.TYPE, origin);
         out.u8(0x4E);
         out.appendAfter(signatures.size() - first, members);
         if (isPlain && signatures.size() == first + 1) {
@@ -107,7 +108,7 @@ final class TypeParser {
 
     /** Reads the rest of a {@code (type ...)} outside a recursion group. */
     void singleType(int origin) {
-        if (definition(module.entry(Section.TYPE, origin))) {
+        if (definition(module.entry(SectionKind.TYPE, origin))) {
             offerForInlineUse(signatures.size() - 1);
         }
     }
@@ -209,7 +210,7 @@ final class TypeParser {
     /** Reads {@code (type x)? (param ...)* (result ...)*}, and gives the type's index. */
     int typeUse(Parameters parameters) {
         int origin = lexer.start();
-        int index = optionalTypeIndex();
+        long index = optionalTypeIndex();
         readSignature(parameters, null);
         return resolve(index, origin);
     }
@@ -217,7 +218,7 @@ final class TypeParser {
     /** As {@link #typeUse}, and adds the parameters to a function's locals. */
     int functionTypeUse(IndexSpace locals) {
         int origin = lexer.start();
-        int given = optionalTypeIndex();
+        long given = optionalTypeIndex();
         readSignature(Parameters.IGNORED, locals);
         int index = resolve(given, origin);
         Signature signature = signatureAt(index);
@@ -241,7 +242,7 @@ final class TypeParser {
             return;
         }
         int origin = lexer.start();
-        int index = optionalTypeIndex();
+        long index = optionalTypeIndex();
         readSignature(Parameters.ANONYMOUS, null);
         if (index != NO_INDEX || !params.isEmpty() || results.size() > 1) {
             out.signed(Integer.toUnsignedLong(resolve(index, origin)));
@@ -280,18 +281,13 @@ final class TypeParser {
         lexer.close();
     }
 
-    private int optionalTypeIndex() {
+    private long optionalTypeIndex() {
         if (!lexer.enter("type")) {
             return NO_INDEX;
         }
-        int start = lexer.start();
         int index = scope.index(scope.types);
         lexer.close();
-        // No module has this many types, and the number would pass for "no index".
-        if (index == NO_INDEX) {
-            requireSignature(index, start);
-        }
-        return index;
+        return Integer.toUnsignedLong(index);
     }
 
     private void readSignature(Parameters parameters, @Nullable IndexSpace locals) {
@@ -306,8 +302,9 @@ final class TypeParser {
     }
 
     /** Checks the signature just read against a given type, or finds or adds a type for it. */
-    private int resolve(int index, int origin) {
-        if (index != NO_INDEX) {
+    private int resolve(long given, int origin) {
+        if (given != NO_INDEX) {
+            int index = (int) given;
             if (!params.isEmpty() || !results.isEmpty()) {
                 requireSignature(index, origin);
                 Signature declared = signatureAt(index);
@@ -322,7 +319,7 @@ final class TypeParser {
         if (existing != null) {
             return existing;
         }
-        module.entry(Section.TYPE, origin).bytes(signature.encoding.getBytes(ISO_8859_1));
+        module.entry(SectionKind.TYPE, origin).bytes(signature.encoding.getBytes(ISO_8859_1));
         signatures.add(signature);
         return signatures.size() - 1;
     }

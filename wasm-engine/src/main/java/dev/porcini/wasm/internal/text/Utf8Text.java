@@ -49,16 +49,4 @@ public final class Utf8Text {
     static boolean isContinuation(byte next) {
         return (next & 0xC0) == 0x80;
     }
-
-    static boolean isWellFormed(byte[] bytes) {
-        int offset = 0;
-        while (offset < bytes.length) {
-            int character = codePointAt(bytes, offset, bytes.length);
-            if (character == MALFORMED) {
-                return false;
-            }
-            offset += length(character);
-        }
-        return true;
-    }
 }

@@ -1,0 +1,63 @@
+package dev.porcini.wasm.internal.script;
+
+import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.optimizing.WasmCallNode;
+import dev.porcini.wasm.internal.runtime.External;
+import dev.porcini.wasm.internal.runtime.Global;
+import dev.porcini.wasm.internal.runtime.Values;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.text.Escapes;
+import dev.porcini.wasm.internal.text.Lexer;
+import dev.porcini.wasm.internal.text.Token;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code invoke}, or a {@code get}, which has no list of arguments. */
+record Action(@Nullable String instance, String export, @Nullable List<@Nullable Object> arguments) {
+    static boolean isAt(Lexer lexer) {
+        return lexer.clause().equals("invoke") || lexer.clause().equals("get");
+    }
+
+    static Action read(Lexer lexer) {
+        List<@Nullable Object> arguments = lexer.enter("invoke") ? new ArrayList<>() : null;
+        if (arguments == null && !lexer.enter("get")) {
+            throw lexer.unexpectedClause("(invoke ...) or (get ...)");
+        }
+        Action action = new Action(lexer.optionalId(), lexer.name(), arguments);
+        while (arguments != null && lexer.token() != Token.CLOSE) {
+            arguments.add(ValueText.readConstant(lexer));
+        }
+        lexer.close();
+        return action;
+    }
+
+    List<@Nullable Object> perform(Environment environment, Tiers tiers) {
+        External target = environment.instances.get(instance).export(export);
+        if (arguments == null && target instanceof Global global) {
+            return Collections.singletonList(global.get());
+        }
+        if (arguments == null || !(target instanceof WasmFunction function)) {
+            throw new CommandFailure(
+                    "no " + (arguments == null ? "global" : "function") + " is exported as " + Escapes.quoted(export));
+        }
+        List<ValType> params = function.type().asFunc().params();
+        boolean fit = params.size() == arguments.size();
+        for (int i = 0; fit && i < params.size(); i++) {
+            Object argument = arguments.get(i);
+            fit = Values.hasType(argument, params.get(i))
+                    && (params.get(i) instanceof NumType || ValueText.numberType(argument) == null);
+        }
+        if (!fit) {
+            throw new CommandFailure("wrong arguments for " + function.externType() + ": " + ValueText.constants(arguments));
+        }
+        return ValueText.results(function, call(function, arguments.toArray(), tiers));
+    }
+
+    private static @Nullable Object call(WasmFunction function, @Nullable Object[] arguments, Tiers tiers) {
+        return tiers == Tiers.OPTIMIZING ? new WasmCallNode(function, true).call(arguments) : function.invoke(arguments);
+    }
+}
