@@ -20,12 +20,36 @@ public final class EventLoop {
     private int holds;
     private boolean closed;
 
+    /** The top loop, if this is a worker's. A worker's lock is always taken before that loop's. */
+    private final @Nullable EventLoop top;
+
+    private @Nullable Hold topHold;
+
+    public EventLoop() {
+        this(null);
+    }
+
+    private EventLoop(@Nullable EventLoop top) {
+        this.top = top;
+    }
+
+    /**
+     * A loop for a worker. It waits for tasks until it is closed, and keeps the top loop alive while it has work, so
+     * that a program ends when all its threads are idle.
+     */
+    public EventLoop newWorkerLoop() {
+        var loop = new EventLoop(top == null ? this : top);
+        loop.setBusy(true);
+        return loop;
+    }
+
     /** Queues a task. A closed loop drops it. */
     public void post(Runnable task) {
         lock.lock();
         try {
             if (!closed) {
                 tasks.add(task);
+                setBusy(true);
                 changed.signalAll();
             }
         } finally {
@@ -58,15 +82,25 @@ public final class EventLoop {
         }
     }
 
-    /** The next task that is ready now, if any. */
-    public @Nullable Runnable poll() {
+    /** How many tasks are ready now. */
+    public int countReady() {
         lock.lock();
         try {
             long now = now();
             while (!closed && !timers.isEmpty() && timers.first().due <= now) {
-                tasks.add(timers.removeFirst());
+                post(timers.removeFirst());
             }
-            return tasks.poll();
+            return tasks.size();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The next task that is ready now, if any. */
+    public @Nullable Runnable poll() {
+        lock.lock();
+        try {
+            return countReady() == 0 ? null : tasks.poll();
         } finally {
             lock.unlock();
         }
@@ -77,7 +111,8 @@ public final class EventLoop {
         lock.lockInterruptibly();
         try {
             Runnable task;
-            while ((task = poll()) == null && holds > 0 && !closed) {
+            while ((task = poll()) == null && (holds > 0 || top != null) && !closed) {
+                setBusy(holds > 0);
                 if (timers.isEmpty()) {
                     changed.await();
                 } else {
@@ -107,9 +142,19 @@ public final class EventLoop {
             closed = true;
             tasks.clear();
             timers.clear();
+            setBusy(false);
             changed.signalAll();
         } finally {
             lock.unlock();
+        }
+    }
+
+    private void setBusy(boolean busy) {
+        if (busy && topHold == null && top != null) {
+            topHold = top.hold();
+        } else if (!busy && topHold != null) {
+            topHold.release();
+            topHold = null;
         }
     }
 

@@ -1,0 +1,63 @@
+package dev.porcini.js;
+
+import dev.porcini.js.internal.graal.host.RealmHost;
+import java.util.List;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Value;
+
+/**
+ * The event loop of one context. Timers, {@code fetch}, messages and asynchronous compilation make progress only while
+ * one of these methods runs, on a thread that may use the context. {@code Context.interrupt} ends a wait.
+ *
+ * <p>An error that a task does not catch is thrown as a {@link PolyglotException}. The other tasks stay queued, and the
+ * loop can be run again.
+ */
+public final class Host implements AutoCloseable {
+    private final RealmHost realm;
+
+    Host(RealmHost realm) {
+        this.realm = realm;
+    }
+
+    /**
+     * Runs the event loop until a promise settles, and returns its value. Any other value is returned as it is.
+     *
+     * @throws PolyglotException if the promise is rejected
+     * @throws IllegalStateException if nothing is left that could settle the promise
+     */
+    public Value await(Value promise) {
+        Value outcome = realm.perform(
+                call -> {
+                    Object result = realm.await(call.get(0));
+                    return result == null ? List.of() : List.of(result);
+                },
+                promise);
+        if (outcome.getArraySize() == 0) {
+            throw new IllegalStateException("The promise is pending, and no task is left that could settle it");
+        }
+        return outcome.getArrayElement(0);
+    }
+
+    /** Runs the event loop until no task, timer or request is left. */
+    public void runUntilIdle() {
+        realm.perform(_ -> {
+            realm.runLoop();
+            return null;
+        });
+    }
+
+    /** Runs the tasks that are ready, without waiting. Returns whether any work is left for a later call. */
+    public boolean runReadyTasks() {
+        realm.perform(_ -> {
+            realm.runReadyTasks();
+            return null;
+        });
+        return realm.loop().hasWork();
+    }
+
+    /** Drops pending tasks and ends the context's workers. Any thread may call it. It does not close the context. */
+    @Override
+    public void close() {
+        realm.close();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.porcini.js;
+
+import dev.porcini.js.internal.graal.Furnishing;
+import dev.porcini.js.internal.graal.host.Fetcher;
+import dev.porcini.js.internal.graal.host.HostSettings;
+import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.web.WebGlobals;
+import dev.porcini.js.internal.url.Url;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.graalvm.polyglot.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Installs {@code WebAssembly} into GraalJS contexts. An instance is immutable, and serves any number of contexts and
+ * threads.
+ *
+ * {@snippet :
+ * Porcini porcini = Porcini.builder().webApis(WebApi.values()).build();
+ * try (Context context = Context.create("js"); Host host = porcini.install(context)) {
+ *     Value result = host.await(context.eval("js", "WebAssembly.instantiate(bytes, imports)"));
+ * }
+ * }
+ */
+public final class Porcini {
+    private final HostSettings settings;
+
+    private Porcini(HostSettings settings) {
+        this.settings = settings;
+    }
+
+    /** {@code WebAssembly} alone, with no web globals. */
+    public static Porcini create() {
+        return builder().build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Defines the globals in a context, and lets its modules import {@code .wasm} files and packages from
+     * {@code node_modules}. It needs no host access and grants none: scripts reach only the files that the context's
+     * {@code IOAccess} allows. Call it once, before the context runs scripts.
+     *
+     * @throws IllegalStateException if the context has Porcini already, or its GraalJS is not a supported version
+     */
+    public Host install(Context context) {
+        return new Host(RealmHost.install(context, settings));
+    }
+
+    /** Chooses what contexts get beside {@code WebAssembly}. By default they get nothing. */
+    public static final class Builder {
+        private final Set<WebApi> webApis = EnumSet.noneOf(WebApi.class);
+        private @Nullable Url location;
+        private @Nullable Fetcher fetcher;
+        private @Nullable Supplier<Context> workerContexts;
+
+        private Builder() {}
+
+        /** Adds groups of web globals. A global that a context has already is kept. */
+        public Builder webApis(WebApi... apis) {
+            Collections.addAll(webApis, apis);
+            return this;
+        }
+
+        /** Adds {@link WebApi#FETCH}, and hands its requests to the handler. */
+        public Builder fetch(FetchHandler handler) {
+            Objects.requireNonNull(handler);
+            fetcher = (url, method, headers, body) -> handler.fetch(new FetchHandler.Request(url, method, headers, body))
+                    .thenApply(response -> new Fetcher.Answer(response.status(), response.headers(), response.body()));
+            return webApis(WebApi.FETCH);
+        }
+
+        /**
+         * Sets {@code location}, against which relative URLs resolve. The default is the working directory.
+         *
+         * @throws IllegalArgumentException if the URL is not absolute
+         */
+        public Builder location(URI url) {
+            location = Url.parse(url.toString(), null);
+            if (location == null) {
+                throw new IllegalArgumentException("the location must be an absolute URL, not '" + url + "'");
+            }
+            return this;
+        }
+
+        /**
+         * Adds {@code Worker} and {@link WebApi#MESSAGING}. Each worker calls the supplier on its new thread for a
+         * fresh context, gets the same globals as its parent, and closes the context when it ends.
+         */
+        public Builder workers(Supplier<Context> contexts) {
+            workerContexts = Objects.requireNonNull(contexts);
+            return webApis(WebApi.MESSAGING);
+        }
+
+        public Porcini build() {
+            List<WebGlobals> groups = new ArrayList<>();
+            for (WebApi api : webApis) {
+                groups.add(WebGlobals.valueOf(api.name()));
+            }
+            var furnishing = new Furnishing(new Engine(EngineOptions.DEFAULT), List.copyOf(groups));
+            return new Porcini(new HostSettings(location, fetcher, workerContexts, false, furnishing));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.porcini.js.internal.graal.host;
+
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
+import com.oracle.truffle.js.runtime.builtins.JSArrayBufferView;
+import com.oracle.truffle.js.runtime.builtins.JSDataView;
+import com.oracle.truffle.js.runtime.builtins.JSDataViewObject;
+import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
+import com.oracle.truffle.js.runtime.interop.JSInteropUtil;
+import org.jspecify.annotations.Nullable;
+
+/** The range of a buffer that an {@code ArrayBuffer} or a view covers now. A detached one covers nothing. */
+record Bytes(JSArrayBufferObject buffer, int offset, int length) {
+    static @Nullable Bytes of(Object value) {
+        return switch (value) {
+            case JSTypedArrayObject view ->
+                new Bytes(
+                        view.getArrayBuffer(),
+                        view.getByteOffset(),
+                        JSArrayBufferView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
+            case JSDataViewObject view ->
+                new Bytes(
+                        view.getArrayBuffer(),
+                        view.getByteOffset(),
+                        JSDataView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
+            case JSArrayBufferObject buffer -> new Bytes(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
+            default -> null;
+        };
+    }
+
+    byte[] copy() {
+        byte[] bytes = new byte[length];
+        if (length > 0) {
+            JSInteropUtil.copyFromBuffer(buffer, offset, bytes, 0, length, InteropLibrary.getUncached());
+        }
+        return bytes;
+    }
+}

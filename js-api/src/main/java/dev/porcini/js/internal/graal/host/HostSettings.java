@@ -1,0 +1,22 @@
+package dev.porcini.js.internal.graal.host;
+
+import dev.porcini.js.internal.url.Url;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.graalvm.polyglot.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a realm is set up. Its workers inherit the same.
+ *
+ * @param location what relative URLs resolve against; the working directory if null
+ * @param workerContexts makes a new context for each worker; without it there are no workers
+ * @param rejectionsAreErrors whether an unhandled rejection is thrown from the event loop
+ * @param furnish defines the realm's globals
+ */
+public record HostSettings(
+        @Nullable Url location,
+        @Nullable Fetcher fetcher,
+        @Nullable Supplier<Context> workerContexts,
+        boolean rejectionsAreErrors,
+        Consumer<RealmHost> furnish) {}

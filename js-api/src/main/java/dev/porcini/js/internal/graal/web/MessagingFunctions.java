@@ -1,0 +1,79 @@
+package dev.porcini.js.internal.graal.web;
+
+import com.oracle.truffle.api.strings.TruffleString;
+import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.Handle;
+import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.url.Url;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Ports and workers, for scripts. */
+final class MessagingFunctions {
+    private MessagingFunctions() {}
+
+    static HostFunction named(String name) {
+        return switch (name) {
+            case "channel" -> _ -> channel();
+            case "post" -> action(call -> port(call).post(message(call.get(1))));
+            case "start" -> action(call -> port(call).start(call.host().loop(), call.get(1)));
+            case "stop" -> action(call -> port(call).stop());
+            case "close" -> action(call -> port(call).close());
+            case "spawn" -> MessagingFunctions::spawn;
+            case "terminate" -> action(call -> call.handle(0, WorkerThread.class).terminate());
+            case "closeSelf" -> action(call -> call.host().close());
+            case "importScript" -> MessagingFunctions::importScript;
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static HostFunction action(Consumer<Call> body) {
+        return call -> {
+            body.accept(call);
+            return null;
+        };
+    }
+
+    private static Port port(Call call) {
+        return call.handle(0, Port.class);
+    }
+
+    private static Object channel() {
+        var port = new Port();
+        return List.of(new Handle(port), new Handle(port.entangle()));
+    }
+
+    /** A string may be a lazy concatenation that its realm still changes, so the message takes the characters. */
+    private static List<Object> message(Object array) {
+        List<Object> values = Objects.requireNonNull(Js.elements(array));
+        values.replaceAll(value -> value instanceof TruffleString ? Js.string(value) : value);
+        return values;
+    }
+
+    /** {@code (url, isModule, name, innerPort, onError(message, stack)) => worker} */
+    private static Object spawn(Call call) {
+        var worker = new WorkerThread(call.host(), url(call), call.truthy(1), call.string(2), call.get(3), call.get(4));
+        worker.start();
+        return new Handle(worker);
+    }
+
+    /** Runs a classic script. Returns the cause if it cannot be read. */
+    private static @Nullable Object importScript(Call call) {
+        Url url = url(call);
+        try {
+            Programs.runScript(call.host(), url.href(), url, call.host().resources().read(url).text());
+            return null;
+        } catch (IOException e) {
+            return e.getMessage();
+        }
+    }
+
+    private static Url url(Call call) {
+        return Objects.requireNonNull(Url.parse(call.string(0), null));
+    }
+}

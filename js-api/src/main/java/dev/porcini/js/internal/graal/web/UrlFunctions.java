@@ -1,0 +1,68 @@
+package dev.porcini.js.internal.graal.web;
+
+import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.Handle;
+import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.Resource;
+import dev.porcini.js.internal.url.PercentSet;
+import dev.porcini.js.internal.url.Url;
+import dev.porcini.js.internal.url.UrlSetters;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** URLs for scripts, which hold them as handles. */
+final class UrlFunctions {
+    private UrlFunctions() {}
+
+    static HostFunction named(String name) {
+        return switch (name) {
+            case "parse" -> UrlFunctions::parse;
+            case "get" -> call -> attribute(call.handle(0, Url.class), call.string(1));
+            case "set" -> call -> new Handle(UrlSetters.set(call.handle(0, Url.class), call.string(1), call.string(2)));
+            case "location" -> call -> call.host().location().href();
+            case "percentDecode" -> call -> PercentSet.decode(call.string(0));
+            case "objectUrl" -> UrlFunctions::objectUrl;
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** {@code (text, base) => url}, or undefined if either is not valid. */
+    private static @Nullable Object parse(Call call) {
+        Url base = call.isMissing(1) ? null : Url.parse(call.string(1), null);
+        Url url = base == null && !call.isMissing(1) ? null : Url.parse(call.string(0), base);
+        return url == null ? null : new Handle(url);
+    }
+
+    private static String attribute(Url url, String name) {
+        return switch (name) {
+            case "href" -> url.href();
+            case "origin" -> url.origin();
+            case "protocol" -> url.scheme() + ":";
+            case "username" -> url.username();
+            case "password" -> url.password();
+            case "host" -> url.hostAndPort();
+            case "hostname" -> prefixed("", url.host());
+            case "port" -> url.port() < 0 ? "" : Integer.toString(url.port());
+            case "pathname" -> url.path();
+            case "search" -> prefixed("?", url.query());
+            case "hash" -> prefixed("#", url.fragment());
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static String prefixed(String prefix, @Nullable String part) {
+        return part == null || part.isEmpty() ? "" : prefix + part;
+    }
+
+    /** {@code (type, bytes) => url} makes an object URL, and {@code (url)} revokes one. */
+    private static @Nullable Object objectUrl(Call call) {
+        var blobs = call.host().resources().blobs();
+        if (call.count() == 1) {
+            blobs.remove(call.string(0));
+            return null;
+        }
+        String url = "blob:" + call.host().location().origin() + "/" + UUID.randomUUID();
+        blobs.put(url, new Resource(call.string(0), call.bytes(1)));
+        return url;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.porcini.js.internal.graal.web;
+
+import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.host.Resource;
+import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.js.internal.url.Url;
+import java.io.IOException;
+import java.util.Objects;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code Worker}: a context of its own, with an event loop, on a thread of its own. */
+final class WorkerThread {
+    private final RealmHost parent;
+    private final Url url;
+    private final boolean module;
+    private final String name;
+    private final Object port;
+    private final Object onError;
+    private final EventLoop loop;
+    private final Runnable terminator = this::terminate;
+    private @Nullable Context context;
+    private boolean terminated;
+
+    WorkerThread(RealmHost parent, Url url, boolean module, String name, Object port, Object onError) {
+        this.parent = parent;
+        this.url = url;
+        this.module = module;
+        this.name = name;
+        this.port = port;
+        this.onError = onError;
+        this.loop = parent.loop().newWorkerLoop();
+    }
+
+    void start() {
+        Resource script;
+        try {
+            // Read now, since scripts revoke an object URL as soon as they have made the worker.
+            script = parent.resources().read(url);
+        } catch (IOException e) {
+            report("Cannot start a worker from '" + url + "': " + e.getMessage(), "");
+            loop.close();
+            return;
+        }
+        parent.closeActions().add(terminator);
+        Thread.ofPlatform().name("porcini-worker").daemon().stackSize(RealmHost.STACK_BYTES).start(() -> run(script));
+    }
+
+    /** Stops the worker wherever it is, without waiting for that. */
+    synchronized void terminate() {
+        loop.close();
+        Context running = context;
+        if (!terminated && running != null) {
+            Thread.ofPlatform().name("porcini-terminate").daemon().start(() -> cancel(running));
+        }
+        terminated = true;
+    }
+
+    private static void cancel(Context running) {
+        try {
+            running.close(true);
+        } catch (PolyglotException | IllegalStateException _) {
+            // It was ending already.
+        }
+    }
+
+    private synchronized boolean adopt(Context created) {
+        context = created;
+        return !terminated;
+    }
+
+    private synchronized boolean isTerminated() {
+        return terminated;
+    }
+
+    private void run(Resource script) {
+        try (Context created = Objects.requireNonNull(parent.settings().workerContexts()).get()) {
+            if (adopt(created)) {
+                try (RealmHost host = parent.installWorker(created, url, loop)) {
+                    attempt(host, call -> begin(call, script));
+                    while (!attempt(host, WorkerThread::serve)) {}
+                }
+            }
+        } catch (RuntimeException e) {
+            if (!isTerminated() && !(e instanceof PolyglotException failure && failure.isExit())) {
+                report("The worker failed: " + e.getMessage(), "");
+            }
+        } finally {
+            loop.close();
+            parent.closeActions().remove(terminator);
+        }
+    }
+
+    private @Nullable Object begin(Call call, Resource script) {
+        RealmHost host = call.host();
+        Object scope = WebLibrary.INSTANCE.require(host, "worker");
+        Object run = Js.function(host, "", _ -> module
+                ? Programs.runModule(host, url.href(), url, script.text())
+                : Programs.runScript(host, url.href(), url, script.text()));
+        return Js.invoke(scope, "becomeWorker", port, name, module, run);
+    }
+
+    private static @Nullable Object serve(Call call) {
+        call.host().runLoop();
+        return null;
+    }
+
+    /** As in a browser, an uncaught error is reported to the parent and the worker carries on. */
+    private boolean attempt(RealmHost host, HostFunction action) {
+        try {
+            host.perform(action);
+            return true;
+        } catch (PolyglotException e) {
+            if (e.isCancelled() || e.isExit() || e.isInterrupted() || e.isInternalError()) {
+                throw e;
+            }
+            var error = e.getGuestObject();
+            var stack = error != null && error.hasMember("stack") ? error.getMember("stack") : null;
+            report(String.valueOf(e.getMessage()), stack != null && stack.isString() ? stack.asString() : "");
+            return false;
+        }
+    }
+
+    private void report(String message, String stack) {
+        parent.loop().post(() -> Js.call(onError, message, stack));
+    }
+}

@@ -1,0 +1,125 @@
+package dev.porcini.js.internal.url;
+
+import java.net.IDN;
+import java.net.Inet6Address;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Parses a URL's host, a domain or an IP address, to its canonical text. Null means that it is not valid. */
+final class HostParser {
+    private static final String FORBIDDEN = "\0\t\n\r #/:<>?@[\\]^|";
+
+    private HostParser() {}
+
+    static @Nullable String parse(String text, boolean special) {
+        if (text.startsWith("[")) {
+            return text.endsWith("]") ? ipv6(text.substring(1, text.length() - 1)) : null;
+        }
+        if (!special) {
+            return hasForbidden(text) ? null : PercentSet.CONTROL.encode(text);
+        }
+        String domain = toAscii(PercentSet.decode(text));
+        if (domain == null
+                || domain.isEmpty()
+                || hasForbidden(domain)
+                || domain.contains("%")
+                || !PercentSet.CONTROL.encode(domain).equals(domain)) {
+            return null;
+        }
+        String[] labels = (domain.endsWith(".") ? domain.substring(0, domain.length() - 1) : domain).split("\\.", -1);
+        String last = labels[labels.length - 1];
+        return (!last.isEmpty() && isDecimal(last)) || number(last) >= 0 ? ipv4(labels) : domain;
+    }
+
+    private static boolean hasForbidden(String text) {
+        return UrlParser.indexOrEnd(text, FORBIDDEN, 0) < text.length();
+    }
+
+    private static @Nullable String toAscii(String domain) {
+        for (int i = 0; i < domain.length(); i++) {
+            if (domain.charAt(i) >= 0x80) {
+                try {
+                    return IDN.toASCII(domain, IDN.ALLOW_UNASSIGNED).toLowerCase(Locale.ROOT);
+                } catch (IllegalArgumentException _) {
+                    return null;
+                }
+            }
+        }
+        return domain.toLowerCase(Locale.ROOT);
+    }
+
+    private static boolean isDecimal(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (!UrlParser.isDigit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A decimal, octal or hexadecimal number, capped just above 32 bits, or -1. */
+    private static long number(String text) {
+        int radix = text.startsWith("0x") ? 16 : text.startsWith("0") ? 8 : 10;
+        long value = text.isEmpty() ? -1 : 0;
+        for (int i = radix == 16 ? 2 : 0; i < text.length(); i++) {
+            int digit = Character.digit(text.charAt(i), radix);
+            if (digit < 0) {
+                return -1;
+            }
+            value = Math.min(value * radix + digit, 1L << 32);
+        }
+        return value;
+    }
+
+    private static @Nullable String ipv4(String[] parts) {
+        if (parts.length > 4) {
+            return null;
+        }
+        long address = 0;
+        for (int i = 0; i < parts.length; i++) {
+            int bits = i == parts.length - 1 ? 32 - 8 * i : 8;
+            long value = number(parts[i]);
+            if (value < 0 || value >= 1L << bits) {
+                return null;
+            }
+            address = (address << bits) | value;
+        }
+        return (address >> 24) + "." + ((address >> 16) & 255) + "." + ((address >> 8) & 255) + "." + (address & 255);
+    }
+
+    private static @Nullable String ipv6(String text) {
+        byte[] address;
+        try {
+            address = text.contains("%") || text.contains("[") || !text.contains(":")
+                    ? new byte[0]
+                    : Inet6Address.ofLiteral(text).getAddress();
+        } catch (IllegalArgumentException _) {
+            return null;
+        }
+        if (address.length == 0) {
+            return null;
+        }
+        // Java shortens an IPv4-mapped address to its last four bytes.
+        var pieces = ByteBuffer.allocate(16).putShort(10, (short) -1).put(16 - address.length, address).asCharBuffer();
+        int zerosStart = -1;
+        int zerosLength = 1;
+        int run = 0;
+        for (int i = 0; i < 8; i++) {
+            run = pieces.get(i) == 0 ? run + 1 : 0;
+            if (run > zerosLength) {
+                zerosStart = i + 1 - run;
+                zerosLength = run;
+            }
+        }
+        var out = new StringBuilder("[");
+        for (int i = 0; i < 8; i++) {
+            if (i == zerosStart) {
+                out.append(i == 0 ? "::" : ":");
+            } else if (i < zerosStart || i >= zerosStart + zerosLength) {
+                out.append(Integer.toHexString(pieces.get(i))).append(i < 7 ? ":" : "");
+            }
+        }
+        return out.append(']').toString();
+    }
+}
