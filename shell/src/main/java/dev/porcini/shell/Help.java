@@ -1,0 +1,44 @@
+package dev.porcini.shell;
+
+import java.util.Objects;
+
+/** What {@code --help} and {@code --version} print. */
+final class Help {
+    private Help() {}
+
+    static String text() {
+        return """
+                Usage: porcini [OPTIONS] FILE.js|FILE.mjs [ARGS]   run a script or a module; - is standard input
+                       porcini [OPTIONS] -e CODE [FILE] [ARGS]     run code, and then the file if there is one
+                       porcini [OPTIONS]                           start a REPL
+                       porcini COMMAND ...                         see porcini COMMAND --help
+
+                Commands:
+                  wast       run the specification's test scripts
+                  validate   check modules, binary or text
+                  parse      turn text into a binary
+                  print      turn a binary into text
+                  objdump    list a binary's sections and code
+                  jit-test   run a folder of JavaScript tests in each tier
+
+                Options, which come before the file:
+                  --wasm-compiler=TIERS   baseline, optimizing or baseline+optimizing (the default)
+                  --features LIST         a set (1.0, 2.0, 3.0 or all), then features to add, or to remove with -NAME
+                  --no-jit                use a stock JVM without Graal, as an embedder who sets no flags has it
+                  -h, --help              show this text
+                  --version               show the version
+
+                Examples:
+                  porcini examples/hello.js
+                  porcini -e 'print(WebAssembly.validate(wasmTextToBinary("(module)")))'
+                  porcini --features 2.0,-simd app.mjs input.txt
+
+                The exit status is 3 after an uncaught error, and 2 for a mistake on the command line.
+                """;
+    }
+
+    static String version() {
+        return "Porcini " + Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(unpackaged)")
+                + ", Java " + Runtime.version();
+    }
+}

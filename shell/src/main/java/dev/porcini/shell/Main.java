@@ -1,0 +1,54 @@
+package dev.porcini.shell;
+
+import dev.porcini.js.internal.graal.host.RealmHost;
+import java.util.List;
+
+/** The {@code porcini} command. */
+public final class Main implements Runnable {
+    /** The exit status of a command line that cannot be carried out. */
+    public static final int USAGE_ERROR = 2;
+
+    private final List<String> arguments;
+
+    private Main(List<String> arguments) {
+        this.arguments = arguments;
+    }
+
+    public static void main(String[] arguments) {
+        new Thread(null, new Main(List.of(arguments)), "porcini", RealmHost.STACK_BYTES).start();
+    }
+
+    @Override
+    public void run() {
+        int status = 1;
+        try {
+            status = dispatch(Invocation.parse(arguments));
+        } catch (UsageException e) {
+            System.err.println("porcini: " + e.getMessage());
+            status = USAGE_ERROR;
+        } catch (RuntimeException | Error e) {
+            System.err.print("porcini: internal error: ");
+            e.printStackTrace(System.err);
+        } finally {
+            // Compiler threads and workers must not hold the process up.
+            System.exit(status);
+        }
+    }
+
+    /** Each branch is a class of its own, so that a command loads only what it uses. */
+    private static int dispatch(Invocation invocation) {
+        Object tool = invocation.operands().isEmpty() || invocation.has("-e")
+                ? null
+                : Tools.named(invocation.operands().getFirst());
+        if (tool != null) {
+            return ToolRunner.run(tool, invocation);
+        } else if (invocation.has("--help") || invocation.has("-h")) {
+            System.out.print(Help.text());
+            return 0;
+        } else if (invocation.has("--version")) {
+            System.out.println(Help.version());
+            return 0;
+        }
+        return ScriptCommand.run(invocation);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.porcini.shell;
+
+import dev.porcini.js.internal.url.Url;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JavaScript to run.
+ *
+ * @param url where it came from, if that is a file
+ */
+public record Program(String name, @Nullable Url url, String text, Goal goal) {
+    /** How the text is parsed. */
+    public enum Goal {
+        SCRIPT,
+        MODULE,
+        /** A script, unless it has {@code import}, {@code export} or a top-level {@code await}. */
+        EITHER
+    }
+
+    /** Reads a file, or standard input for {@code -}. */
+    public static Program read(String path) {
+        var file = new File(path);
+        boolean standardInput = path.equals("-");
+        try (InputStream in = standardInput ? System.in : new FileInputStream(file)) {
+            String text = decode(in.readAllBytes());
+            if (standardInput) {
+                return new Program("<stdin>", null, text, Goal.EITHER);
+            }
+            Url url = Url.ofFile(file.toPath().toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
+            return new Program(path, url, text, path.endsWith(".mjs") ? Goal.MODULE : Goal.EITHER);
+        } catch (IOException _) {
+            String cause = file.isDirectory() ? "it is a directory" : file.exists() ? "permission denied" : "no such file";
+            boolean commandLike = !file.exists() && !path.contains(".") && !path.contains("/");
+            throw new UsageException(commandLike
+                    ? "'" + path + "' is neither a command nor a file; see porcini --help"
+                    : "cannot read '" + path + "': " + cause);
+        }
+    }
+
+    public Program as(Goal newGoal) {
+        return new Program(name, url, text, newGoal);
+    }
+
+    /** UTF-8, or UTF-16 where a byte-order mark says so. */
+    static String decode(byte[] bytes) {
+        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+        String text = new String(bytes, mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.porcini.shell;
+
+import dev.porcini.wasm.internal.link.EngineOptions;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.List;
+import org.graalvm.polyglot.PolyglotException;
+
+/** The forms of the command that run JavaScript. */
+final class ScriptCommand {
+    private ScriptCommand() {}
+
+    static int run(Invocation invocation) {
+        invocation.allowOnly("-e");
+        List<String> operands = invocation.operands();
+        List<String> snippets = invocation.values("-e");
+        Program program = operands.isEmpty() ? null : Program.read(operands.getFirst());
+        var settings = new SessionSettings(
+                invocation.engineOptions(EngineOptions.DEFAULT),
+                operands.isEmpty() ? operands : operands.subList(1, operands.size()),
+                program == null ? null : program.url(),
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                null,
+                true);
+        // Never closed: the process ends sooner than a context that waits for its compilations.
+        var session = new Session(settings);
+        try {
+            for (String code : snippets) {
+                session.run(new Program("-e", null, code, Program.Goal.EITHER));
+            }
+            if (program != null) {
+                session.run(program);
+            } else if (snippets.isEmpty()) {
+                session.run(Program.read("-"));
+            }
+            session.finish();
+            return 0;
+        } catch (PolyglotException e) {
+            return session.report(e);
+        }
+    }
+}
