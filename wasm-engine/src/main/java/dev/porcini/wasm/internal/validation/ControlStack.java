@@ -89,6 +89,30 @@ final class ControlStack {
         return frames[frame + OPENER] == Opcode.LOOP.number() ? params(blockType) : results(blockType);
     }
 
+    /** 0 for a label that takes nothing, the code of the one type that it takes, or a negative number for any other. */
+    int plainLabel(int label) {
+        if (label >= depth) {
+            return -1;
+        }
+        int frame = (depth - 1 - label) * FRAME_SIZE;
+        int result = EMPTY - frames[frame + TYPE];
+        return result > 0 && frames[frame + OPENER] == Opcode.LOOP.number() ? 0 : result;
+    }
+
+    /** Ends the innermost block if it has no result and no operands, or if {@code top} is the only one of both. */
+    boolean endIfPlain(int top) {
+        int frame = (depth - 1) * FRAME_SIZE;
+        int result = EMPTY - frames[frame + TYPE];
+        int present = operands.size - operands.floor;
+        boolean plain = result == 0
+                ? present == 0
+                : result > 0 && present == 1 && top == result && frames[frame + OPENER] != Opcode.IF.number();
+        if (plain) {
+            leave();
+        }
+        return plain;
+    }
+
     int[] returnTypes() {
         return results(frames[TYPE]);
     }

@@ -28,6 +28,7 @@ final class ExpressionValidator {
     private final ControlRules control;
     private final StorageRules storage;
     private final HeapRules heap;
+    private final Shortcuts shortcuts;
 
     private int function;
     private boolean makesTailCalls;
@@ -41,6 +42,7 @@ final class ExpressionValidator {
         control = new ControlRules(context, in, operands, blocks);
         storage = new StorageRules(context, in, operands);
         heap = new HeapRules(context, in, operands);
+        shortcuts = new Shortcuts(context, operands, locals, blocks);
     }
 
     ValidModule.Body body(int index, Code code) {
@@ -51,8 +53,8 @@ final class ExpressionValidator {
         try {
             in.seek(code.start());
             locals.declare(declared.shape().inputs(), in, code.end() - code.start());
-            blocks.reset(declared.typeIndex());
-            while (blocks.depth() > 0 && in.position() < code.end()) {
+            blocks.reset(blockTypeOf(declared));
+            while (skipShortcuts(code.end())) {
                 opcode = in.next();
                 instruction(opcode);
             }
@@ -66,6 +68,22 @@ final class ExpressionValidator {
             throw new ModuleException(ModuleException.Kind.MALFORMED, code.offset(), "section size mismatch");
         }
         return new ValidModule.Body(code.start(), code.end(), makesTailCalls);
+    }
+
+    private static int blockTypeOf(ModuleContext.Func function) {
+        int[] results = function.shape().outputs();
+        if (results.length > 1) {
+            return function.typeIndex();
+        }
+        return results.length == 0 ? ControlStack.EMPTY : ControlStack.resultType(results[0]);
+    }
+
+    /** Moves to the next instruction that needs the full rules, and returns whether the body has one. */
+    private boolean skipShortcuts(int end) {
+        if (blocks.depth() > 0) {
+            in.seek(shortcuts.passOver(in.position(), end));
+        }
+        return blocks.depth() > 0 && in.position() < end;
     }
 
     /** Validates the constant expression at {@code offset}, which the decoder has found well formed. */
