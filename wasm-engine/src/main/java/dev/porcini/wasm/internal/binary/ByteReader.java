@@ -33,6 +33,7 @@ public class ByteReader {
     private final byte[] bytes;
     private final Features features;
     private int position;
+    private boolean exhausted;
 
     public ByteReader(byte[] bytes, int position, Features features) {
         this.bytes = bytes;
@@ -146,7 +147,7 @@ public class ByteReader {
         int start = position;
         int length = u32();
         if (length < 0 || length > bytes.length - start) {
-            throw malformed(start, "length out of bounds");
+            throw pastEnd(start, "length out of bounds");
         }
         return length;
     }
@@ -156,7 +157,7 @@ public class ByteReader {
         int start = position;
         long total = Integer.toUnsignedLong(u32()) + earlier;
         if (total - earlier > bytes.length - start && !limits.allows(limit, total)) {
-            throw malformed(start, "length out of bounds, and ", limits.excess(limit, total));
+            throw pastEnd(start, "length out of bounds, and ", limits.excess(limit, total));
         }
         limits.check(limit, total, start);
         position = start;
@@ -262,7 +263,17 @@ public class ByteReader {
     }
 
     private ModuleException unexpectedEnd() {
-        return malformed(position, "unexpected end of section or function");
+        return pastEnd(position, "unexpected end of section or function");
+    }
+
+    private ModuleException pastEnd(int offset, Object... reason) {
+        exhausted = true;
+        return malformed(offset, reason);
+    }
+
+    /** Whether a read has failed for want of bytes. */
+    final boolean isExhausted() {
+        return exhausted;
     }
 
     static ModuleException malformed(int offset, Object... reason) {

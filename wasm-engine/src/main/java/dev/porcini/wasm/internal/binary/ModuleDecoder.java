@@ -19,6 +19,7 @@ import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.RefType;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,12 +161,35 @@ public final class ModuleDecoder {
     }
 
     private void section(SectionKind kind, int offset) {
-        int size = in.length();
+        int size = in.u32();
         int first = in.position();
+        if (size < 0 || size > bytes.length - offset - 1) {
+            throw truncated(kind, offset, size);
+        }
         String name = kind == SectionKind.CUSTOM ? in.name() : "";
         sections.add(new Section(kind, offset, first, first + size, name, in.position()));
+        contents(kind, first + size);
+        checkSize(offset, first, size);
+    }
+
+    /** The error for a section that ends after the module. A fault in the bytes that are there comes earlier. */
+    private ModuleException truncated(SectionKind kind, int offset, int size) {
+        int left = bytes.length - in.position();
+        try {
+            contents(kind, bytes.length);
+        } catch (ModuleException fault) {
+            if (!in.isExhausted()) {
+                return fault;
+            }
+        }
+        return malformed(
+                offset, "length out of bounds: the ", kind.keyword(), " section needs ", size, " bytes and has ", left);
+    }
+
+    private void contents(SectionKind kind, int end) {
+        int first = in.position();
         switch (kind) {
-            case CUSTOM -> in.skip(first + size - in.position());
+            case CUSTOM -> in.skip(end - first);
             case TYPE -> {
                 for (int left = in.count(limits, Limit.RECURSION_GROUPS, 0); left > 0; left--) {
                     typeGroups.add(types.group());
@@ -203,7 +227,6 @@ public final class ModuleDecoder {
                 }
             }
         }
-        checkSize(offset, first, size);
     }
 
     private void checkSize(int offset, int first, int size) {
