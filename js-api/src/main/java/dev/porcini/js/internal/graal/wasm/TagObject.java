@@ -23,7 +23,7 @@ final class TagObject extends PlatformObject {
                 : new TagObject(realm, realm.prototype(WebAssemblyBindings.TAG), tag);
     }
 
-    static TagObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, TagDescriptor descriptor) {
+    static TagObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, TagType descriptor) {
         DefinedType type = ValueTypes.signature(descriptor.parameters(), List.of(), realm.limits());
         return new TagObject(realm, prototype, new Tag(type));
     }
