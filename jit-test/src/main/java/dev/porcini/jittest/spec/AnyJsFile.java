@@ -1,0 +1,84 @@
+package dev.porcini.jittest.spec;
+
+import dev.porcini.shell.Program;
+import dev.porcini.shell.Session;
+import dev.porcini.shell.SessionSettings;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Value;
+
+/**
+ * One test file in the form of the Web Platform Tests, which runs in a context of its own.
+ *
+ * @param tests the folder that the Web Platform Tests call {@code /wasm/jsapi}
+ */
+record AnyJsFile(Path harness, Path tests, Path file) {
+    private static final String INCLUDE = "// META: script=";
+    private static final String TESTS_URL = "/wasm/jsapi/";
+
+    record Outcome(int passed, List<String> failures) {}
+
+    Outcome run(Engine engine) throws IOException {
+        Program test = Program.read(file.toString());
+        OutputStream ignored = OutputStream.nullOutputStream();
+        SessionSettings settings =
+                new SessionSettings(EngineOptions.DEFAULT, List.of(), test.url(), ignored, ignored, engine, false);
+        try (Session session = new Session(settings)) {
+            List<String> failures = new ArrayList<>();
+            try {
+                for (Program program : programs(test)) {
+                    session.run(program.as(Program.Goal.SCRIPT));
+                }
+                session.finish();
+            } catch (PolyglotException e) {
+                failures.add("uncaught: " + e.getMessage());
+            }
+            return read(session.host().context().getBindings("js").getMember("suiteResults"), failures);
+        }
+    }
+
+    private List<Program> programs(Program test) throws IOException {
+        List<Program> programs = new ArrayList<>();
+        // With these the harness would take the shell for a worker.
+        programs.add(inline("for (const name of ['WorkerGlobalScope', 'DedicatedWorkerGlobalScope']) delete self[name];"));
+        programs.add(Program.read(harness.toString()));
+        try (InputStream in = Objects.requireNonNull(AnyJsFile.class.getResourceAsStream("support.js"))) {
+            programs.add(inline(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
+        }
+        for (String line : Files.readAllLines(file)) {
+            if (line.startsWith(INCLUDE)) {
+                String url = line.substring(INCLUDE.length()).trim();
+                Path script = url.startsWith(TESTS_URL)
+                        ? tests.resolve(url.substring(TESTS_URL.length()))
+                        : file.resolveSibling(url);
+                programs.add(Program.read(script.toString()));
+            }
+        }
+        programs.add(test);
+        programs.add(inline("done();"));
+        return programs;
+    }
+
+    private static Outcome read(Value results, List<String> failures) {
+        if (results == null) {
+            failures.add("the harness did not finish");
+            return new Outcome(0, failures);
+        }
+        failures.addAll(List.of(results.getMember("failures").as(String[].class)));
+        return new Outcome(results.getMember("passed").asInt(), failures);
+    }
+
+    private static Program inline(String text) {
+        return new Program("<js-api-suite>", null, text, Program.Goal.SCRIPT);
+    }
+}
