@@ -20,7 +20,7 @@ sealed interface Definition {
 
     record Typedef(String name, Type type) implements Definition {}
 
-    record Callback(String name, Type result, List<Slot> arguments) implements Definition {}
+    record CallbackFunction(String name, Type result, List<Slot> arguments) implements Definition {}
 
     /** A member of a namespace or an interface. */
     sealed interface Member {}

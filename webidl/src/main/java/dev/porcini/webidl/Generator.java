@@ -1,7 +1,7 @@
 package dev.porcini.webidl;
 
 import dev.porcini.webidl.Definition.Attribute;
-import dev.porcini.webidl.Definition.Callback;
+import dev.porcini.webidl.Definition.CallbackFunction;
 import dev.porcini.webidl.Definition.Constructor;
 import dev.porcini.webidl.Definition.Container;
 import dev.porcini.webidl.Definition.Dictionary;
@@ -57,7 +57,7 @@ public final class Generator {
                     name = BindingsWriter.className(namespace);
                     new BindingsWriter(schema, out).write(namespace);
                 }
-                case Container _, Typedef _, Callback _ -> {
+                case Container _, Typedef _, CallbackFunction _ -> {
                     continue;
                 }
             }

@@ -2,7 +2,7 @@ package dev.porcini.webidl;
 
 import static dev.porcini.webidl.JavaSource.quote;
 
-import dev.porcini.webidl.Definition.Callback;
+import dev.porcini.webidl.Definition.CallbackFunction;
 import dev.porcini.webidl.Definition.Container;
 import dev.porcini.webidl.Definition.Dictionary;
 import dev.porcini.webidl.Definition.Enumeration;
@@ -91,7 +91,7 @@ final class JavaTypes {
                 switch (schema.definitionOf(named)) {
                     case Container anInterface -> unwrap(anInterface, value, label);
                     case Dictionary _, Enumeration _ -> named + ".from(" + value + ", " + quote(label) + ")";
-                    case Callback _ -> "Conversions.toCallback(" + value + ", " + quote(label) + ")";
+                    case CallbackFunction _ -> "Conversions.toCallback(" + value + ", " + quote(label) + ")";
                     case Typedef _ -> throw new AssertionError("typedefs are resolved");
                     case null -> builtInFromJavaScript(named.name(), extended, value, label);
                 };
@@ -125,7 +125,7 @@ final class JavaTypes {
                 switch (schema.definitionOf(named)) {
                     case Container anInterface -> implementation(anInterface);
                     case Dictionary _, Enumeration _ -> named.name();
-                    case Callback _, Typedef _ -> "Object";
+                    case CallbackFunction _, Typedef _ -> "Object";
                     case null -> builtInJavaType(named.name());
                 };
         };

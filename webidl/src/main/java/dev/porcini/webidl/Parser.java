@@ -1,7 +1,7 @@
 package dev.porcini.webidl;
 
 import dev.porcini.webidl.Definition.Attribute;
-import dev.porcini.webidl.Definition.Callback;
+import dev.porcini.webidl.Definition.CallbackFunction;
 import dev.porcini.webidl.Definition.Constructor;
 import dev.porcini.webidl.Definition.Container;
 import dev.porcini.webidl.Definition.Dictionary;
@@ -60,7 +60,7 @@ final class Parser {
         if (tokens.accept("callback")) {
             String name = tokens.identifier();
             tokens.expect("=");
-            return new Callback(name, type(), arguments());
+            return new CallbackFunction(name, type(), arguments());
         }
         throw tokens.unexpected("a definition");
     }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.porcini.webidl.Definition.Attribute;
-import dev.porcini.webidl.Definition.Callback;
+import dev.porcini.webidl.Definition.CallbackFunction;
 import dev.porcini.webidl.Definition.Constructor;
 import dev.porcini.webidl.Definition.Container;
 import dev.porcini.webidl.Definition.Dictionary;
@@ -35,7 +35,8 @@ class PublishedIdlTest {
 
     @Test
     void differsOnlyAsListed() throws IOException {
-        assumeTrue(Files.isDirectory(PUBLISHED) || "true".equals(System.getenv("CI")), "the workloads are not installed");
+        assumeTrue(
+                Files.isDirectory(PUBLISHED) || "true".equals(System.getenv("CI")), "the workloads are not installed");
         List<Definition> definitions = new ArrayList<>();
         for (String file : List.of("wasm-js-api.idl", "wasm-web-api.idl")) {
             definitions.addAll(Parser.parse(file, Files.readString(PUBLISHED.resolve(file))));
@@ -66,17 +67,20 @@ class PublishedIdlTest {
             String name = definition.name();
             switch (definition) {
                 case Container container -> {
-                    facts.add(show(container.extended()) + (container.isNamespace() ? "namespace " : "interface ") + name);
+                    facts.add(show(container.extended())
+                            + (container.isNamespace() ? "namespace " : "interface ")
+                            + name);
                     container.members().forEach(member -> facts.add(name + ": " + show(member)));
                 }
                 case Dictionary dictionary -> {
                     List<Slot> members = schema.membersOf(dictionary);
-                    facts.add(name + " in order: " + members.stream().map(Slot::name).collect(joining(" ")));
+                    facts.add(name + " in order: "
+                            + members.stream().map(Slot::name).collect(joining(" ")));
                     members.forEach(member -> facts.add(name + "." + member.name() + ": " + show(member)));
                 }
                 case Enumeration enumeration -> enumeration.values().forEach(value -> facts.add(name + ": " + value));
                 case Typedef typedef -> facts.add("typedef " + typedef.type() + " " + name);
-                case Callback callback -> facts.add("callback " + name + show(callback.arguments()));
+                case CallbackFunction callback -> facts.add("callback " + name + show(callback.arguments()));
             }
         }
         return facts;

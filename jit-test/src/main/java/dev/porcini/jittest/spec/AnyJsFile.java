@@ -50,7 +50,8 @@ record AnyJsFile(Path harness, Path tests, Path file) {
     private List<Program> programs(Program test) throws IOException {
         List<Program> programs = new ArrayList<>();
         // With these the harness would take the shell for a worker.
-        programs.add(inline("for (const name of ['WorkerGlobalScope', 'DedicatedWorkerGlobalScope']) delete self[name];"));
+        programs.add(
+                inline("for (const name of ['WorkerGlobalScope', 'DedicatedWorkerGlobalScope']) delete self[name];"));
         programs.add(Program.read(harness.toString()));
         try (InputStream in = Objects.requireNonNull(AnyJsFile.class.getResourceAsStream("support.js"))) {
             programs.add(inline(new String(in.readAllBytes(), StandardCharsets.UTF_8)));

@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.graal.idl;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.js.nodes.JSGuards;
 import com.oracle.truffle.js.nodes.access.IsObjectNode;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSException;
@@ -127,7 +128,7 @@ public final class Conversions {
 
     public static Object requiredMember(Object dictionary, String name, String label) {
         Object value = member(dictionary, name);
-        if (value == Undefined.instance) {
+        if (JSGuards.isUndefined(value)) {
             throw Errors.createTypeError(label + " must have the property '" + name + "'");
         }
         return value;

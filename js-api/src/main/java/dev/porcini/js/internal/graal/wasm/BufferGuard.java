@@ -62,7 +62,7 @@ final class BufferGuard extends Functions.Body {
         Object key = Strings.fromJavaString(name);
         // An older ECMAScript version has no such method.
         if (JSDynamicObject.getOrNull(prototype, key) instanceof JSFunctionObject original) {
-            BufferGuard guard = new BufferGuard(original, detaches, prototype != js.getArrayBufferPrototype());
+            BufferGuard guard = new BufferGuard(original, detaches, !prototype.equals(js.getArrayBufferPrototype()));
             Object function =
                     Functions.create(js, name, original.getFunctionData().getLength(), guard);
             JSObjectUtil.defineDataProperty(prototype, key, function, JSAttributes.getDefaultNotEnumerable());

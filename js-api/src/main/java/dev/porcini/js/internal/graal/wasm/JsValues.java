@@ -2,6 +2,7 @@ package dev.porcini.js.internal.graal.wasm;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.JSGuards;
 import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSException;
@@ -116,7 +117,7 @@ final class JsValues {
     /** An {@code anyref} and an {@code externref} look the same inside, so that converting one to the other is free. */
     static @Nullable Object toAny(Object value) {
         if (value instanceof JSDynamicObject) {
-            if (value == Null.instance) {
+            if (JSGuards.isJSNull(value)) {
                 return null;
             }
             return value instanceof GcObject wrapper ? wrapper.object() : value;
@@ -142,7 +143,7 @@ final class JsValues {
         if (value instanceof PlatformObject object) {
             return "a WebAssembly." + object.getClass().getSimpleName().replace("Object", "");
         }
-        if (value == Null.instance || value == Undefined.instance) {
+        if (JSGuards.isJSNull(value) || JSGuards.isUndefined(value)) {
             return Conversions.toDomString(value);
         }
         if (isNumber(value) || value instanceof Boolean || value instanceof BigInt) {

@@ -66,6 +66,7 @@ final class SharedMemory extends Waiters {
     }
 
     @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // Each of GraalJS's lists has a lock of its own.
     public int wake(long offset, long count) {
         if (isBeyondBuffers(offset)) {
             return super.wake(offset, count);

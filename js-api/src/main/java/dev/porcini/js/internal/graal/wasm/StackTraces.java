@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class StackTraces implements PrepareStackTraceCallback {
     private static final StackTraceElement[] NO_FRAMES = new StackTraceElement[0];
 
-    /** Keyed by the identity of a module's bytes. */
+    @SuppressWarnings("UndefinedEquals") // The identity of its bytes is the cheapest key for a module.
     private static final Map<byte[], String> URLS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private StackTraces() {}

@@ -177,7 +177,7 @@ enum StringBuiltin implements HostFunction {
     private static boolean areEqual(@Nullable Object first, @Nullable Object second) {
         TruffleString left = first == null ? null : string(first);
         TruffleString right = second == null ? null : string(second);
-        return left == null || right == null ? left == null && right == null : left.equalsUncached(right, UTF_16);
+        return left == null || right == null ? (left == null && right == null) : left.equalsUncached(right, UTF_16);
     }
 
     @TruffleBoundary

@@ -3,11 +3,10 @@ package dev.porcini.js.internal.graal.wasm;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.js.nodes.JSGuards;
 import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.SafeInteger;
-import com.oracle.truffle.js.runtime.objects.Null;
-import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.porcini.wasm.internal.syntax.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.RefType;
@@ -45,7 +44,7 @@ final class ToWasmNode extends Node {
             if (value instanceof BigInt number) {
                 return number.longValue();
             }
-        } else if (takesAnyValue && (value != Null.instance || ((RefType) type).nullable())) {
+        } else if (takesAnyValue && (!JSGuards.isJSNull(value) || ((RefType) type).nullable())) {
             return JsValues.toAny(value);
         }
         return convertUnusual(value);
@@ -71,7 +70,7 @@ final class ToWasmNode extends Node {
             if (value instanceof Boolean flag) {
                 return flag ? 1 : 0;
             }
-            if (value == Undefined.instance) {
+            if (JSGuards.isUndefined(value)) {
                 return 0;
             }
         }
