@@ -1,5 +1,11 @@
 package dev.porcini.wasm.internal.baseline;
 
+import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
+import dev.porcini.wasm.internal.baseline.classes.Linkage;
+import dev.porcini.wasm.internal.baseline.classes.Signature;
+import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
+import dev.porcini.wasm.internal.baseline.emit.LineTable;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -9,25 +15,150 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.ValidModule;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
-/** The generated classes of one module. */
+/**
+ * The generated classes of one module. Each function is a class, which this module's loader makes when the JVM first
+ * resolves a call to it. So compilation is lazy, and yet every direct call is a plain {@code invokestatic}.
+ */
 public final class ModuleCode implements CodeSource {
-    public ModuleCode(ValidModule module, int methodSizeLimit) {}
+    private static final String LOADER_PREFIX = "wasm-";
+    private static final AtomicLong NEXT_NUMBER = new AtomicLong();
+
+    /** Finds a module from the loader's name in a stack trace. Each key lives as long as its module does. */
+    private static final Map<String, WeakReference<ModuleCode>> BY_LOADER = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private static final CodeSource HOST = new CodeSource() {
+        @Override
+        public Code codeOf(WasmFunction function) {
+            StackRoom.require();
+            return Signature.of(function.type()).hostCode();
+        }
+    };
+
+    private final ValidModule module;
+    private final int splitThreshold;
+    private final Loader loader = new Loader(LOADER_PREFIX + NEXT_NUMBER.getAndIncrement());
+    private final Map<String, Code> codes = new ConcurrentHashMap<>();
+    private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
+    private @Nullable Linkage linkage;
+    private @Nullable Inlining inlining;
+
+    public ModuleCode(ValidModule module, int splitThreshold) {
+        this.module = module;
+        this.splitThreshold = splitThreshold;
+        BY_LOADER.put(loader.getName(), new WeakReference<>(this));
+    }
 
     public static WasmFunction hostFunction(DefinedType type, int index, HostFunction host) {
-        throw new UnsupportedOperationException("the compiler is not there yet");
+        return new WasmFunction(type, index, HOST, null, host);
     }
 
     public static StructLayout layoutOf(DefinedType type) {
-        throw new UnsupportedOperationException("the compiler is not there yet");
+        return StructClass.of(type).layout();
+    }
+
+    /** The module whose function a frame belongs to, if it is one's. */
+    public static @Nullable ModuleCode of(StackTraceElement frame) {
+        WeakReference<ModuleCode> entry = BY_LOADER.get(frame.getClassLoaderName());
+        return entry == null || FunctionClasses.functionOf(frame.getClassName()) < 0 ? null : entry.get();
+    }
+
+    public ValidModule module() {
+        return module;
+    }
+
+    /** The offset of the instruction at which a frame of this module's code stands. */
+    public int offsetOf(StackTraceElement frame) {
+        LineTable lines = lineTables.get(frame.getClassName());
+        if (lines == null) {
+            ValidModule.Body body = module.body(FunctionClasses.functionOf(frame.getClassName()));
+            lines = new LineTable(body.start(), body.start());
+        }
+        return lines.offsetOf(frame.getLineNumber());
     }
 
     public Instance newInstance(Limits limits) {
-        throw new UnsupportedOperationException("the compiler is not there yet");
+        return linkage().instanceClass().newInstance(this, limits);
     }
 
     @Override
     public Code codeOf(WasmFunction function) {
-        throw new UnsupportedOperationException("the compiler is not there yet");
+        return codeNamed(FunctionClasses.baselineName(function.index()));
+    }
+
+    /** A copy of a function's code that partial evaluation may enter, or null where that is not worth it. */
+    public @Nullable Code inlinableCodeOf(int function) {
+        return inlining().isInlinable(function) ? codeNamed(FunctionClasses.inlinableName(function)) : null;
+    }
+
+    /** The class files of a function's baseline code, made afresh. */
+    public List<byte[]> classFilesOf(int function) {
+        List<byte[]> files = new ArrayList<>();
+        for (ClassEmitter emitter : FunctionClasses.generate(linkage(), function, null, splitThreshold)) {
+            files.add(emitter.toBytes());
+        }
+        return files;
+    }
+
+    private Code codeNamed(String className) {
+        Code code = codes.get(className);
+        if (code == null) {
+            code = (Code) GeneratedLoader.instantiate(loader.classNamed(className));
+            codes.put(className, code);
+        }
+        return code;
+    }
+
+    private synchronized Linkage linkage() {
+        if (linkage == null) {
+            StackRoom.require();
+            linkage = new Linkage(module, loader);
+        }
+        return linkage;
+    }
+
+    private synchronized Inlining inlining() {
+        if (inlining == null) {
+            inlining = new Inlining(module);
+        }
+        return inlining;
+    }
+
+    private final class Loader extends GeneratedLoader {
+        static {
+            registerAsParallelCapable();
+        }
+
+        Loader(String name) {
+            super(name, ModuleCode.this);
+        }
+
+        @Override
+        protected @Nullable Class<?> generate(String name) {
+            int function = FunctionClasses.functionOf(name);
+            if (function < 0) {
+                return null;
+            }
+            StackRoom.require();
+            List<ClassEmitter> classes = FunctionClasses.generate(linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, splitThreshold);
+            for (ClassEmitter emitter : classes) {
+                if (!emitter.lines().isImplied()) {
+                    lineTables.put(emitter.name().replace('/', '.'), emitter.lines());
+                }
+            }
+            for (ClassEmitter pieces : classes.subList(1, classes.size())) {
+                defineLater(pieces);
+            }
+            return define(classes.getFirst());
+        }
     }
 }

@@ -81,7 +81,7 @@ final class ConstantExpressions {
     }
 
     private WasmArray newArray(int length) {
-        return WasmArray.create(type(), length, instance.limits());
+        return WasmArray.create(type(), length, instance);
     }
 
     private long popInteger() {

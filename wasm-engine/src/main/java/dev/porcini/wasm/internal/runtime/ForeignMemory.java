@@ -39,8 +39,11 @@ public final class ForeignMemory {
         ALL.set(SHORT, address, value);
     }
 
-    @TruffleBoundary(allowInlining = true)
-    public static int getInt(long address) {
+    public static char getChar(long address) {
+        return (char) getShort(address);
+    }
+
+    @TruffleBoundary(allowInlining = true) public static int getInt(long address) {
         return ALL.get(INT, address);
     }
 

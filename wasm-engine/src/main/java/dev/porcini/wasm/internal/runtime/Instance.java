@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.syntax.Limit;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -34,6 +35,8 @@ public abstract class Instance extends WasmObject {
     @CompilationFinal(dimensions = 1)
     public final Tag[] tags;
 
+    final long maxArrayBytes;
+
     private final ValidModule module;
     private final CodeSource source;
     private final Limits limits;
@@ -45,6 +48,7 @@ public abstract class Instance extends WasmObject {
         this.module = module;
         this.source = source;
         this.limits = limits;
+        maxArrayBytes = limits.get(Limit.ARRAY_BYTES);
         functions = new WasmFunction[module.functions().size()];
         tables = new Table[module.tables().size()];
         memories = new Memory[module.memories().size()];

@@ -17,6 +17,10 @@ public final class RawMemory {
 
     private RawMemory() {}
 
+    public static boolean hasUnsafe() {
+        return UNSAFE != null;
+    }
+
     private static @Nullable Unsafe findUnsafe() {
         if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
             return null;

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.PackedType;
@@ -31,6 +32,7 @@ public final class StructLayout {
     }
 
     /** Makes a struct from boxed values. Fields past the last value keep their defaults. */
+    @TruffleBoundary
     public WasmStruct create(@Nullable Object[] values) {
         try {
             WasmStruct struct = structClass.getConstructor().newInstance();
@@ -41,6 +43,15 @@ public final class StructLayout {
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError("incomplete struct class", impossible);
         }
+    }
+
+    @TruffleBoundary
+    public @Nullable Object[] valuesOf(WasmStruct struct) {
+        @Nullable Object[] values = new Object[type.asStruct().fields().size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = get(struct, i);
+        }
+        return values;
     }
 
     @Nullable Object get(WasmStruct struct, int field) {

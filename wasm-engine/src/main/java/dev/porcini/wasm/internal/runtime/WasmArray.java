@@ -30,9 +30,9 @@ public final class WasmArray extends WasmObject {
 
     /** Makes an array of zeros or nulls. */
     @TruffleBoundary
-    public static WasmArray create(DefinedType type, int length, Limits limits) {
+    public static WasmArray create(DefinedType type, int length, Instance instance) {
         StorageType storage = type.asArray().element().storage();
-        checkLength(length, elementBytes(storage), limits);
+        checkLength(length, elementBytes(storage), instance);
         Object data;
         if (storage instanceof NumType number) {
             data = switch (number) {
@@ -62,18 +62,22 @@ public final class WasmArray extends WasmObject {
     }
 
     /** Traps unless an array of this unsigned length is within the limit. */
-    @TruffleBoundary
-    public static void checkLength(int length, int elementBytes, Limits limits) {
+    public static void checkLength(int length, int elementBytes, Instance instance) {
         long bytes = Integer.toUnsignedLong(length) * elementBytes;
-        if (bytes > limits.get(Limit.ARRAY_BYTES)) {
-            throw Trap.of(TrapKind.ALLOCATION_TOO_LARGE, ": " + limits.exceeded(Limit.ARRAY_BYTES, bytes));
+        if (bytes > instance.maxArrayBytes) {
+            throw tooLarge(bytes, instance.limits());
         }
+    }
+
+    @TruffleBoundary
+    private static Trap tooLarge(long bytes, Limits limits) {
+        return Trap.of(TrapKind.ALLOCATION_TOO_LARGE, ": " + limits.exceeded(Limit.ARRAY_BYTES, bytes));
     }
 
     @TruffleBoundary
     public static WasmArray fromData(int offset, int length, DefinedType type, Instance instance, int segment) {
         instance.dataPosition(segment, offset, Integer.toUnsignedLong(length) * elementBytes(storageOf(type)));
-        WasmArray array = create(type, length, instance.limits());
+        WasmArray array = create(type, length, instance);
         array.initData(0, offset, length, instance, segment);
         return array;
     }
@@ -81,7 +85,7 @@ public final class WasmArray extends WasmObject {
     @TruffleBoundary
     public static WasmArray fromElements(int offset, int length, DefinedType type, Instance instance, int segment) {
         instance.elements(segment, offset, length);
-        WasmArray array = create(type, length, instance.limits());
+        WasmArray array = create(type, length, instance);
         array.initElements(0, offset, length, instance, segment);
         return array;
     }

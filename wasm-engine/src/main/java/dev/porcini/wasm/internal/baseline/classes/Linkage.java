@@ -1,0 +1,57 @@
+package dev.porcini.wasm.internal.baseline.classes;
+
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What the functions of one module share while they are compiled, on any thread. */
+public final class Linkage {
+    private final ValidModule module;
+    private final GeneratedLoader loader;
+    private final InstanceClass instanceClass;
+    private final Map<DefinedType, Member> typeConstants = new HashMap<>();
+
+    public Linkage(ValidModule module, GeneratedLoader loader) {
+        this.module = module;
+        this.loader = loader;
+        this.instanceClass = new InstanceClass(module, loader);
+        RawAccess.shareWith(loader);
+    }
+
+    public ValidModule module() {
+        return module;
+    }
+
+    public GeneratedLoader loader() {
+        return loader;
+    }
+
+    public InstanceClass instanceClass() {
+        return instanceClass;
+    }
+
+    public Signature signature(DefinedType type) {
+        Signature signature = Signature.of(type);
+        signature.shareWith(loader);
+        return signature;
+    }
+
+    public StructClass struct(DefinedType type) {
+        StructClass struct = StructClass.of(type);
+        loader.share(struct.generated());
+        return struct;
+    }
+
+    /** A type as a constant in code. */
+    public synchronized Expr constant(DefinedType type) {
+        Member field = typeConstants.get(type);
+        if (field == null) {
+            field = loader.defineConstant(type, DefinedType.class);
+            typeConstants.put(type, field);
+        }
+        return Expr.use(field);
+    }
+}

@@ -1,0 +1,206 @@
+package dev.porcini.wasm.internal.baseline.classes;
+
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
+import dev.porcini.wasm.internal.baseline.ir.Kind;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.TailCall;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.RefType;
+import dev.porcini.wasm.internal.syntax.ValType;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * How functions of one shape are called, with all reference types taken as one. Parameters and a result pass as themselves.
+ * Several results, a vector result, or very many parameters pass in a struct, which the JIT removes where it inlines.
+ */
+public final class Signature {
+    public static final String FUNCTION = WasmFunction.class.descriptorString();
+    public static final String TAIL = TailCall.class.descriptorString();
+
+    /** More parts than this are not worth listing in a call, and the JVM allows only 255 slots. */
+    static final int MAX_LISTED_PARTS = 48;
+
+    private static final Map<String, WeakReference<Signature>> INTERNED = new WeakHashMap<>();
+
+    /** The key in {@link #INTERNED}, which must live as long as this does. */
+    private final String shape;
+
+    private final List<ValType> params;
+    private final List<ValType> results;
+    private final @Nullable StructClass packedParams;
+    private final @Nullable StructClass packedResults;
+    private final List<String> parameterDescriptors = new ArrayList<>();
+    private final String name = GeneratedLoader.uniqueName("Signature");
+    private final GeneratedLoader loader = new GeneratedLoader(null, this);
+    private final Class<?> generated;
+    private volatile @Nullable Code hostCode;
+
+    private Signature(String shape, FuncType type) {
+        this.shape = shape;
+        params = erase(type.params());
+        results = erase(type.results());
+        packedParams = Kind.parts(params) > MAX_LISTED_PARTS ? StructClass.tupleOf(params) : null;
+        packedResults = Kind.parts(results) > 1 ? StructClass.tupleOf(results) : null;
+        if (packedParams != null) {
+            parameterDescriptors.add(Kind.REFERENCE.descriptor());
+        } else {
+            for (ValType param : params) {
+                parameterDescriptors.addAll(Collections.nCopies(Kind.parts(param), Kind.of(param).descriptor()));
+            }
+        }
+        shareStructs(loader);
+        generated = loader.define(new Adapters(this, loader).signatureClass());
+    }
+
+    public static Signature of(DefinedType type) {
+        if (type.representation() instanceof Signature known) {
+            return known;
+        }
+        FuncType function = type.asFunc();
+        String shape = shapeOf(function.params()) + ":" + shapeOf(function.results());
+        synchronized (INTERNED) {
+            WeakReference<Signature> entry = INTERNED.get(shape);
+            Signature signature = entry == null ? null : entry.get();
+            if (signature == null) {
+                signature = new Signature(shape, function);
+                INTERNED.remove(shape);
+                INTERNED.put(signature.shape, new WeakReference<>(signature));
+            }
+            type.setRepresentation(signature);
+            return signature;
+        }
+    }
+
+    private static String shapeOf(List<ValType> types) {
+        StringBuilder shape = new StringBuilder();
+        for (ValType type : types) {
+            shape.append(type == NumType.V128 ? 'V' : Kind.of(type).descriptor().charAt(0));
+        }
+        return shape.toString();
+    }
+
+    private static List<ValType> erase(List<ValType> types) {
+        List<ValType> erased = new ArrayList<>();
+        for (ValType type : types) {
+            erased.add(type instanceof RefType ? RefType.EXTERNREF : type);
+        }
+        return erased;
+    }
+
+    /** Lets a loader's classes make and take calls of this shape. */
+    public void shareWith(GeneratedLoader user) {
+        user.share(generated);
+        shareStructs(user);
+    }
+
+    private void shareStructs(GeneratedLoader user) {
+        if (packedParams != null) {
+            user.share(packedParams.generated());
+        }
+        if (packedResults != null) {
+            user.share(packedResults.generated());
+        }
+    }
+
+    /** The code that passes a call of this shape on to a function's {@link HostFunction}. */
+    public Code hostCode() {
+        Code code = hostCode;
+        if (code == null) {
+            code = (Code) GeneratedLoader.instantiate(loader.define(new Adapters(this, loader).hostClass()));
+            hostCode = code;
+        }
+        return code;
+    }
+
+    /** The abstract subclass of {@link Code} that every function of this shape extends. */
+    public String className() {
+        return name;
+    }
+
+    public List<ValType> params() {
+        return params;
+    }
+
+    public List<ValType> results() {
+        return results;
+    }
+
+    public @Nullable StructClass packedParams() {
+        return packedParams;
+    }
+
+    public @Nullable StructClass packedResults() {
+        return packedResults;
+    }
+
+    public Kind resultKind() {
+        if (packedResults != null) {
+            return Kind.REFERENCE;
+        }
+        return results.isEmpty() ? Kind.VOID : Kind.of(results.getFirst());
+    }
+
+    /** Adds this shape's JVM parameters to a method. */
+    public Expr[] declareParameters(GraphBuilder method) {
+        Expr[] parameters = new Expr[parameterDescriptors.size()];
+        for (int i = 0; i < parameters.length; i++) {
+            parameters[i] = method.parameter(parameterDescriptors.get(i));
+        }
+        return parameters;
+    }
+
+    /** The descriptor of a method with this shape's parameters between two others, and its result. */
+    public String descriptor(String before, String after) {
+        return "(" + before + String.join("", parameterDescriptors) + after + ")" + resultKind().descriptor();
+    }
+
+    /** {@code code.call(function, parameters...)}. */
+    public Member call() {
+        return Member.method(Opcodes.INVOKEVIRTUAL, name, "call", descriptor(FUNCTION, ""));
+    }
+
+    /** {@code code.tailCall(function, parameters..., tail)}, which may defer the call and return zero. */
+    public Member tailCall() {
+        return Member.method(Opcodes.INVOKEVIRTUAL, name, "tailCall", descriptor(FUNCTION, TAIL));
+    }
+
+    /** {@code callOpaque(function, parameters...)}, at which partial evaluation stops. */
+    public Member callOpaque() {
+        return Member.staticMethod(name, "callOpaque", descriptor(FUNCTION, ""));
+    }
+
+    /** {@code defer(function, parameters..., tail)}, which notes the call and returns zero. */
+    public Member defer() {
+        return Member.staticMethod(name, "defer", descriptor(FUNCTION, TAIL));
+    }
+
+    /** {@code finish(tail)}, which makes the deferred calls and returns their result. */
+    public Member finish() {
+        return Member.staticMethod(name, "finish", "(" + TAIL + ")" + resultKind().descriptor());
+    }
+
+    /** The code of a function that is known to have this shape. */
+    public Expr codeOf(Expr function) {
+        return Expr.cast(name, Expr.use(Adapters.CODE, function));
+    }
+
+    /** Joins the operands of a call. */
+    public static Expr[] operands(List<Expr> before, Expr[] arguments, Expr... after) {
+        Expr[] all = before.toArray(new Expr[before.size() + arguments.length + after.length]);
+        System.arraycopy(arguments, 0, all, before.size(), arguments.length);
+        System.arraycopy(after, 0, all, before.size() + arguments.length, after.length);
+        return all;
+    }
+}

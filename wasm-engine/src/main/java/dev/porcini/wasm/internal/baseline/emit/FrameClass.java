@@ -1,0 +1,112 @@
+package dev.porcini.wasm.internal.baseline.emit;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Graph;
+import dev.porcini.wasm.internal.baseline.ir.Kind;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.Variable;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.MethodVisitor;
+
+/**
+ * The object through which the pieces of one call share variables. A variable gets a field of its own type when it is
+ * first needed. Past what a class file can hold, it gets an element of an array.
+ */
+final class FrameClass {
+    private static final int MAX_FIELDS = 2_000;
+
+    private final ClassEmitter owner;
+    private final @Nullable Member[] fields;
+    private final int[] elements;
+    private final Map<Kind, Integer> lengths = new EnumMap<>(Kind.class);
+    private int fieldCount;
+
+    FrameClass(ClassEmitter owner, Graph graph) {
+        this.owner = owner;
+        fields = new Member[graph.variables.size()];
+        elements = new int[fields.length];
+    }
+
+    String name() {
+        return owner.name();
+    }
+
+    String descriptor() {
+        return "L" + owner.name() + ";";
+    }
+
+    /** Replaces the frame on the stack by a variable's value. */
+    void load(MethodVisitor code, Variable variable) {
+        if (address(code, variable)) {
+            code.visitInsn(variable.kind.adapt(IALOAD));
+            if (variable.kind == Kind.REFERENCE) {
+                code.visitTypeInsn(CHECKCAST, (String) Instructions.frameType(variable.descriptor));
+            }
+        } else {
+            Instructions.use(code, fieldOf(variable));
+        }
+    }
+
+    /** Replaces the frame on the stack by what goes below the value in a store, and says whether that is an element. */
+    boolean address(MethodVisitor code, Variable variable) {
+        Member field = fieldOf(variable);
+        if (elements[variable.id] < 0) {
+            return false;
+        }
+        Instructions.use(code, field);
+        Instructions.pushInt(code, elements[variable.id]);
+        return true;
+    }
+
+    void store(MethodVisitor code, Variable variable) {
+        if (elements[variable.id] < 0) {
+            Instructions.use(code, fieldOf(variable).setter());
+        } else {
+            code.visitInsn(variable.kind.adapt(IASTORE));
+        }
+    }
+
+    /** Adds the constructor, once every use is known. */
+    void complete() {
+        MethodVisitor code = owner.startConstructor("()V", 0);
+        for (Map.Entry<Kind, Integer> array : lengths.entrySet()) {
+            Kind kind = array.getKey();
+            owner.addField(0, arrayOf(kind));
+            code.visitVarInsn(ALOAD, 0);
+            Instructions.pushInt(code, array.getValue());
+            if (kind == Kind.REFERENCE) {
+                code.visitTypeInsn(ANEWARRAY, ClassEmitter.OBJECT);
+            } else {
+                code.visitIntInsn(NEWARRAY, Expr.arrayTypeCode(kind.descriptor()));
+            }
+            Instructions.use(code, arrayOf(kind).setter());
+        }
+        code.visitInsn(RETURN);
+        code.visitMaxs(2, 1);
+    }
+
+    private Member fieldOf(Variable variable) {
+        Member field = fields[variable.id];
+        if (field == null) {
+            if (fieldCount < MAX_FIELDS) {
+                field = Member.field(owner.name(), "v" + fieldCount++, variable.descriptor);
+                owner.addField(0, field);
+                elements[variable.id] = -1;
+            } else {
+                field = arrayOf(variable.kind);
+                elements[variable.id] = lengths.getOrDefault(variable.kind, 0);
+                lengths.put(variable.kind, elements[variable.id] + 1);
+            }
+            fields[variable.id] = field;
+        }
+        return field;
+    }
+
+    private Member arrayOf(Kind kind) {
+        return Member.field(owner.name(), kind.name(), "[" + kind.descriptor());
+    }
+}

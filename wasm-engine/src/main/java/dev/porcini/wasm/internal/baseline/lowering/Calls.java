@@ -1,0 +1,133 @@
+package dev.porcini.wasm.internal.baseline.lowering;
+
+import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
+import dev.porcini.wasm.internal.baseline.classes.Signature;
+import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.ir.Block;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
+import dev.porcini.wasm.internal.baseline.ir.Kind;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.runtime.Table;
+import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** Direct, indirect and tail calls. */
+final class Calls {
+    private static final Member CALLEE = Member.method(Table.class, "callee");
+    private static final Member CALLEE64 = Member.method(Table.class, "callee64");
+
+    private final Translation translation;
+    private final OperandStack stack;
+    private final GraphBuilder code;
+    private final CallPolicy policy;
+    private final Variables variables;
+    private final Block start = new Block();
+
+    /** Where a tail call of the function itself goes. */
+    private @Nullable Block restart;
+
+    Calls(Translation translation, CallPolicy policy, Variables variables) {
+        this.translation = translation;
+        this.policy = policy;
+        this.variables = variables;
+        stack = translation.stack;
+        code = translation.code;
+        code.start(start);
+    }
+
+    void direct(boolean isTail) {
+        int callee = translation.reader.index();
+        ValidModule module = translation.module;
+        if (isTail && callee == translation.function) {
+            restart();
+            return;
+        }
+        Signature signature = translation.linkage.signature(module.functions().get(callee));
+        if (callee < module.importedFunctions() || (isTail && module.body(callee).makesTailCalls())) {
+            through(translation.instanceClass.function(translation.instance, callee), signature, isTail, false);
+        } else {
+            // Even in tail position: a callee that makes no tail calls adds one frame at most.
+            Member run = Member.staticMethod(policy.classOf(callee), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
+            call(run, List.of(translation.instance), signature, isTail);
+        }
+    }
+
+    void indirect(boolean isTail) {
+        Expr table = translation.instanceClass.table(translation.instance, translation.reader.secondIndex());
+        Expr index = stack.pop();
+        Expr callee = translation.act(index.kind == Kind.INT ? CALLEE : CALLEE64, table, index, translation.linkage.constant(translation.type()));
+        throughVariable(callee, isTail);
+    }
+
+    void byReference(boolean isTail) {
+        Expr reference = stack.popAtom();
+        translation.requireNonNull(reference, TrapKind.NULL_FUNCTION);
+        throughVariable(Expr.cast(Type.getInternalName(WasmFunction.class), reference), isTail);
+    }
+
+    /** Adds the block for tail calls of the function itself, now that all its locals are known. */
+    void finish() {
+        if (restart != null) {
+            code.start(restart);
+            variables.clearLocals();
+            code.jump(start);
+        }
+    }
+
+    private void throughVariable(Expr callee, boolean isTail) {
+        Signature signature = translation.linkage.signature(translation.type());
+        through(stack.hold(Signature.FUNCTION, callee), signature, isTail, policy.isPartiallyEvaluated());
+    }
+
+    private void through(Expr function, Signature signature, boolean isTail, boolean opaque) {
+        List<Expr> receivers = List.of(signature.codeOf(function), function);
+        if (isTail) {
+            call(signature.tailCall(), receivers, signature, true, Objects.requireNonNull(translation.tail));
+        } else if (opaque) {
+            call(signature.callOpaque(), List.of(function), signature, false);
+        } else {
+            call(signature.call(), receivers, signature, false);
+        }
+    }
+
+    private void call(Member method, List<Expr> before, Signature signature, boolean isTail, Expr... after) {
+        int parts = Kind.parts(signature.params());
+        if (isTail) {
+            stack.runEffects();
+        }
+        StructClass packed = signature.packedParams();
+        Expr[] arguments = packed == null ? stack.pop(parts) : new Expr[] {translation.popStruct(packed, parts)};
+        Expr call = Expr.use(method, Expr.ACTS | Expr.CALLS, translation.reader.offset(), Signature.operands(before, arguments, after));
+        StructClass results = signature.packedResults();
+        if (isTail) {
+            // The caller's handlers are gone by the time the callee runs.
+            Block handler = code.handler();
+            code.setHandler(null);
+            code.exit(call);
+            code.setHandler(handler);
+        } else if (results != null) {
+            stack.push(signature.results(), results.read(stack.hold(results.descriptor(), Expr.cast(results.name(), call))));
+        } else if (call.kind == Kind.VOID) {
+            stack.evaluate(call);
+        } else {
+            stack.push(call);
+        }
+    }
+
+    private void restart() {
+        for (int index = translation.signature.params().size() - 1; index >= 0; index--) {
+            variables.setLocal(index);
+        }
+        stack.runEffects();
+        if (restart == null) {
+            restart = new Block();
+        }
+        code.jump(restart);
+    }
+}

@@ -1,0 +1,194 @@
+package dev.porcini.wasm.internal.baseline.lowering;
+
+import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.ir.Block;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
+import dev.porcini.wasm.internal.baseline.ir.Kind;
+import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.ValType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Blocks, loops, conditionals and branches. */
+final class Control {
+    private static final FuncType EMPTY = new FuncType(List.of(), List.of());
+
+    private final Translation translation;
+    private final InstructionReader reader;
+    private final GraphBuilder code;
+    private final OperandStack stack;
+    private final CheckedRanges checkedRanges;
+    private final List<Construct> open = new ArrayList<>();
+
+    Control(Translation translation, CheckedRanges checkedRanges) {
+        this.translation = translation;
+        this.checkedRanges = checkedRanges;
+        reader = translation.reader;
+        code = translation.code;
+        stack = translation.stack;
+        open.add(new Construct(Opcode.RETURN, new FuncType(List.of(), translation.signature.results()), 0, 0, null));
+    }
+
+    boolean isFinished() {
+        return open.isEmpty();
+    }
+
+    Construct at(int depth) {
+        return open.get(open.size() - 1 - depth);
+    }
+
+    void unreachable() {
+        stack.runEffects();
+        code.end(Block.Exit.THROW, translation.trap(TrapKind.UNREACHABLE));
+    }
+
+    void block() {
+        open(Opcode.BLOCK);
+    }
+
+    Construct open(Opcode opcode) {
+        ValType result = reader.resultType();
+        FuncType type = reader.hasTypeIndex() ? translation.type().asFunc() : result == null ? EMPTY : new FuncType(List.of(), List.of(result));
+        stack.settle();
+        Construct construct = new Construct(opcode, type, stack.height() - Kind.parts(type.params()), reader.offset(), code.handler());
+        open.add(construct);
+        return construct;
+    }
+
+    void loop() {
+        Construct loop = open(Opcode.LOOP);
+        stack.moveTo(loop.base, stack.pop(loop.arity()));
+        stack.reset(loop.base, loop.type.params());
+        loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
+        code.start(loop.label);
+    }
+
+    void startIf() {
+        Expr test = stack.popTest();
+        Construct conditional = open(Opcode.IF);
+        conditional.arguments = stack.top(stack.height() - conditional.base);
+        conditional.alternative = code.when(test);
+    }
+
+    void startElse() {
+        Construct conditional = at(0);
+        leaveArm(conditional);
+        startArm(conditional, Objects.requireNonNull(conditional.alternative));
+        conditional.alternative = null;
+        stack.push(conditional.type.params(), conditional.arguments);
+    }
+
+    /** Ends an arm that another follows. */
+    void leaveArm(Construct construct) {
+        if (code.isReachable()) {
+            transfer(construct);
+        }
+    }
+
+    /** Starts code that control reaches from the construct's start, or from anywhere within it. */
+    void startArm(Construct construct, Block block) {
+        code.start(block);
+        stack.truncate(construct.base);
+        checkedRanges.forgetAfter(construct.start);
+    }
+
+    /** Takes the innermost construct off, so that labels are relative to what surrounds it. */
+    Construct close() {
+        if (at(0).opcode == Opcode.IF && at(0).alternative != null) {
+            startElse();
+        }
+        return open.removeLast();
+    }
+
+    /** Continues after a closed construct. */
+    void resume(Construct construct) {
+        if (construct.opcode == Opcode.LOOP) {
+            checkedRanges.setLoopStart(construct.outerLoopStart);
+        } else if (construct.opcode == Opcode.RETURN) {
+            leaveArm(construct);
+        } else if (construct.firstBranch != Construct.NEVER) {
+            leaveArm(construct);
+            code.start(construct.label);
+            stack.reset(construct.base, construct.type.results());
+            checkedRanges.forgetAfter(construct.firstBranch);
+        }
+    }
+
+    void branch(int depth) {
+        transfer(at(depth));
+    }
+
+    void exit() {
+        transfer(open.getFirst());
+    }
+
+    /** Goes to a label with the top operands. */
+    private void transfer(Construct target) {
+        Expr[] values = stack.pop(target.arity());
+        stack.runEffects();
+        transfer(target, values);
+    }
+
+    /** Goes to a label without touching the operand stack, whose effects have all run. */
+    private void transfer(Construct target, Expr[] values) {
+        if (target.opcode != Opcode.RETURN) {
+            stack.moveTo(target.base, values);
+            code.jump(labelOf(target));
+            return;
+        }
+        StructClass packed = translation.signature.packedResults();
+        if (packed == null) {
+            code.exit(values.length == 0 ? null : values[0]);
+        } else {
+            Variable results = stack.temporary(packed.descriptor());
+            code.assign(results, packed.create());
+            packed.fill(code, results.value, values);
+            code.exit(results.value);
+        }
+    }
+
+    private Block labelOf(Construct target) {
+        // A handler is translated after its body, but can be entered before any of that has run.
+        target.firstBranch = Math.min(target.firstBranch, reader.offset());
+        return target.label;
+    }
+
+    void branchIf(Expr test, int depth) {
+        Construct target = at(depth);
+        stack.runEffects();
+        Expr[] values = stack.makeAtoms(target.arity());
+        Block next = code.when(test);
+        transfer(target, values);
+        code.start(next);
+    }
+
+    void branchTable() {
+        Expr selector = reader.labelCount() > Switches.MAX_CASES ? stack.share(stack.pop()) : stack.pop();
+        stack.runEffects();
+        Expr[] values = stack.makeAtoms(at(reader.index()).arity());
+        Map<Construct, Block> edges = new LinkedHashMap<>();
+        Block[] targets = new Block[reader.labelCount() + 1];
+        for (int i = 0; i < targets.length; i++) {
+            Construct target = at(i < reader.labelCount() ? reader.label(i) : reader.index());
+            Block edge = edges.get(target);
+            if (edge == null) {
+                edge = new Block();
+                edges.put(target, edge);
+            }
+            targets[i] = edge;
+        }
+        Switches.end(code, selector, targets);
+        for (Map.Entry<Construct, Block> edge : edges.entrySet()) {
+            code.start(edge.getValue());
+            transfer(edge.getKey(), values);
+        }
+    }
+}

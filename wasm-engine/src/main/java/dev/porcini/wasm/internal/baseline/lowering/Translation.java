@@ -1,0 +1,90 @@
+package dev.porcini.wasm.internal.baseline.lowering;
+
+import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
+import dev.porcini.wasm.internal.baseline.classes.Linkage;
+import dev.porcini.wasm.internal.baseline.classes.Signature;
+import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.ir.Block;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Graph;
+import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.Statement;
+import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** What the families of instructions share while one function is translated. */
+final class Translation {
+    private static final String TRAP_KIND = Type.getInternalName(TrapKind.class);
+    private static final Member TRAP = Member.staticMethod(
+            Type.getInternalName(Trap.class), "of", "(L" + TRAP_KIND + ";)" + Trap.class.descriptorString());
+
+    final Linkage linkage;
+    final ValidModule module;
+    final InstanceClass instanceClass;
+    final int function;
+    final Signature signature;
+    final InstructionReader reader;
+    final GraphBuilder code;
+    final OperandStack stack;
+    final Expr instance;
+    final Expr[] parameters;
+
+    /** The chain of tail calls, in a function that makes any. */
+    final @Nullable Expr tail;
+
+    Translation(Linkage linkage, int function, int blockSize) {
+        this.linkage = linkage;
+        this.module = linkage.module();
+        this.instanceClass = linkage.instanceClass();
+        this.function = function;
+        signature = linkage.signature(module.functions().get(function));
+        ValidModule.Body body = module.body(function);
+        reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
+        code = new GraphBuilder(new Graph(signature.resultKind().descriptor()), blockSize);
+        stack = new OperandStack(code);
+        instance = code.parameter(InstanceClass.DESCRIPTOR);
+        parameters = signature.declareParameters(code);
+        tail = body.makesTailCalls() ? code.parameter(Signature.TAIL) : null;
+        // The root of a split function must hold the entry, so that stays empty.
+        code.start(new Block());
+    }
+
+    /** The type that the present instruction's first index names. */
+    DefinedType type() {
+        return module.type(reader.index());
+    }
+
+    /** A call that may trap or change something, and that shows as the present instruction in a stack trace. */
+    Expr act(Member method, Expr... operands) {
+        return Expr.use(method, Expr.ACTS, reader.offset(), operands);
+    }
+
+    Expr trap(TrapKind kind) {
+        return act(TRAP, Expr.use(Member.staticField(TRAP_KIND, kind.name(), "L" + TRAP_KIND + ";")));
+    }
+
+    void trapIf(Expr condition, TrapKind kind) {
+        stack.emit(Statement.throwIf(condition, trap(kind)));
+    }
+
+    /** Traps if an atom is null. */
+    void requireNonNull(Expr reference, TrapKind kind) {
+        trapIf(Expr.condition(Opcodes.IFNULL, reference), kind);
+    }
+
+    /** A new struct with the top operands as its parts. */
+    Expr popStruct(StructClass struct, int parts) {
+        Expr[] values = stack.popPure(parts);
+        Expr object = stack.hold(struct.descriptor(), struct.create());
+        struct.fill(code, object, values);
+        return object;
+    }
+}

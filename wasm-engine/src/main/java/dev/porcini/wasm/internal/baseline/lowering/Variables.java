@@ -1,0 +1,154 @@
+package dev.porcini.wasm.internal.baseline.lowering;
+
+import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Kind;
+import dev.porcini.wasm.internal.baseline.ir.Statement;
+import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.ValType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Locals, globals, {@code drop} and {@code select}. A local gets its variables when it is first used. */
+final class Variables {
+    private final Translation translation;
+    private final OperandStack stack;
+    private final List<ValType> types;
+    private final @Nullable Variable[][] locals;
+    private final Map<Variable, Integer> indices = new HashMap<>();
+    private final CheckedRanges checkedRanges;
+
+    Variables(Translation translation) {
+        this.translation = translation;
+        stack = translation.stack;
+        types = new ArrayList<>(translation.signature.params());
+        InstructionReader reader = translation.reader;
+        for (int runs = reader.u32(); runs > 0; runs--) {
+            int count = reader.u32();
+            types.addAll(Collections.nCopies(count, reader.valType()));
+        }
+        locals = new Variable[2][types.size()];
+        checkedRanges = new CheckedRanges(types.size());
+        bindParameters();
+    }
+
+    private void bindParameters() {
+        StructClass packed = translation.signature.packedParams();
+        Expr[] parts = translation.parameters;
+        if (packed != null) {
+            parts = packed.read(translation.code.hold(packed.descriptor(), Expr.cast(packed.name(), parts[0])));
+        }
+        int next = 0;
+        for (int index = 0; index < translation.signature.params().size(); index++) {
+            for (int part = 0; part < Kind.parts(types.get(index)); part++) {
+                Expr value = parts[next++];
+                bind(index, part, (packed == null ? value : translation.code.hold(value.kind.descriptor(), value)).variable());
+            }
+        }
+    }
+
+    CheckedRanges checkedRanges() {
+        return checkedRanges;
+    }
+
+    /** The index of the scalar local that an expression reads and nothing more, or -1. */
+    int localOf(Expr value) {
+        return value.form == Expr.Form.VARIABLE ? indices.getOrDefault(value.variable(), -1) : -1;
+    }
+
+    void getLocal(int index) {
+        if (types.get(index) == NumType.V128) {
+            stack.pushVector(local(index, 0).value, local(index, 1).value);
+        } else {
+            stack.push(local(index, 0).value);
+        }
+    }
+
+    void setLocal(int index) {
+        for (int part = Kind.parts(types.get(index)) - 1; part >= 0; part--) {
+            stack.emit(Statement.assign(local(index, part), stack.popTest()));
+        }
+        checkedRanges.assigned(index, translation.reader.offset());
+    }
+
+    /** Gives every local that is no parameter its first value again. */
+    void clearLocals() {
+        for (@Nullable Variable[] parts : locals) {
+            for (int index = translation.signature.params().size(); index < parts.length; index++) {
+                Variable local = parts[index];
+                if (local != null) {
+                    translation.code.assign(local, Expr.constant(local.kind, 0));
+                }
+            }
+        }
+    }
+
+    void getGlobal(int index) {
+        if (translation.module.globals().get(index).value() == NumType.V128) {
+            stack.pushVector(global(index, 0), global(index, 1));
+        } else {
+            stack.push(global(index, 0));
+        }
+    }
+
+    void setGlobal(int index) {
+        for (int part = stack.topParts() - 1; part >= 0; part--) {
+            Expr read = global(index, part);
+            stack.evaluate(Expr.put(read.member(), read.operands[0], stack.pop()));
+        }
+    }
+
+    void drop() {
+        for (int part = stack.topParts(); part > 0; part--) {
+            if (stack.peek(0).effects == 0) {
+                stack.popTest();
+            } else {
+                stack.evaluate(stack.pop());
+            }
+        }
+    }
+
+    void select() {
+        Expr test = stack.popTest();
+        if (stack.topParts() == 1) {
+            Expr[] choices = stack.popPure(2);
+            stack.push(choose(test, choices[0], choices[1]));
+        } else {
+            Expr held = stack.hold(test);
+            Expr[] halves = stack.popPure(4);
+            stack.pushVector(choose(held, halves[0], halves[2]), choose(held, halves[1], halves[3]));
+        }
+    }
+
+    private Expr choose(Expr test, Expr whenTrue, Expr whenFalse) {
+        Variable result = stack.temporary(whenTrue.kind.descriptor());
+        stack.emit(Statement.select(result, test.asCondition(), whenTrue, whenFalse));
+        return result.value;
+    }
+
+    private Expr global(int index, int part) {
+        return translation.instanceClass.global(translation.instance, index, part);
+    }
+
+    private Variable local(int index, int part) {
+        Variable local = locals[part][index];
+        if (local == null) {
+            local = translation.code.graph.newVariable(Kind.of(types.get(index)).descriptor());
+            bind(index, part, local);
+        }
+        return local;
+    }
+
+    private void bind(int index, int part, Variable variable) {
+        locals[part][index] = variable;
+        if (types.get(index) != NumType.V128) {
+            indices.put(variable, index);
+        }
+    }
+}
