@@ -75,7 +75,8 @@ public final class Porcini {
         /** Adds {@link WebApi#FETCH}, and hands its requests to the handler. */
         public Builder fetch(FetchHandler handler) {
             Objects.requireNonNull(handler);
-            fetcher = (url, method, headers, body) -> handler.fetch(new FetchHandler.Request(url, method, headers, body))
+            fetcher = (url, method, headers, body) -> handler.fetch(
+                            new FetchHandler.Request(url, method, headers, body))
                     .thenApply(response -> new Fetcher.Answer(response.status(), response.headers(), response.body()));
             return webApis(WebApi.FETCH);
         }

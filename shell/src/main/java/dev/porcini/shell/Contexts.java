@@ -1,5 +1,7 @@
 package dev.porcini.shell;
 
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.impl.DefaultTruffleRuntime;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
@@ -33,7 +35,15 @@ public final class Contexts implements Supplier<Context> {
     }
 
     public static Engine newEngine() {
-        return Engine.newBuilder().allowExperimentalOptions(true).options(ENGINE_OPTIONS).build();
+        return Engine.newBuilder()
+                .allowExperimentalOptions(true)
+                .options(ENGINE_OPTIONS)
+                .build();
+    }
+
+    /** Whether this JVM was started with Graal, which the optimizing tier needs. */
+    public static boolean hasOptimizingCompiler() {
+        return !(Truffle.getRuntime() instanceof DefaultTruffleRuntime);
     }
 
     /** A context that shares no engine gets faster code, since the compiler can take its objects as constants. */

@@ -1,5 +1,7 @@
 package dev.porcini.shell;
 
+import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.RealmHost;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
@@ -10,13 +12,18 @@ final class ErrorReport {
     private static final int MOST_CAUSES = 8;
     private static final int MOST_FRAMES = 10;
 
-    private ErrorReport() {}
+    private final RealmHost host;
 
-    static String of(PolyglotException failure) {
+    ErrorReport(RealmHost host) {
+        this.host = host;
+    }
+
+    String of(PolyglotException failure) {
         try {
             Value error = failure.getGuestObject();
             if (error == null || stackOf(error) == null) {
-                return "Uncaught " + (error == null ? failure.getMessage() : error) + framesOf(failure);
+                return "Uncaught " + (error == null || error.isString() ? failure.getMessage() : display(error))
+                        + framesOf(failure);
             }
             var text = new StringBuilder(describe(error));
             for (int i = 0; i < MOST_CAUSES && error.hasMember("cause"); i++) {
@@ -30,15 +37,19 @@ final class ErrorReport {
         }
     }
 
-    private static String describe(Value error) {
+    private String describe(Value error) {
         String stack = stackOf(error);
         if (stack == null) {
-            return error.toString();
+            return display(error);
         }
         // A script may have changed the message, or the stack, since the error was made.
         Value message = error.getMember("message");
         boolean current = message == null || !message.isString() || stack.contains(message.asString());
         return current ? stack : error.getMember("name") + ": " + message.asString() + "\n" + stack;
+    }
+
+    private String display(Value value) {
+        return host.perform(call -> Js.display(call.get(0)), value).asString();
     }
 
     private static @Nullable String stackOf(Value error) {
@@ -53,7 +64,8 @@ final class ErrorReport {
         for (PolyglotException.StackFrame frame : failure.getPolyglotStackTrace()) {
             SourceSection place = frame.isGuestFrame() ? frame.getSourceLocation() : null;
             if (place != null && place.isAvailable() && !place.getSource().isInternal() && count++ < MOST_FRAMES) {
-                String position = place.getSource().getName() + ":" + place.getStartLine() + ":" + place.getStartColumn();
+                String position =
+                        place.getSource().getName() + ":" + place.getStartLine() + ":" + place.getStartColumn();
                 String function = frame.getRootName();
                 boolean named = function != null && !function.isEmpty() && !function.startsWith(":");
                 text.append("\n    at ").append(named ? function + " (" + position + ")" : position);

@@ -38,7 +38,8 @@ final class Help {
     }
 
     static String version() {
-        return "Porcini " + Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(unpackaged)")
+        return "Porcini "
+                + Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(unpackaged)")
                 + ", Java " + Runtime.version();
     }
 }

@@ -23,7 +23,9 @@ public record Invocation(List<Option> options, List<String> operands) {
     public static Invocation parse(List<String> arguments) {
         List<Option> options = new ArrayList<>();
         int at = 0;
-        while (at < arguments.size() && arguments.get(at).startsWith("-") && !arguments.get(at).equals("-")) {
+        while (at < arguments.size()
+                && arguments.get(at).startsWith("-")
+                && !arguments.get(at).equals("-")) {
             String argument = arguments.get(at++);
             int equals = argument.indexOf('=');
             if (argument.equals("--")) {
@@ -65,7 +67,8 @@ public record Invocation(List<Option> options, List<String> operands) {
     public void allowOnly(String... names) {
         for (Option option : options) {
             String name = option.name();
-            if (!List.of("--features", "--wasm-compiler", "--no-jit").contains(name) && !List.of(names).contains(name)) {
+            if (!List.of("--features", "--wasm-compiler", "--no-jit").contains(name)
+                    && !List.of(names).contains(name)) {
                 throw new UsageException("unknown option '" + name + "'; see porcini --help");
             }
         }
@@ -93,6 +96,7 @@ public record Invocation(List<Option> options, List<String> operands) {
                 return tiers;
             }
         }
-        throw new UsageException("--wasm-compiler must be baseline, optimizing or baseline+optimizing, not '" + name + "'");
+        throw new UsageException(
+                "--wasm-compiler must be baseline, optimizing or baseline+optimizing, not '" + name + "'");
     }
 }

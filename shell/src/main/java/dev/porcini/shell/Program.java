@@ -31,14 +31,17 @@ public record Program(String name, @Nullable Url url, String text, Goal goal) {
             if (standardInput) {
                 return new Program("<stdin>", null, text, Goal.EITHER);
             }
-            Url url = Url.ofFile(file.toPath().toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
+            Url url = Url.ofFile(
+                    file.toPath().toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
             return new Program(path, url, text, path.endsWith(".mjs") ? Goal.MODULE : Goal.EITHER);
         } catch (IOException _) {
-            String cause = file.isDirectory() ? "it is a directory" : file.exists() ? "permission denied" : "no such file";
+            String cause =
+                    file.isDirectory() ? "it is a directory" : file.exists() ? "permission denied" : "no such file";
             boolean commandLike = !file.exists() && !path.contains(".") && !path.contains("/");
-            throw new UsageException(commandLike
-                    ? "'" + path + "' is neither a command nor a file; see porcini --help"
-                    : "cannot read '" + path + "': " + cause);
+            throw new UsageException(
+                    commandLike
+                            ? "'" + path + "' is neither a command nor a file; see porcini --help"
+                            : "cannot read '" + path + "': " + cause);
         }
     }
 
@@ -49,7 +52,8 @@ public record Program(String name, @Nullable Url url, String text, Goal goal) {
     /** UTF-8, or UTF-16 where a byte-order mark says so. */
     static String decode(byte[] bytes) {
         int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        String text = new String(bytes, mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        String text =
+                new String(bytes, mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 }

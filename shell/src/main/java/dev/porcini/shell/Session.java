@@ -25,8 +25,7 @@ public final class Session implements AutoCloseable {
         var contexts = new Contexts(settings);
         var furnishing = new Furnishing(new Engine(settings.wasm()), List.of(WebGlobals.values()));
         this.host = RealmHost.install(
-                contexts.main(),
-                new HostSettings(settings.location(), null, contexts, true, realm -> {
+                contexts.main(), new HostSettings(settings.location(), null, contexts, true, realm -> {
                     furnishing.accept(realm);
                     ShellLibrary.install(realm, settings);
                 }));
@@ -39,15 +38,14 @@ public final class Session implements AutoCloseable {
     /** Runs a program to its end, which for a module means past its last top-level {@code await}. */
     public void run(Program program) {
         host.perform(_ -> {
-            Object completion =
-                    switch (program.goal()) {
-                        case SCRIPT -> {
-                            Programs.runScript(host, program.name(), program.url(), program.text());
-                            yield null;
-                        }
-                        case MODULE -> Programs.runModule(host, program.name(), program.url(), program.text());
-                        case EITHER -> Programs.runEither(host, program.name(), program.url(), program.text());
-                    };
+            Object completion = switch (program.goal()) {
+                case SCRIPT -> {
+                    Programs.runScript(host, program.name(), program.url(), program.text());
+                    yield null;
+                }
+                case MODULE -> Programs.runModule(host, program.name(), program.url(), program.text());
+                case EITHER -> Programs.runEither(host, program.name(), program.url(), program.text());
+            };
             if (completion != null && host.await(completion) == null) {
                 throw Js.error(program.name() + " waits at its top level for a promise that nothing can settle");
             }
@@ -73,7 +71,7 @@ public final class Session implements AutoCloseable {
             err.print("porcini: internal error: ");
             failure.printStackTrace(err);
         } else {
-            err.println(ErrorReport.of(failure));
+            err.println(new ErrorReport(host).of(failure));
         }
         return UNCAUGHT_ERROR;
     }

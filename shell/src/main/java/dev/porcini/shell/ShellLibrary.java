@@ -6,6 +6,8 @@ import dev.porcini.js.internal.graal.host.HostFunction;
 import dev.porcini.js.internal.graal.host.Js;
 import dev.porcini.js.internal.graal.host.Library;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.host.Resource;
+import dev.porcini.js.internal.graal.host.Resources;
 import dev.porcini.js.internal.graal.modules.Programs;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
@@ -18,7 +20,33 @@ import org.jspecify.annotations.Nullable;
 final class ShellLibrary extends Library {
     private static final ShellLibrary INSTANCE = new ShellLibrary();
     private static final Globals FUNCTIONS = INSTANCE.functions(
-            "print", "printErr", "quit", "read", "readbuffer", "load", "wasmEval", "wasmTextToBinary");
+            "print",
+            "printErr",
+            "quit",
+            "read",
+            "readbuffer",
+            "load",
+            "assertEq",
+            "gc",
+            "drainJobQueue",
+            "help",
+            "wasmEval",
+            "wasmTextToBinary",
+            "wasmBinaryToText",
+            "wasmModuleToText",
+            "wasmIsSupported",
+            "wasmCompileMode",
+            "wasmCompilersPresent",
+            "wasmMaxMemoryPages",
+            "wasmGlobalFromArrayBuffer",
+            "wasmGlobalExtractLane",
+            "wasmGlobalsEqual",
+            "wasmGlobalIsNaN",
+            "wasmGlobalToString",
+            "wasmLosslessInvoke",
+            "wasmGcReadField",
+            "wasmGcArrayLength");
+    private static final Globals FEATURE_PROBES = new FeatureProbes();
 
     /** The status that a shell gives a process whose reader has gone. */
     private static final int BROKEN_PIPE = 141;
@@ -28,6 +56,7 @@ final class ShellLibrary extends Library {
     static void install(RealmHost host, SessionSettings settings) {
         host.setAttachment(settings);
         FUNCTIONS.define(host);
+        FEATURE_PROBES.define(host);
         Js.set(host.global(), "scriptArgs", settings.scriptArgs());
     }
 
@@ -44,17 +73,25 @@ final class ShellLibrary extends Library {
             case "read" -> call -> call.string(1).equals("binary") ? read(call) : Program.decode(read(call));
             case "readbuffer" -> call -> Js.get(Js.from(read(call)), "buffer");
             case "load" -> ShellLibrary::load;
+            case "assertEq" -> ShellLibrary::assertEq;
+            case "gc" -> HostFunction.action(_ -> System.gc());
+            case "drainJobQueue" -> HostFunction.action(call -> call.host().runJobs());
+            case "help" -> call -> write(call, settings(call).out(), FunctionHelp.of(call));
             default -> WasmFunctions.named(name);
         };
     }
 
     private static @Nullable Object print(Call call, OutputStream out) {
-        var line = new StringJoiner(" ", "", "\n");
+        var line = new StringJoiner(" ");
         for (int i = 0; i < call.count(); i++) {
             line.add(Js.stringOf(call.get(i)));
         }
+        return write(call, out, line.toString());
+    }
+
+    private static @Nullable Object write(Call call, OutputStream out, String line) {
         try {
-            out.write(line.toString().getBytes(StandardCharsets.UTF_8));
+            out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
             return null;
         } catch (IOException _) {
             return quit(call, BROKEN_PIPE);
@@ -70,31 +107,49 @@ final class ShellLibrary extends Library {
         return null;
     }
 
-    /** Reads a path from the working directory, or a {@code file:} URL. */
-    private static byte[] read(Call call) {
-        if (call.isMissing(0)) {
-            throw call.wrongArgument(0, "a file's name");
+    private static @Nullable Object assertEq(Call call) {
+        if (call.count() < 2 || call.count() > 3) {
+            throw Js.typeError(
+                    "assertEq: it takes two values and perhaps a message, not " + call.count() + " arguments");
         }
-        String name = call.string(0);
+        if (!Js.isSame(call.get(0), call.get(1))) {
+            throw Js.error("Assertion failed: got " + Js.display(call.get(0)) + ", expected " + Js.display(call.get(1))
+                    + (call.isMissing(2) ? "" : ": " + Js.stringOf(call.get(2))));
+        }
+        return null;
+    }
+
+    private static @Nullable Object load(Call call) {
+        for (int i = 0; i < Math.max(call.count(), 1); i++) {
+            SourceFile file = read(call, i);
+            Programs.runScript(
+                    call.host(),
+                    call.string(i),
+                    file.url(),
+                    Program.decode(file.content().bytes()));
+        }
+        return null;
+    }
+
+    /** Reads a path from the working directory, or a {@code file:} URL. */
+    private static SourceFile read(Call call, int index) {
+        if (call.isMissing(index)) {
+            throw call.wrongArgument(index, "a file's name");
+        }
+        String name = call.string(index);
+        Resources resources = call.host().resources();
         try {
-            return call.host().resources().read(urlOf(call.host(), name)).bytes();
+            Url given = name.startsWith("file:") ? Url.parse(name, null) : null;
+            Url url = given != null ? given : resources.urlOf(resources.file(name));
+            return new SourceFile(url, resources.read(url));
         } catch (IOException e) {
             throw Js.error("Cannot read '" + name + "': " + e.getMessage());
         }
     }
 
-    private static @Nullable Object load(Call call) {
-        String text = Program.decode(read(call));
-        try {
-            Programs.runScript(call.host(), call.string(0), urlOf(call.host(), call.string(0)), text);
-            return null;
-        } catch (IOException e) {
-            throw Js.error("Cannot load '" + call.string(0) + "': " + e.getMessage());
-        }
+    private static byte[] read(Call call) {
+        return read(call, 0).content().bytes();
     }
 
-    private static Url urlOf(RealmHost host, String name) throws IOException {
-        Url url = name.startsWith("file:") ? Url.parse(name, null) : null;
-        return url != null ? url : host.resources().urlOf(host.resources().file(name));
-    }
+    private record SourceFile(Url url, Resource content) {}
 }

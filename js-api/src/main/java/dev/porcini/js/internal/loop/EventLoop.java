@@ -135,15 +135,25 @@ public final class EventLoop {
         }
     }
 
-    /** Drops all work, now and from now on. */
-    public void close() {
+    /** Drops all work, now and from now on. A worker still counts as busy with the task that it is running. */
+    public void stop() {
         lock.lock();
         try {
             closed = true;
             tasks.clear();
             timers.clear();
-            setBusy(false);
             changed.signalAll();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Stops the loop, and lets the top loop end without waiting for this one. */
+    public void close() {
+        lock.lock();
+        try {
+            stop();
+            setBusy(false);
         } finally {
             lock.unlock();
         }

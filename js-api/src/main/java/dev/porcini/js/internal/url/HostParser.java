@@ -101,7 +101,10 @@ final class HostParser {
             return null;
         }
         // Java shortens an IPv4-mapped address to its last four bytes.
-        var pieces = ByteBuffer.allocate(16).putShort(10, (short) -1).put(16 - address.length, address).asCharBuffer();
+        var pieces = ByteBuffer.allocate(16)
+                .putShort(10, (short) -1)
+                .put(16 - address.length, address)
+                .asCharBuffer();
         int zerosStart = -1;
         int zerosLength = 1;
         int run = 0;

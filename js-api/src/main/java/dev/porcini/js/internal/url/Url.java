@@ -70,7 +70,9 @@ public record Url(
         if (host != null) {
             out.append("//");
             if (hasCredentials()) {
-                out.append(username).append(password.isEmpty() ? "" : ":" + password).append('@');
+                out.append(username)
+                        .append(password.isEmpty() ? "" : ":" + password)
+                        .append('@');
             }
             out.append(hostAndPort());
         } else if (path.startsWith("//")) {
@@ -96,7 +98,8 @@ public record Url(
             var out = new StringBuilder(prefix);
             for (int i = 0; i < rest.length(); i++) {
                 char c = rest.charAt(i);
-                boolean stray = c == '%' && PercentSet.decodeBytes(rest.substring(i, Math.min(i + 3, rest.length()))).length != 1;
+                boolean stray = c == '%'
+                        && PercentSet.decodeBytes(rest.substring(i, Math.min(i + 3, rest.length()))).length != 1;
                 boolean illegal = " \"<>[\\]^`{|}".indexOf(c) >= 0 || (c == '#' && i > rest.indexOf('#'));
                 boolean last = c == '%' && i == rest.length() - 1;
                 out.append(stray || illegal || last ? "%%%02X".formatted((int) c) : c);

@@ -34,7 +34,8 @@ final class UrlParser {
         if (colon > 0) {
             String scheme = text.substring(0, colon).toLowerCase(Locale.ROOT);
             boolean relative = base != null && base.scheme().equals(scheme) && Url.isSpecial(scheme);
-            return new UrlParser(scheme, query, fragment).afterScheme(text.substring(colon + 1), relative ? base : null);
+            return new UrlParser(scheme, query, fragment)
+                    .afterScheme(text.substring(colon + 1), relative ? base : null);
         }
         if (base == null || (base.hasOpaquePath() && (!text.isEmpty() || query != null || fragment == null))) {
             return null;
@@ -135,7 +136,8 @@ final class UrlParser {
         List<String> segments = new ArrayList<>();
         String[] parts = path.substring(1).split("/", -1);
         for (int i = 0; i < parts.length; i++) {
-            String dots = parts[i].length() > 6 ? "" : parts[i].replace("%2e", ".").replace("%2E", ".");
+            String dots =
+                    parts[i].length() > 6 ? "" : parts[i].replace("%2e", ".").replace("%2E", ".");
             boolean atDrive = file && segments.size() == 1 && startsWithDrive(segments.getFirst(), 0);
             if (dots.equals("..") && !segments.isEmpty() && !atDrive) {
                 segments.removeLast();

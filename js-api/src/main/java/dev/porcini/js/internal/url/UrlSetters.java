@@ -12,15 +12,18 @@ public final class UrlSetters {
         boolean hasServer = url.host() != null && !url.hostAndPort().isEmpty() && !url.isFile();
         return switch (attribute) {
             case "protocol" -> withScheme(url, value + ":");
-            case "username" -> hasServer ? withCredentials(url, PercentSet.USER_INFO.encode(input), url.password()) : url;
-            case "password" -> hasServer ? withCredentials(url, url.username(), PercentSet.USER_INFO.encode(input)) : url;
+            case "username" ->
+                hasServer ? withCredentials(url, PercentSet.USER_INFO.encode(input), url.password()) : url;
+            case "password" ->
+                hasServer ? withCredentials(url, url.username(), PercentSet.USER_INFO.encode(input)) : url;
             case "host" -> withHost(url, value, true);
             case "hostname" -> withHost(url, value, false);
             case "port" -> !hasServer ? url : input.isEmpty() ? withAddress(url, url.host(), -1) : withPort(url, value);
             case "pathname" -> url.hasOpaquePath() ? url : withPath(url, value);
             case "search" ->
                 url.withSuffix(
-                        input.isEmpty() ? null : UrlParser.encodeQuery(url.scheme(), without("?", value)), url.fragment());
+                        input.isEmpty() ? null : UrlParser.encodeQuery(url.scheme(), without("?", value)),
+                        url.fragment());
             case "hash" ->
                 url.withSuffix(url.query(), input.isEmpty() ? null : PercentSet.FRAGMENT.encode(without("#", value)));
             default -> throw new IllegalArgumentException(attribute);
@@ -28,7 +31,8 @@ public final class UrlSetters {
     }
 
     private static Url withScheme(Url url, String value) {
-        String scheme = value.substring(0, Math.max(UrlParser.schemeEnd(value), 0)).toLowerCase(Locale.ROOT);
+        String scheme =
+                value.substring(0, Math.max(UrlParser.schemeEnd(value), 0)).toLowerCase(Locale.ROOT);
         if (scheme.isEmpty()
                 || Url.isSpecial(scheme) != Url.isSpecial(url.scheme())
                 || (scheme.equals("file") && (url.hasCredentials() || url.port() >= 0))
@@ -36,7 +40,8 @@ public final class UrlSetters {
             return url;
         }
         int port = url.port() == Url.defaultPort(scheme) ? -1 : url.port();
-        return new Url(scheme, url.username(), url.password(), url.host(), port, url.path(), url.query(), url.fragment());
+        return new Url(
+                scheme, url.username(), url.password(), url.host(), port, url.path(), url.query(), url.fragment());
     }
 
     private static Url withHost(Url url, String value, boolean takesPort) {
@@ -47,7 +52,8 @@ public final class UrlSetters {
         String address = value.substring(0, UrlParser.indexOrEnd(value, special ? "/?#\\" : "/?#", 0));
         int colon = url.isFile() ? address.length() : UrlParser.portColon(address);
         boolean hasPort = colon < address.length();
-        String host = url.isFile() ? UrlParser.fileHost(address) : HostParser.parse(address.substring(0, colon), special);
+        String host =
+                url.isFile() ? UrlParser.fileHost(address) : HostParser.parse(address.substring(0, colon), special);
         if (host == null
                 || (hasPort && !takesPort)
                 || (host.isEmpty() && (hasPort || url.hasCredentials() || url.port() >= 0))) {
@@ -73,11 +79,13 @@ public final class UrlSetters {
     }
 
     private static Url withCredentials(Url url, String username, String password) {
-        return new Url(url.scheme(), username, password, url.host(), url.port(), url.path(), url.query(), url.fragment());
+        return new Url(
+                url.scheme(), username, password, url.host(), url.port(), url.path(), url.query(), url.fragment());
     }
 
     private static Url withAddress(Url url, @Nullable String host, int port) {
-        return new Url(url.scheme(), url.username(), url.password(), host, port, url.path(), url.query(), url.fragment());
+        return new Url(
+                url.scheme(), url.username(), url.password(), host, port, url.path(), url.query(), url.fragment());
     }
 
     private static String without(String prefix, String value) {

@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The Java body of a JavaScript function. {@link Js#from} converts its result. */
@@ -7,4 +8,12 @@ import org.jspecify.annotations.Nullable;
 public interface HostFunction {
     @Nullable
     Object call(Call call);
+
+    /** A function that returns {@code undefined}. */
+    static HostFunction action(Consumer<Call> body) {
+        return call -> {
+            body.accept(call);
+            return null;
+        };
+    }
 }

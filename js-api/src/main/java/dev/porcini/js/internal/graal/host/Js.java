@@ -14,6 +14,7 @@ import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.JavaScriptRootNode;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.Symbol;
+import com.oracle.truffle.js.runtime.ToDisplayStringFormat;
 import com.oracle.truffle.js.runtime.array.TypedArrayFactory;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
@@ -46,7 +47,8 @@ public final class Js {
             case null -> Undefined.instance;
             case String text -> Strings.fromJavaString(text);
             case byte[] bytes -> uint8Array(JSRealm.get(null), bytes);
-            case List<?> list -> JSArray.createConstant(JSRealm.get(null).getContext(), JSRealm.get(null), all(list.toArray()));
+            case List<?> list ->
+                JSArray.createConstant(JSRealm.get(null).getContext(), JSRealm.get(null), all(list.toArray()));
             default -> value;
         };
     }
@@ -57,6 +59,15 @@ public final class Js {
 
     public static boolean isObject(Object value) {
         return value instanceof JSObject;
+    }
+
+    public static boolean isBufferSource(Object value) {
+        return Bytes.of(value) != null;
+    }
+
+    /** As {@code Object.is}. */
+    public static boolean isSame(Object first, Object second) {
+        return JSRuntime.isSameValue(first, second);
     }
 
     public static String string(Object value) {
@@ -70,12 +81,15 @@ public final class Js {
 
     /** A value as a console would show it, without running any script. */
     public static String display(Object value) {
-        return Strings.toJavaString(JSRuntime.toDisplayString(value, false));
+        return Strings.toJavaString(JSRuntime.toDisplayString(
+                value, false, ToDisplayStringFormat.getDefaultFormat().withQuoteString(true)));
     }
 
     /** A property of an object, or {@code undefined} for any other value. */
     public static Object get(Object target, String key) {
-        return target instanceof JSObject object ? JSObject.get(object, Strings.fromJavaString(key)) : Undefined.instance;
+        return target instanceof JSObject object
+                ? JSObject.get(object, Strings.fromJavaString(key))
+                : Undefined.instance;
     }
 
     public static void set(Object target, String key, @Nullable Object value) {
@@ -120,7 +134,8 @@ public final class Js {
     public static JSFunctionObject function(RealmHost host, String name, HostFunction body) {
         JSRealm realm = host.realm();
         var target = new HostFunctionRoot(host, name, body).getCallTarget();
-        return JSFunction.create(realm, JSFunctionData.createCallOnly(realm.getContext(), target, 0, Strings.fromJavaString(name)));
+        return JSFunction.create(
+                realm, JSFunctionData.createCallOnly(realm.getContext(), target, 0, Strings.fromJavaString(name)));
     }
 
     public static RuntimeException error(String message) {
@@ -171,9 +186,11 @@ public final class Js {
         var context = realm.getContext();
         boolean direct = context.isOptionDirectByteBuffer();
         var buffer = direct
-                ? JSArrayBuffer.createDirectArrayBuffer(context, realm, ByteBuffer.allocateDirect(bytes.length).put(0, bytes))
+                ? JSArrayBuffer.createDirectArrayBuffer(
+                        context, realm, ByteBuffer.allocateDirect(bytes.length).put(0, bytes))
                 : JSArrayBuffer.createArrayBuffer(context, realm, bytes);
-        return JSRuntime.construct(realm.getArrayBufferViewConstructor(TypedArrayFactory.Uint8Array), new Object[] {buffer});
+        return JSRuntime.construct(
+                realm.getArrayBufferViewConstructor(TypedArrayFactory.Uint8Array), new Object[] {buffer});
     }
 
     private static final class HostFunctionRoot extends JavaScriptRootNode {

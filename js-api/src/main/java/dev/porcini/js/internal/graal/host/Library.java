@@ -46,7 +46,8 @@ public abstract class Library {
         Source source = source(script);
         Object exports = host.libraryExports().get(source);
         if (exports == null) {
-            Object body = JSRuntime.importValue(host.realm().getEnv().parsePublic(source).call());
+            Object body = JSRuntime.importValue(
+                    host.realm().getEnv().parsePublic(source).call());
             exports = Js.call(
                     body,
                     Js.function(host, "native", call -> Js.function(host, call.string(0), function(call.string(0)))),
@@ -62,7 +63,9 @@ public abstract class Library {
             String file = script + ".js";
             try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream(file), file)) {
                 String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-                source = Source.newBuilder("js", text, "porcini:" + file).internal(true).build();
+                source = Source.newBuilder("js", text, "porcini:" + file)
+                        .internal(true)
+                        .build();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -55,7 +55,8 @@ public final class RealmHost implements AutoCloseable {
         this.loop = loop;
         this.settings = settings;
         this.worker = parent != null;
-        this.resources = new Resources(realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
+        this.resources =
+                new Resources(realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
     }
 
     /** Sets a context up. */
@@ -66,7 +67,8 @@ public final class RealmHost implements AutoCloseable {
 
     /** Sets the context of one of this realm's workers up. */
     public RealmHost installWorker(Context workerContext, Url location, EventLoop workerLoop) {
-        var inherited = new HostSettings(location, settings.fetcher(), settings.workerContexts(), true, settings.furnish());
+        var inherited =
+                new HostSettings(location, settings.fetcher(), settings.workerContexts(), true, settings.furnish());
         return new RealmHost(workerContext, inherited, workerLoop, this).attach();
     }
 
@@ -224,7 +226,9 @@ public final class RealmHost implements AutoCloseable {
 
     private @Nullable Runnable waitForTask() {
         Runnable ready = loop.poll();
-        return ready != null ? ready : TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::take, loop);
+        return ready != null
+                ? ready
+                : TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::take, loop);
     }
 
     private boolean runTask(@Nullable Runnable task) {

@@ -61,7 +61,13 @@ public final class ModuleLoader implements JSModuleLoader {
         if (module.getModuleLoader() instanceof ModuleLoader loader) {
             Url url = loader.urlOf(module.getSource());
             Js.set(meta, "url", url == null ? module.getURL() : url.href());
-            Js.set(meta, "resolve", Js.function(loader.host, "resolve", call -> loader.resolve(call.string(0), module).href()));
+            Js.set(
+                    meta,
+                    "resolve",
+                    Js.function(
+                            loader.host,
+                            "resolve",
+                            call -> loader.resolve(call.string(0), module).href()));
         } else {
             Js.set(meta, "url", module.getURL());
         }
@@ -110,7 +116,9 @@ public final class ModuleLoader implements JSModuleLoader {
     Url canonical(Url url) {
         try {
             return url.isFile()
-                    ? host.resources().urlOf(host.resources().file(url).getCanonicalFile()).withSuffix(url.query(), url.fragment())
+                    ? host.resources()
+                            .urlOf(host.resources().file(url).getCanonicalFile())
+                            .withSuffix(url.query(), url.fragment())
                     : url;
         } catch (IOException | SecurityException _) {
             return url;
@@ -144,7 +152,9 @@ public final class ModuleLoader implements JSModuleLoader {
             return host.realm().getContext().getEvaluator().parseJSONModule(host.realm(), source);
         }
         if (resource.mimeType().equals(JavaScriptLanguage.WASM_MIME_TYPE)) {
-            Source source = Source.newBuilder(JavaScriptLanguage.ID, "", url.href()).uri(url.toUri()).build();
+            Source source = Source.newBuilder(JavaScriptLanguage.ID, "", url.href())
+                    .uri(url.toUri())
+                    .build();
             return host.wasm().parseModule(source, resource.bytes());
         }
         return parse(url.href(), resource.text());
@@ -175,7 +185,8 @@ public final class ModuleLoader implements JSModuleLoader {
         return url == null ? null : canonical(url);
     }
 
-    private static RuntimeException cannotImport(String specifier, @Nullable ScriptOrModule referrer, IOException cause) {
+    private static RuntimeException cannotImport(
+            String specifier, @Nullable ScriptOrModule referrer, IOException cause) {
         String from = referrer == null ? "" : " from " + referrer.getSource().getName();
         return Js.typeError("Cannot import '" + specifier + "'" + from + ": " + cause.getMessage());
     }

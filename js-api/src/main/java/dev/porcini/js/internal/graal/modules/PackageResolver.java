@@ -29,9 +29,8 @@ final class PackageResolver {
     }
 
     Url resolve(String specifier, Url referrer) throws IOException {
-        boolean relative = specifier.startsWith("/")
-                || (specifier + "/").startsWith("./")
-                || (specifier + "/").startsWith("../");
+        boolean relative =
+                specifier.startsWith("/") || (specifier + "/").startsWith("./") || (specifier + "/").startsWith("../");
         Url base = referrer.isFile() || (relative && referrer.resolve(".") != null) ? referrer : host.location();
         Url url = relative ? child(base, specifier) : Url.parse(specifier, null);
         if (url != null) {
@@ -190,7 +189,9 @@ final class PackageResolver {
             Url url = child(root, "package.json");
             try {
                 manifest = file(url).isRegularFile()
-                        ? Js.call(host.realm().getJsonParseFunctionObject(), host.resources().read(url).text())
+                        ? Js.call(
+                                host.realm().getJsonParseFunctionObject(),
+                                host.resources().read(url).text())
                         : Js.NULL;
             } catch (JSException e) {
                 throw new IOException(url.filePath() + " is not valid JSON: " + e.getRawMessage(), e);

@@ -76,7 +76,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
         return Serialization.deserialize(realm(), handle);
     }
 
-    private WebAssemblyRealm realm() {
+    WebAssemblyRealm realm() {
         if (realm == null) {
             realm = new WebAssemblyRealm(js, engine, loop);
         }

@@ -12,6 +12,7 @@ import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
 import dev.porcini.js.internal.graal.host.Call;
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class CloneFunctions {
         return switch (name) {
             case "kindOf" -> call -> kindOf(call.get(0));
             case "hasAutoLength" -> call -> call.get(0) instanceof JSArrayBufferViewBase view && view.hasAutoLength();
+            case "isMemoryBuffer" -> call -> WebAssemblyNamespace.isMemoryBuffer(call.get(0));
             case "copyBytes" -> call -> new Handle(call.bytes(0));
             case "share" -> CloneFunctions::share;
             case "revive" -> CloneFunctions::revive;
@@ -53,7 +55,10 @@ final class CloneFunctions {
             return new Handle(new WasmValue(wasm));
         } else if (call.get(0) instanceof JSArrayBufferObject.Shared buffer) {
             return new Handle(new SharedStorage(
-                    buffer.getByteBuffer(), buffer.getByteLengthObject(), buffer.getMaxByteLength(), buffer.getWaiterList()));
+                    buffer.getByteBuffer(),
+                    buffer.getByteLengthObject(),
+                    buffer.getMaxByteLength(),
+                    buffer.getWaiterList()));
         }
         return null;
     }

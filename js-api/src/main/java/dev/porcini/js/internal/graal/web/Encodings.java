@@ -32,7 +32,16 @@ final class Encodings {
             case "windows-31j" -> "shift_jis";
             case "big5-hkscs" -> "big5";
             case "x-windows-949" -> "euc-kr";
-            case "ibm866", "koi8-r", "koi8-u", "gbk", "gb18030", "big5", "euc-jp", "iso-2022-jp", "shift_jis", "euc-kr" -> name;
+            case "ibm866",
+                    "koi8-r",
+                    "koi8-u",
+                    "gbk",
+                    "gb18030",
+                    "big5",
+                    "euc-jp",
+                    "iso-2022-jp",
+                    "shift_jis",
+                    "euc-kr" -> name;
             default -> name.startsWith("iso-8859-") || name.startsWith("windows-125") ? name : null;
         };
     }

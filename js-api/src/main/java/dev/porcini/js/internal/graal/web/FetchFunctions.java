@@ -39,13 +39,14 @@ final class FetchFunctions {
         Object onAnswer = call.get(4);
         Object onFailure = call.get(5);
         EventLoop.Hold hold = call.host().loop().hold();
-        var _ = answer(call).whenComplete((answer, failure) -> hold.complete(() -> {
-            if (answer == null) {
-                Js.call(onFailure, describe(failure));
-            } else {
-                Js.call(onAnswer, answer.status(), pairsOf(answer.headers()), copyOf(answer.body()));
-            }
-        }));
+        var _ = answer(call)
+                .whenComplete((answer, failure) -> hold.complete(() -> {
+                    if (answer == null) {
+                        Js.call(onFailure, describe(failure));
+                    } else {
+                        Js.call(onAnswer, answer.status(), pairsOf(answer.headers()), copyOf(answer.body()));
+                    }
+                }));
         return new Handle(hold);
     }
 
@@ -70,7 +71,8 @@ final class FetchFunctions {
             var headers = Map.of(
                     "content-type", List.of(resource.mimeType()),
                     "content-length", List.of(Integer.toString(resource.bytes().length)));
-            return CompletableFuture.completedStage(new Fetcher.Answer(200, headers, ByteBuffer.wrap(resource.bytes())));
+            return CompletableFuture.completedStage(
+                    new Fetcher.Answer(200, headers, ByteBuffer.wrap(resource.bytes())));
         } catch (IOException | RuntimeException e) {
             return CompletableFuture.failedStage(e);
         }
@@ -85,7 +87,8 @@ final class FetchFunctions {
     private static Map<String, List<String>> headersOf(Object pairs) {
         Map<String, List<String>> headers = new LinkedHashMap<>();
         for (Object pair : Objects.requireNonNull(Js.elements(pairs))) {
-            headers.computeIfAbsent(Js.string(Js.get(pair, "0")), _ -> new ArrayList<>()).add(Js.string(Js.get(pair, "1")));
+            headers.computeIfAbsent(Js.string(Js.get(pair, "0")), _ -> new ArrayList<>())
+                    .add(Js.string(Js.get(pair, "1")));
         }
         return headers;
     }

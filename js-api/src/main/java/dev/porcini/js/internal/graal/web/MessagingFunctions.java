@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.web;
 
+import static dev.porcini.js.internal.graal.host.HostFunction.action;
+
 import com.oracle.truffle.api.strings.TruffleString;
 import dev.porcini.js.internal.graal.host.Call;
 import dev.porcini.js.internal.graal.host.Handle;
@@ -10,7 +12,6 @@ import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Ports and workers, for scripts. */
@@ -25,17 +26,11 @@ final class MessagingFunctions {
             case "stop" -> action(call -> port(call).stop());
             case "close" -> action(call -> port(call).close());
             case "spawn" -> MessagingFunctions::spawn;
-            case "terminate" -> action(call -> call.handle(0, WorkerThread.class).terminate());
-            case "closeSelf" -> action(call -> call.host().close());
+            case "terminate" ->
+                action(call -> call.handle(0, WorkerThread.class).terminate());
+            case "closeSelf" -> action(call -> call.host().loop().stop());
             case "importScript" -> MessagingFunctions::importScript;
             default -> throw new IllegalArgumentException(name);
-        };
-    }
-
-    private static HostFunction action(Consumer<Call> body) {
-        return call -> {
-            body.accept(call);
-            return null;
         };
     }
 
@@ -66,7 +61,11 @@ final class MessagingFunctions {
     private static @Nullable Object importScript(Call call) {
         Url url = url(call);
         try {
-            Programs.runScript(call.host(), url.href(), url, call.host().resources().read(url).text());
+            Programs.runScript(
+                    call.host(),
+                    url.href(),
+                    url,
+                    call.host().resources().read(url).text());
             return null;
         } catch (IOException e) {
             return e.getMessage();

@@ -46,7 +46,10 @@ final class StreamDecoder {
         if (decoder == null) {
             decoder = Encodings.charsetOf(encoding).newDecoder();
         }
-        var in = ByteBuffer.allocate(pending.length + bytes.length).put(pending).put(bytes).flip();
+        var in = ByteBuffer.allocate(pending.length + bytes.length)
+                .put(pending)
+                .put(bytes)
+                .flip();
         var out = CharBuffer.allocate(in.remaining() + 1);
         pending = NOTHING;
         for (CoderResult result; (result = decoder.decode(in, out, !stream)).isError(); ) {
@@ -59,7 +62,7 @@ final class StreamDecoder {
                 result.throwException();
             }
             out.put(control ? (char) first : REPLACEMENT);
-            in.position(in.position() + errorLength(first, result.length()));
+            in.position(in.position() + errorLength(in, result.length()));
         }
         if (stream) {
             pending = new byte[in.remaining()];
@@ -71,9 +74,9 @@ final class StreamDecoder {
     }
 
     /** Java takes an encoded surrogate, or a lone one and the unit after it, as one error; the web takes less. */
-    private int errorLength(int first, int length) {
+    private int errorLength(ByteBuffer in, int length) {
         if (utf8) {
-            return first == 0xed && length == 3 ? 1 : length;
+            return length > 1 && (in.getShort(in.position()) & 0xffe0) == 0xeda0 ? 1 : length;
         }
         return encoding.startsWith("utf-16") && length == 4 ? 2 : length;
     }

@@ -7,7 +7,8 @@ import dev.porcini.js.internal.graal.host.RealmHost;
 /** The groups of globals that an embedder can choose, and the script that holds each global. */
 public enum WebGlobals {
     TIMERS(of("timers", "setTimeout", "clearTimeout", "setInterval", "clearInterval", "queueMicrotask", "reportError")),
-    PERFORMANCE(of("performance", "performance", "Performance", "PerformanceEntry", "PerformanceMark", "PerformanceMeasure")),
+    PERFORMANCE(of(
+            "performance", "performance", "Performance", "PerformanceEntry", "PerformanceMark", "PerformanceMeasure")),
     ENCODING(of("encoding", "TextEncoder", "TextDecoder"), of("base64", "atob", "btoa")),
     URL(of("url", "URL"), of("search-params", "URLSearchParams")),
     CRYPTO(of("crypto", "crypto", "Crypto", "SubtleCrypto")),

@@ -48,7 +48,11 @@ final class WorkerThread {
             return;
         }
         parent.closeActions().add(terminator);
-        Thread.ofPlatform().name("porcini-worker").daemon().stackSize(RealmHost.STACK_BYTES).start(() -> run(script));
+        Thread.ofPlatform()
+                .name("porcini-worker")
+                .daemon()
+                .stackSize(RealmHost.STACK_BYTES)
+                .start(() -> run(script));
     }
 
     /** Stops the worker wherever it is, without waiting for that. */
@@ -79,7 +83,8 @@ final class WorkerThread {
     }
 
     private void run(Resource script) {
-        try (Context created = Objects.requireNonNull(parent.settings().workerContexts()).get()) {
+        try (Context created =
+                Objects.requireNonNull(parent.settings().workerContexts()).get()) {
             if (adopt(created)) {
                 try (RealmHost host = parent.installWorker(created, url, loop)) {
                     attempt(host, call -> begin(call, script));
@@ -99,9 +104,12 @@ final class WorkerThread {
     private @Nullable Object begin(Call call, Resource script) {
         RealmHost host = call.host();
         Object scope = WebLibrary.INSTANCE.require(host, "worker");
-        Object run = Js.function(host, "", _ -> module
-                ? Programs.runModule(host, url.href(), url, script.text())
-                : Programs.runScript(host, url.href(), url, script.text()));
+        Object run = Js.function(
+                host,
+                "",
+                _ -> module
+                        ? Programs.runModule(host, url.href(), url, script.text())
+                        : Programs.runScript(host, url.href(), url, script.text()));
         return Js.invoke(scope, "becomeWorker", port, name, module, run);
     }
 

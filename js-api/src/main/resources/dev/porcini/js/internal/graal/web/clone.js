@@ -4,6 +4,7 @@
   const { isObject, requireArguments, toDictionary } = require('idl');
   const kindOf = native('clone.kindOf');
   const hasAutoLength = native('clone.hasAutoLength');
+  const isMemoryBuffer = native('clone.isMemoryBuffer');
   const copyBytes = native('clone.copyBytes');
   const share = native('clone.share');
   const revive = native('clone.revive');
@@ -184,6 +185,7 @@
     if (buffers.some((buffer) => buffer.detached) || ports.some((port) => !require('messaging').isTransferable(port))) {
       refuse('An object in the transfer list is already detached');
     }
+    if (buffers.some(isMemoryBuffer)) throw new TypeError('The buffer of a WebAssembly.Memory cannot be transferred');
     for (const buffer of buffers) buffer.transfer(0);
     return [ports.length, ...ports.map((port) => require('messaging').detach(port))].concat(writer.list);
   }

@@ -1,0 +1,45 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.idl.Functions;
+import dev.porcini.wasm.internal.runtime.Global;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.ValType;
+import org.jspecify.annotations.Nullable;
+
+/** Lets the shell's testing functions see the engine's objects behind JavaScript's. */
+public final class Inspection {
+    private Inspection() {}
+
+    /** The compiled module, function, global, struct or array that a value stands for, or null. */
+    public static @Nullable Object unwrap(Object value) {
+        return switch (value) {
+            case ModuleObject module -> module.contents().compiled();
+            case GlobalObject global -> global.global();
+            case GcObject reference -> reference.object();
+            default -> Functions.payloadOf(value) instanceof FunctionObject exported ? exported.function() : null;
+        };
+    }
+
+    public static Object wrap(RealmHost host, Global global) {
+        return GlobalObject.of(realmOf(host), global);
+    }
+
+    public static Object toJavaScript(RealmHost host, @Nullable Object value, ValType type) {
+        JsValues.checkNotOpaque(type);
+        return JsValues.toJavaScript(realmOf(host), value, type);
+    }
+
+    /** Calls a function with the engine's own values, and throws what a call from JavaScript would. */
+    public static @Nullable Object invoke(RealmHost host, WasmFunction function, @Nullable Object[] arguments) {
+        try {
+            return function.invoke(arguments);
+        } catch (RuntimeException | StackOverflowError e) {
+            throw Failures.toJavaScript(realmOf(host), e);
+        }
+    }
+
+    private static WebAssemblyRealm realmOf(RealmHost host) {
+        return ((WebAssemblyNamespace) host.wasm()).realm();
+    }
+}
