@@ -12,6 +12,17 @@
   <artifactId>jit-test</artifactId>
   <description>JavaScript tests, and the harness that runs them in every tier.</description>
 
+  <properties>
+    <graal.jars>${project.build.directory}/launcher</graal.jars>
+    <test.jvm.extra>-XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI
+      "--upgrade-module-path=${graal.jars}/compiler.jar"
+      "--module-path=${graal.jars}/word.jar${path.separator}${graal.jars}/collections.jar${path.separator}${graal.jars}/truffle-compiler.jar"
+      --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED
+      --add-exports=java.base/jdk.internal.util=ALL-UNNAMED
+      --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED
+      -XX:+UseParallelGC</test.jvm.extra>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.porcini</groupId>

@@ -1,0 +1,11 @@
+package dev.porcini.jittest;
+
+/** How one run of a test ended. */
+sealed interface Outcome {
+    record Passed() implements Outcome {}
+
+    record Skipped(String reason) implements Outcome {}
+
+    /** @param output what the test printed */
+    record Failed(String reason, String output) implements Outcome {}
+}

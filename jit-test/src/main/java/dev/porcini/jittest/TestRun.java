@@ -1,0 +1,16 @@
+package dev.porcini.jittest;
+
+import dev.porcini.shell.Program;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import java.nio.file.Path;
+
+/** A test in one configuration, or a test whose directives cannot be followed. */
+sealed interface TestRun {
+    /** The test's path, and its flags. */
+    String label();
+
+    record Ready(String label, Path file, Program program, Directives directives, EngineOptions options)
+            implements TestRun {}
+
+    record Broken(String label, String reason) implements TestRun {}
+}

@@ -1,0 +1,45 @@
+package dev.porcini.jittest;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.porcini.shell.Contexts;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.link.Tiers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** The project's JavaScript tests. {@code -Djit-test.filter=TEXT} picks some, and {@code -Djit-test.slow} adds the slow ones. */
+class SuiteTest {
+    @Test
+    void theOptimizingTierIsThereToBeTested() {
+        assertTrue(Contexts.hasOptimizingCompiler());
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyTestInEveryTier() {
+        Path library = JitTestCommand.library();
+        var plan = new TestPlan(
+                List.of(System.getProperty("jit-test.filter", "")), List.of(Tiers.values()), EngineOptions.DEFAULT);
+        List<TestRun> runs = plan.runsIn(library.resolveSibling("tests"));
+        assertFalse(runs.isEmpty());
+        var runner = new TestRunner(library, Duration.ofSeconds(150), Boolean.getBoolean("jit-test.slow"));
+        return runs.stream()
+                .map(run -> dynamicTest(run.label(), () -> {
+                    switch (runner.run(run)) {
+                        case Outcome.Passed _ -> {}
+                        case Outcome.Skipped(String reason) -> abort(reason);
+                        case Outcome.Failed(String reason, String output) ->
+                            fail(run.label() + ": " + reason + "\n" + output);
+                    }
+                }));
+    }
+}
