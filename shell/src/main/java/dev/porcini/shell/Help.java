@@ -11,6 +11,7 @@ final class Help {
                 Usage: porcini [OPTIONS] FILE.js|FILE.mjs [ARGS]   run a script or a module; - is standard input
                        porcini [OPTIONS] -e CODE [FILE] [ARGS]     run code, and then the file if there is one
                        porcini [OPTIONS]                           start a REPL
+                       porcini [OPTIONS] MODULE [ARGS]             run a .wasm, .wat, .waw or .wae file
                        porcini COMMAND ...                         see porcini COMMAND --help
 
                 Commands:
@@ -28,10 +29,17 @@ final class Help {
                   -h, --help              show this text
                   --version               show the version
 
+                Options for a module, which runs its export _start under WASI, or else main:
+                  --invoke NAME           call this export with ARGS instead, and print the results
+                  --dir HOST[::GUEST]     let WASI use a folder
+                  --env NAME[=VALUE]      give WASI an environment variable
+                  -f                      first write the module's .wae form and its text to standard error
+
                 Examples:
                   porcini examples/hello.js
                   porcini -e 'print(WebAssembly.validate(wasmTextToBinary("(module)")))'
                   porcini --features 2.0,-simd app.mjs input.txt
+                  porcini --invoke add math.wat 2 3
 
                 The exit status is 3 after an uncaught error, and 2 for a mistake on the command line.
                 """;

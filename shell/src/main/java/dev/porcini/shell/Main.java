@@ -48,6 +48,8 @@ public final class Main implements Runnable {
         } else if (invocation.has("--version")) {
             System.out.println(Help.version());
             return 0;
+        } else if (WasmCommand.accepts(invocation)) {
+            return WasmCommand.run(invocation);
         }
         return ScriptCommand.run(invocation);
     }

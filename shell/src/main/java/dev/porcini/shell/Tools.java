@@ -1,5 +1,11 @@
 package dev.porcini.shell;
 
+import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.tools.ObjdumpCommand;
+import dev.porcini.shell.tools.ParseCommand;
+import dev.porcini.shell.tools.PrintCommand;
+import dev.porcini.shell.tools.ValidateCommand;
+import dev.porcini.shell.tools.WastCommand;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +19,11 @@ public final class Tools {
 
     static @Nullable Object named(String name) {
         return switch (name) {
+            case "wast" -> new WastCommand(StandardStreams.ofProcess());
+            case "validate" -> new ValidateCommand(StandardStreams.ofProcess());
+            case "parse" -> new ParseCommand(StandardStreams.ofProcess());
+            case "print" -> new PrintCommand(StandardStreams.ofProcess());
+            case "objdump" -> new ObjdumpCommand(StandardStreams.ofProcess());
             case "jit-test" -> ServiceLoader.load(Harness.class).findFirst().orElse(null);
             default -> null;
         };

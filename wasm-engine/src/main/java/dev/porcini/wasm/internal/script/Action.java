@@ -1,7 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
 import dev.porcini.wasm.internal.link.Tiers;
-import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Values;
@@ -54,10 +53,6 @@ record Action(@Nullable String instance, String export, @Nullable List<@Nullable
         if (!fit) {
             throw new CommandFailure("wrong arguments for " + function.externType() + ": " + ValueText.constants(arguments));
         }
-        return ValueText.results(function, call(function, arguments.toArray(), tiers));
-    }
-
-    private static @Nullable Object call(WasmFunction function, @Nullable Object[] arguments, Tiers tiers) {
-        return tiers == Tiers.OPTIMIZING ? new WasmCallNode(function, true).call(arguments) : function.invoke(arguments);
+        return Calls.call(function, arguments, tiers);
     }
 }

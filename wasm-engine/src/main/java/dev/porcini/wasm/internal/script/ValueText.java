@@ -10,8 +10,6 @@ import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Shape;
 import dev.porcini.wasm.internal.text.Token;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -126,15 +124,6 @@ public final class ValueText {
             case Float single -> Float.floatToRawIntBits(single);
             case Double wide -> Double.doubleToRawLongBits(wide);
             default -> number.longValue();
-        };
-    }
-
-    /** The values in what {@link WasmFunction#invoke} returned. */
-    public static List<@Nullable Object> results(WasmFunction function, @Nullable Object returned) {
-        return switch (function.type().asFunc().results().size()) {
-            case 0 -> List.of();
-            case 1 -> Collections.singletonList(returned);
-            default -> Arrays.asList((@Nullable Object[]) Objects.requireNonNull(returned));
         };
     }
 }

@@ -1,0 +1,80 @@
+package dev.porcini.shell.modules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+
+/** The process's streams, in UTF-8 whatever the locale. A test gives its own. */
+public record StandardStreams(InputStream in, OutputStream out, OutputStream err, boolean areTheProcesses) {
+    /** The name that stands for standard input or output. */
+    public static final String DASH = "-";
+
+    public static StandardStreams ofProcess() {
+        return new StandardStreams(
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), true);
+    }
+
+    /** A file's name for messages. */
+    public static String nameOf(String file) {
+        return file.equals(DASH) ? "<stdin>" : file;
+    }
+
+    /** Reads a whole file, or standard input for a dash. */
+    public byte[] read(String file) {
+        try {
+            return file.equals(DASH) ? in.readAllBytes() : Files.readAllBytes(Path.of(file));
+        } catch (IOException | InvalidPathException e) {
+            throw Failure.of("read", nameOf(file), e);
+        } catch (OutOfMemoryError e) {
+            throw Failure.in(nameOf(file), "cannot read: it is over 2 GiB, or too large for the Java heap");
+        }
+    }
+
+    public void printLine(String line) {
+        writeLine(out, line);
+    }
+
+    public void printError(String line) {
+        writeLine(err, line);
+    }
+
+    /** As with {@code System.out}, a reader that has gone away does not stop the command. */
+    private static void writeLine(OutputStream stream, String line) {
+        PrintStream printer = new PrintStream(stream, false, UTF_8);
+        printer.print(line + "\n");
+        printer.flush();
+    }
+
+    public boolean outIsTerminal() {
+        return isTerminal(1);
+    }
+
+    public boolean outIsFile() {
+        return areTheProcesses && Files.isRegularFile(Path.of("/dev/stdout"));
+    }
+
+    public boolean errIsTerminal() {
+        return isTerminal(2);
+    }
+
+    private boolean isTerminal(int descriptor) {
+        if (!areTheProcesses) {
+            return false;
+        }
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException | UnsupportedOperationException e) {
+            // Java itself can only tell whether input and output are both a terminal.
+            return System.console() != null;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package dev.porcini.shell.programs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.porcini.shell.modules.EnvFunction;
+import dev.porcini.shell.modules.Failure;
+import dev.porcini.shell.modules.Glyphs;
+import dev.porcini.shell.modules.ModuleFile;
+import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.wasm.internal.binary.NameSection;
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.link.WasmFrame;
+import dev.porcini.wasm.internal.printing.ModulePrinter;
+import dev.porcini.wasm.internal.runtime.External;
+import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.LinkException;
+import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.ResourceException;
+import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.WasmException;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.script.Calls;
+import dev.porcini.wasm.internal.script.ValueText;
+import dev.porcini.wasm.internal.text.Escapes;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import dev.porcini.wasm.internal.wasi.Wasi;
+import dev.porcini.wasm.internal.wasi.WasiExit;
+import dev.porcini.wasm.internal.wasi.WasiOptions;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a module as a program. */
+public final class WasmProgram {
+    private static final int CANNOT_START = 1;
+    private static final int CRASHED = 3;
+    private static final int FRAMES_SHOWN = 30;
+
+    private final ProgramRequest request;
+    private final StandardStreams streams;
+    private final ModuleFile file;
+    private final Env env;
+
+    private WasmProgram(ProgramRequest request, StandardStreams streams) {
+        this.request = request;
+        this.streams = streams;
+        this.file = ModuleFile.read(request.file(), request.options().features(), streams);
+        this.env = new Env(streams);
+    }
+
+    /** Runs a program, reports what goes wrong with it, and gives the exit status. */
+    public static int run(ProgramRequest request, StandardStreams streams) {
+        try {
+            return new WasmProgram(request, streams).run() & 0xFF;
+        } catch (Failure e) {
+            streams.printError(String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            streams.printError(String.valueOf(Failure.of("run", request.file(), e).getMessage()));
+        }
+        return CANNOT_START;
+    }
+
+    private int run() throws IOException {
+        CompiledModule module = file.compile(new Engine(request.options()));
+        if (request.showsForms()) {
+            streams.printError(Glyphs.encode(file.binary()));
+            ModulePrinter.print(file.decode(request.options().features()), false, streams.err(), _ -> {});
+        }
+        EntryPoint entry = EntryPoint.choose(request, module.module());
+        try (Wasi wasi = importsWasi(module.module()) ? new Wasi(wasiOptions()) : null) {
+            return execute(module, entry, wasi);
+        } catch (Env.Exit exit) {
+            return exit.status;
+        } catch (WasiExit exit) {
+            return exit.status();
+        } catch (LinkException | ResourceException e) {
+            throw Failure.in(file.name(), String.valueOf(e.getMessage()));
+        } catch (Trap e) {
+            return crash("trap: " + e.getMessage(), e);
+        } catch (WasmException e) {
+            return crash("uncaught exception with the payload " + payload(e), e);
+        } catch (StackOverflowError e) {
+            return crash("call stack exhausted", e);
+        } catch (OutOfMemoryError e) {
+            return crash("out of memory", e);
+        }
+    }
+
+    private static boolean importsWasi(ValidModule module) {
+        for (ValidModule.Import wanted : module.imports()) {
+            if (wanted.module().equals(Wasi.MODULE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private WasiOptions wasiOptions() {
+        List<String> argv = new ArrayList<>(List.of(request.file()));
+        argv.addAll(request.arguments());
+        return new WasiOptions(
+                argv,
+                request.environment(),
+                request.directories(),
+                streams.in(),
+                env.out(),
+                streams.err(),
+                streams.outIsTerminal());
+    }
+
+    private int execute(CompiledModule module, @Nullable EntryPoint entry, @Nullable Wasi wasi) {
+        try {
+            Instance instance = module.instantiateWithoutStart(imports(module.module(), wasi));
+            if (instance.memories.length > 0) {
+                Memory memory = instance.export("memory") instanceof Memory exported ? exported : instance.memories[0];
+                env.setMemory(memory);
+                if (wasi != null) {
+                    wasi.setMemory(memory);
+                }
+            }
+            if (module.module().start() >= 0) {
+                call(instance.function(module.module().start()), List.of());
+            }
+            return entry == null ? 0 : enter(instance, entry);
+        } finally {
+            new PrintStream(env.out(), false, UTF_8).flush();
+        }
+    }
+
+    private int enter(Instance instance, EntryPoint entry) {
+        // A WASI library sets itself up in this export.
+        if (!entry.isWasiCommand()
+                && !entry.export().equals("_initialize")
+                && instance.export("_initialize") instanceof WasmFunction initialize
+                && initialize.type().asFunc().params().isEmpty()) {
+            call(initialize, List.of());
+        }
+        List<@Nullable Object> results =
+                call((WasmFunction) Objects.requireNonNull(instance.export(entry.export())), entry.arguments());
+        if (!entry.printsResults()) {
+            return (Integer) Objects.requireNonNull(results.getFirst());
+        }
+        PrintStream out = new PrintStream(env.out(), false, UTF_8);
+        for (Object result : results) {
+            out.print(ValueText.literal(result) + "\n");
+        }
+        return 0;
+    }
+
+    private List<@Nullable Object> call(WasmFunction function, List<@Nullable Object> arguments) {
+        return Calls.call(function, arguments, request.options().tiers());
+    }
+
+    private List<External> imports(ValidModule module, @Nullable Wasi wasi) {
+        List<External> values = new ArrayList<>();
+        for (ValidModule.Import wanted : module.imports()) {
+            EnvFunction function = wanted.module().equals(EnvFunction.MODULE) ? EnvFunction.named(wanted.name()) : null;
+            External value = function != null
+                    ? env.function(function, wanted.type(), values.size())
+                    : wasi != null && wanted.module().equals(Wasi.MODULE)
+                            ? wasi.function(wanted.name(), values.size())
+                            : null;
+            if (value == null) {
+                throw new LinkException("unknown import " + Escapes.quoted(wanted.module()) + " "
+                        + Escapes.quoted(wanted.name()) + "; a program can import the functions of " + Wasi.MODULE
+                        + ", and from env " + List.of(EnvFunction.values()));
+            }
+            values.add(value);
+        }
+        return values;
+    }
+
+    private static String payload(WasmException exception) {
+        StringJoiner values = new StringJoiner(", ", "[", "]");
+        for (Object value : exception.payload()) {
+            values.add(ValueText.literal(value));
+        }
+        return values.toString();
+    }
+
+    /** Reports how the program died, with its stack, innermost call first. */
+    private int crash(String cause, Throwable thrown) {
+        streams.printError(Escapes.forTerminal(file.name() + ": " + cause));
+        List<WasmFrame> frames = new ArrayList<>();
+        WasmFrame.activations(thrown.getStackTrace()).forEach(frames::addAll);
+        for (WasmFrame frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
+            String name = frame.module().names().name(NameSection.Space.FUNCTION, frame.function());
+            String function = name == null || name.isEmpty() ? "func " + frame.function() : Escapes.identifier(name);
+            streams.printError("    at " + function + " (" + Escapes.forTerminal(file.place(frame.offset())) + ")");
+        }
+        if (frames.size() > FRAMES_SHOWN) {
+            streams.printError("    ...");
+        }
+        return CRASHED;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.porcini.shell.tools;
+
+import dev.porcini.shell.modules.Failure;
+import dev.porcini.shell.modules.ModuleFile;
+import dev.porcini.shell.modules.StandardStreams;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code porcini parse}. */
+@Command(
+        description = "Turns text into a binary, with a name section for the identifiers.",
+        footer = {"  porcini parse add.wat -o add.wasm", "  echo '(module)' | porcini parse - | porcini objdump -"})
+public final class ParseCommand extends Conversion {
+    @Option(names = "--no-validate", description = "Write the binary even if the module is invalid.")
+    boolean skipsValidation;
+
+    public ParseCommand(StandardStreams streams) {
+        super(streams);
+    }
+
+    @Override
+    Output.Contents convert(ModuleFile module, Progress progress) {
+        if (!skipsValidation) {
+            validate(module, progress);
+        }
+        if (output.equals(StandardStreams.DASH) && streams.outIsTerminal()) {
+            throw Failure.in(module.name(), "a binary would garble the terminal; name a file with -o");
+        }
+        return stream -> stream.write(module.binary());
+    }
+}
