@@ -189,12 +189,6 @@ public final class I8x16Ops {
         return V128Ops.bitselect(a, b, mask);
     }
 
-    /** One half of {@code i8x16.shuffle}, given that half's eight lane indices, a byte each. */
-    public static long shuffleHalf(long aLow, long aHigh, long bLow, long bHigh, long indices) {
-        long fromB = ((indices >>> 4) & ONES_8) * 0xFF;
-        return (lookUp(aLow, aHigh, indices) & ~fromB) | (lookUp(bLow, bHigh, indices) & fromB);
-    }
-
     private static long swizzleHalf(long low, long high, long indices) {
         return lookUp(low, high, indices) & ~Lanes.nonZero(indices & (ONES_8 * 0xF0), SIGNS_8, 7);
     }

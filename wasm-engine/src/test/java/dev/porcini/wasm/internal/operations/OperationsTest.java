@@ -55,19 +55,6 @@ class OperationsTest {
     }
 
     @Test
-    void shufflePicksAmongThirtyTwoLanes() {
-        for (int i = 0; i < TRIES; i++) {
-            long[] halves = random.longs(4).toArray();
-            long indices = random.nextLong() & 0x1F1F_1F1F_1F1F_1F1FL;
-            long result = I8x16Ops.shuffleHalf(halves[0], halves[1], halves[2], halves[3], indices);
-            for (int offset = 0; offset < 64; offset += 8) {
-                int index = (byte) (indices >>> offset);
-                assertEquals((byte) (halves[index / 8] >>> (index % 8 * 8)), (byte) (result >>> offset));
-            }
-        }
-    }
-
-    @Test
     void unsignedConversionsRoundOnce() {
         assertEquals(0x1.000002p63f, F32Ops.convertI64U(0x8000_0080_0000_0001L));
         assertEquals(0x1.0000000000001p63, F64Ops.convertI64U(0x8000_0000_0000_0401L));

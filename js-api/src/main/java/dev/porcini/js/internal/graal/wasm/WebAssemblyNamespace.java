@@ -14,6 +14,8 @@ import com.oracle.truffle.js.runtime.objects.PropertyProxy;
 import dev.porcini.js.internal.graal.host.WasmSupport;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The global {@code WebAssembly} of one realm. Nothing behind it exists until a script first reads it. */
@@ -42,6 +44,16 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     /** Whether a value is the buffer of a {@code Memory}, which nothing but the memory may detach. */
     public static boolean isMemoryBuffer(Object value) {
         return BufferGuard.ownerOf(value) != null;
+    }
+
+    /** The memory behind a {@code WebAssembly.Memory}, or null for any other value. */
+    public static @Nullable Memory memoryOf(Object value) {
+        return value instanceof MemoryObject object ? object.memory() : null;
+    }
+
+    /** The JavaScript function for one of the engine's. */
+    public Object callableOf(WasmFunction function) {
+        return FunctionObject.callableOf(realm(), function);
     }
 
     @Override
