@@ -23,5 +23,11 @@
       <artifactId>truffle-api</artifactId>
       <version>${graal.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.graalvm.truffle</groupId>
+      <artifactId>truffle-runtime</artifactId>
+      <version>${graal.version}</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -1,22 +1,106 @@
 package dev.porcini.wasm.internal.optimizing;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.Node;
+import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A call from a Truffle language to one Wasm function. Adopt it as a child; {@link #call} is partially evaluated. */
+/**
+ * A call from a Truffle language to one Wasm function. Adopt it as a child.
+ *
+ * <p>The interpreter calls the baseline's code. When Graal compiles the caller, a function that is small enough becomes
+ * part of it, with its memory, tables, globals and imports folded in. A function that runs long, but too seldom for its
+ * caller to be compiled, is compiled by itself in the background.
+ */
 public final class WasmCallNode extends Node {
-    private final WasmFunction function;
+    /** Well below the calls after which Truffle compiles a caller, so that it need not compile twice. */
+    private static final int CALLS_BEFORE_INLINING = 50;
 
-    /** @param optimize whether the optimizing tier is on */
-    public WasmCallNode(WasmFunction function, boolean optimize) {
+    private static final long NANOSECONDS_BEFORE_COMPILING = 50_000_000;
+
+    private final WasmFunction function;
+    private final Tiers tiers;
+
+    @CompilationFinal
+    private boolean decided;
+
+    @CompilationFinal
+    private @Nullable Code inlinable;
+
+    private @Nullable CompiledFunction compiled;
+    private int calls;
+    private long nanoseconds;
+
+    public WasmCallNode(WasmFunction function, Tiers tiers) {
         this.function = function;
+        this.tiers = tiers;
+        decided = tiers == Tiers.BASELINE || !Optimizer.isAvailable();
     }
 
     /** Behaves as {@link WasmFunction#invoke} does. */
-    @TruffleBoundary(transferToInterpreterOnException = false)
     public @Nullable Object call(@Nullable Object[] arguments) {
+        if (CompilerDirectives.inInterpreter()) {
+            return interpret(arguments);
+        }
+        if (!decided) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            decide();
+        }
+        return callOptimized(function, inlinable, arguments);
+    }
+
+    /** Whether the function has code for Graal, which a compiled caller inlines. */
+    public boolean isOptimized() {
+        return inlinable != null;
+    }
+
+    /** Runs the inlinable code if this is compiled code, and the baseline's if it has just been deoptimized. */
+    static @Nullable Object callOptimized(WasmFunction function, @Nullable Code inlinable, @Nullable Object[] arguments) {
+        return inlinable != null && CompilerDirectives.inCompiledCode() ? function.invoke(inlinable, arguments) : callBaseline(function, arguments);
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private static @Nullable Object callBaseline(WasmFunction function, @Nullable Object[] arguments) {
         return function.invoke(arguments);
+    }
+
+    private @Nullable Object interpret(@Nullable Object[] arguments) {
+        if (!decided && tiers == Tiers.OPTIMIZING) {
+            compile(true);
+        }
+        if (compiled != null) {
+            return compiled.call(arguments);
+        }
+        if (decided) {
+            return function.invoke(arguments);
+        }
+        long start = System.nanoTime();
+        Object result = function.invoke(arguments);
+        nanoseconds += System.nanoTime() - start;
+        if (!decided && nanoseconds >= NANOSECONDS_BEFORE_COMPILING && calls > 0) {
+            compile(false);
+        } else if (!decided && ++calls >= CALLS_BEFORE_INLINING) {
+            decide();
+        }
+        return result;
+    }
+
+    private void decide() {
+        if (function.instance != null && function.instance.source() instanceof ModuleCode module) {
+            inlinable = module.inlinableCodeOf(function.index());
+        }
+        decided = true;
+    }
+
+    private void compile(boolean wait) {
+        decide();
+        if (inlinable != null) {
+            compiled = new CompiledFunction(function, inlinable, wait);
+        }
     }
 }

@@ -65,8 +65,13 @@ public final class WasmFunction extends WasmObject implements External {
      * @throws WasmException if the function throws
      */
     public @Nullable Object invoke(@Nullable Object[] arguments) {
+        return invoke(code(), arguments);
+    }
+
+    /** Calls another compilation of this function. */
+    public @Nullable Object invoke(Code version, @Nullable Object[] arguments) {
         try {
-            return code().invoke(this, arguments, null);
+            return version.invoke(this, arguments, null);
         } catch (IndexOutOfBoundsException failure) {
             throw Trap.translate(failure);
         } finally {

@@ -3,7 +3,6 @@ package dev.porcini.js.internal.graal.wasm;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import dev.porcini.js.internal.graal.idl.BuiltinRoot;
-import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ final class ExportRoot extends BuiltinRoot {
         this.realm = realm;
         this.function = function;
         conversions = new ExportConversions(realm, function.type().asFunc());
-        call = new WasmCallNode(function, realm.engine().options().tiers() != Tiers.BASELINE);
+        call = new WasmCallNode(function, realm.engine().options().tiers());
     }
 
     @Override
