@@ -16,12 +16,22 @@ public final class Calls {
     /** Calls a function with arguments of the right types, and gives its results. */
     public static List<@Nullable Object> call(WasmFunction function, List<@Nullable Object> arguments, Tiers tiers) {
         Object returned = tiers == Tiers.OPTIMIZING
-                ? new WasmCallNode(function, true).call(arguments.toArray())
+                ? nodeOf(function).call(arguments.toArray())
                 : function.invoke(arguments.toArray());
         return switch (function.type().asFunc().results().size()) {
             case 0 -> List.of();
             case 1 -> Collections.singletonList(returned);
             default -> Arrays.asList((@Nullable Object[]) Objects.requireNonNull(returned));
         };
+    }
+
+    /** A script has no other use for a function's wrapper, and keeping the node there compiles the function once. */
+    private static WasmCallNode nodeOf(WasmFunction function) {
+        if (function.wrapper() instanceof WasmCallNode node) {
+            return node;
+        }
+        WasmCallNode node = new WasmCallNode(function, Tiers.OPTIMIZING);
+        function.setWrapper(node);
+        return node;
     }
 }
