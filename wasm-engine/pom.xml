@@ -30,4 +30,22 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The class path of ./fuzz, with Jazzer on it. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <mdep.outputFile>${project.build.directory}/fuzz.classpath</mdep.outputFile>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

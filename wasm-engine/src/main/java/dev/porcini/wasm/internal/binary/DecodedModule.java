@@ -60,7 +60,12 @@ public record DecodedModule(
      * @param type the type of a table, a memory or a global
      * @param initializer the expression of a global or a table, or {@link #ABSENT}
      */
-    public record Declaration(int offset, ExternKind kind, int typeIndex, @Nullable ExternType type, int initializer) {
+    public record Declaration(
+            int offset,
+            ExternKind kind,
+            int typeIndex,
+            @Nullable ExternType type,
+            int initializer) {
         public TableType tableType() {
             return (TableType) Objects.requireNonNull(type);
         }

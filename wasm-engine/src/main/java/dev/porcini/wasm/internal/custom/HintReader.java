@@ -78,13 +78,12 @@ final class HintReader {
             throw invalid(offset, "missing hint value", place);
         }
         int value = kind == HintKind.BRANCH || kind == HintKind.FREQUENCY ? in.u8() : in.u32();
-        boolean valid =
-                switch (kind) {
-                    case BRANCH -> value <= 1;
-                    case FREQUENCY -> value <= GREATEST_FREQUENCY || value == ALWAYS_OPTIMIZE;
-                    case PRIORITY, ORDER -> true;
-                    case CALL_TARGETS -> areCallTargets(value, end);
-                };
+        boolean valid = switch (kind) {
+            case BRANCH -> value <= 1;
+            case FREQUENCY -> value <= GREATEST_FREQUENCY || value == ALWAYS_OPTIMIZE;
+            case PRIORITY, ORDER -> true;
+            case CALL_TARGETS -> areCallTargets(value, end);
+        };
         if (!valid) {
             throw invalid(offset, "invalid hint value", place);
         }
@@ -111,6 +110,7 @@ final class HintReader {
     }
 
     private ModuleException invalid(int offset, String cause, long place) {
-        return fault(offset, "@", kind.section(), " annotation: ", cause, " at offset ", place, " of function ", function);
+        return fault(
+                offset, "@", kind.section(), " annotation: ", cause, " at offset ", place, " of function ", function);
     }
 }

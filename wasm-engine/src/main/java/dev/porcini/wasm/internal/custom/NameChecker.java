@@ -85,7 +85,10 @@ final class NameChecker {
             case GLOBAL -> module.globals().size();
             case ELEMENT -> module.elements().size();
             case DATA -> module.data().size();
-            case FIELD -> module.type(owner).composite() instanceof StructType struct ? struct.fields().size() : 0;
+            case FIELD ->
+                module.type(owner).composite() instanceof StructType struct
+                        ? struct.fields().size()
+                        : 0;
             case TAG -> module.tags().size();
         };
     }
@@ -93,7 +96,9 @@ final class NameChecker {
     private static int declaredLocals(ValidModule module, int function) {
         return function < module.importedFunctions()
                 ? 0
-                : (int) new InstructionReader(module.bytes(), module.body(function).start(), Features.ALL).skipLocals();
+                : (int) new InstructionReader(
+                                module.bytes(), module.body(function).start(), Features.ALL)
+                        .skipLocals();
     }
 
     private static int labels(ValidModule module, int function) {

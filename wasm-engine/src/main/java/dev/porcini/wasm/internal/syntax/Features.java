@@ -28,7 +28,8 @@ public final class Features {
                 case "2.0" -> upTo(2);
                 case "3.0" -> upTo(3);
                 case "all" -> ALL;
-                default -> name.startsWith("-") ? features.without(named(name.substring(1))) : features.with(named(name));
+                default ->
+                    name.startsWith("-") ? features.without(named(name.substring(1))) : features.with(named(name));
             };
         }
         return features;

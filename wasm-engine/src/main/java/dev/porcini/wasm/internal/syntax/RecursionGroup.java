@@ -13,6 +13,9 @@ public final class RecursionGroup {
     /** Weak on both sides: a group lives only while a module, an object or another group uses it. */
     private static final Map<RecursionGroup, WeakReference<RecursionGroup>> CANONICAL = new WeakHashMap<>();
 
+    /** Unknown to a module, which could otherwise choose its types to collide and make their lookup quadratic. */
+    private static final long HASH_SEED = System.nanoTime() * 0x9E3779B97F4A7C15L;
+
     private static long nextId;
 
     /** The group's structure, with inner types by position and outer ones by identity. */
@@ -81,7 +84,7 @@ public final class RecursionGroup {
     @Override
     public int hashCode() {
         // A wide multiplier, since groups differ by small numbers in many places.
-        long hash = 0;
+        long hash = HASH_SEED;
         for (long word : structure) {
             hash = (hash + word) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;

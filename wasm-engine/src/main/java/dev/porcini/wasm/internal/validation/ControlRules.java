@@ -56,14 +56,16 @@ final class ControlRules {
     }
 
     private void checkCatch(CatchClause clause) {
-        int[] payload = clause.catchesAll() ? TypeCodes.NONE : context.tag(clause.tag()).inputs();
+        int[] payload =
+                clause.catchesAll() ? TypeCodes.NONE : context.tag(clause.tag()).inputs();
         if (clause.passesReference()) {
             payload = Arrays.copyOf(payload, payload.length + 1);
             payload[payload.length - 1] = TypeCodes.reference(false, TypeCodes.heap(AbstractHeapType.EXN));
         }
         int[] label = blocks.labelTypes(clause.label());
         if (!types.match(payload, label)) {
-            throw Invalid.because("type mismatch: catch handler requires ", show(label), " but label has ", show(payload));
+            throw Invalid.because(
+                    "type mismatch: catch handler requires ", show(label), " but label has ", show(payload));
         }
     }
 

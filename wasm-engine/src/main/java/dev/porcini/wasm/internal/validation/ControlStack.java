@@ -123,7 +123,9 @@ final class ControlStack {
 
     int[] results(int blockType) {
         if (blockType >= EMPTY) {
-            return blockType == EMPTY ? TypeCodes.NONE : types.function(blockType).outputs();
+            return blockType == EMPTY
+                    ? TypeCodes.NONE
+                    : types.function(blockType).outputs();
         }
         int code = EMPTY - blockType;
         if (code >= singletons.length) {

@@ -80,7 +80,7 @@ final class ExpressionValidator {
 
     /** Moves to the next instruction that needs the full rules, and returns whether the body has one. */
     private boolean skipShortcuts(int end) {
-        if (blocks.depth() > 0) {
+        if (context.takesShortcuts && blocks.depth() > 0) {
             in.seek(shortcuts.passOver(in.position(), end));
         }
         return blocks.depth() > 0 && in.position() < end;
@@ -107,7 +107,8 @@ final class ExpressionValidator {
             case END, I32_CONST, I64_CONST, F32_CONST, F64_CONST, V128_CONST, REF_NULL, REF_I31 -> {}
             case STRUCT_NEW, STRUCT_NEW_DEFAULT, ARRAY_NEW, ARRAY_NEW_DEFAULT, ARRAY_NEW_FIXED -> {}
             case ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> {}
-            case I32_ADD, I32_SUB, I32_MUL, I64_ADD, I64_SUB, I64_MUL -> context.require(Feature.EXTENDED_CONST, reason);
+            case I32_ADD, I32_SUB, I32_MUL, I64_ADD, I64_SUB, I64_MUL ->
+                context.require(Feature.EXTENDED_CONST, reason);
             case REF_FUNC -> context.declareFunction(in.index());
             case GLOBAL_GET -> {
                 ModuleContext.Global global = context.global(in.index());

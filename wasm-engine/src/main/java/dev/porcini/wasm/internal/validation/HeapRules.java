@@ -146,7 +146,8 @@ final class HeapRules {
             }
             case ARRAY_FILL -> operands.pop(element, I32);
             case ARRAY_COPY -> {
-                FieldType source = types.array(in.secondIndex()).type().asArray().element();
+                FieldType source =
+                        types.array(in.secondIndex()).type().asArray().element();
                 Invalid.require(Matching.matches(source.storage(), field.storage()), "array types do not match");
                 operands.pop(reference(true, heap(in.secondIndex())), I32, I32);
             }

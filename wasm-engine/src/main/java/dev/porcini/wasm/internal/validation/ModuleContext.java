@@ -25,6 +25,10 @@ final class ModuleContext {
     final DecodedModule module;
     final Features features;
     final Limits limits;
+
+    /** False only where tests compare {@link Shortcuts} with the full rules. */
+    final boolean takesShortcuts;
+
     final ModuleTypes types;
     final List<Func> functions = new ArrayList<>();
     final List<Table> tables = new ArrayList<>();
@@ -35,10 +39,11 @@ final class ModuleContext {
     /** The functions that a body may take a reference to, since the module names them elsewhere. */
     final BitSet declaredFunctions = new BitSet();
 
-    ModuleContext(DecodedModule module, Features features, Limits limits) {
+    ModuleContext(DecodedModule module, Features features, Limits limits, boolean takesShortcuts) {
         this.module = module;
         this.features = features;
         this.limits = limits;
+        this.takesShortcuts = takesShortcuts;
         types = new ModuleTypes(features, limits);
     }
 
@@ -57,7 +62,8 @@ final class ModuleContext {
 
     /** The code of a memory's address type. */
     int memory(int index) {
-        return TypeCodes.of(memories.get(Invalid.index("memory", index, memories.size())).address());
+        return TypeCodes.of(
+                memories.get(Invalid.index("memory", index, memories.size())).address());
     }
 
     Global global(int index) {

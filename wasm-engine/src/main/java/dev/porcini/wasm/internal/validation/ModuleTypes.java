@@ -64,7 +64,8 @@ final class ModuleTypes implements TypeScope {
             for (; member < size; member++) {
                 SubType definition = group.types().get(member);
                 inputs[member] = codes(inputsOf(definition.composite()));
-                outputs[member] = definition.composite() instanceof FuncType function ? results(function) : TypeCodes.NONE;
+                outputs[member] =
+                        definition.composite() instanceof FuncType function ? results(function) : TypeCodes.NONE;
                 depths[member] = depthOf(definition, first + member, depths);
                 limits.check(Limit.SUBTYPE_DEPTH, depths[member], Invalid.UNPLACED);
                 checkNotRecursive(inputs[member], first);
@@ -248,7 +249,9 @@ final class ModuleTypes implements TypeScope {
     /** Whether {@code count} types from {@code from} on match as many expected ones from {@code expectedFrom} on. */
     boolean match(int[] actual, int from, int[] expected, int expectedFrom, int count) {
         // A few bytes of code can name a thousand types, which are nearly always equal, so long runs go by vectors.
-        int i = count < 16 ? 0 : Arrays.mismatch(actual, from, from + count, expected, expectedFrom, expectedFrom + count);
+        int i = count < 16
+                ? 0
+                : Arrays.mismatch(actual, from, from + count, expected, expectedFrom, expectedFrom + count);
         for (; i >= 0 && i < count; i++) {
             if (!matches(actual[from + i], expected[expectedFrom + i])) {
                 return false;

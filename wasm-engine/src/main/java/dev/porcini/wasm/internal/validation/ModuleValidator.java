@@ -7,7 +7,6 @@ import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.ExternType;
 import dev.porcini.wasm.internal.syntax.Feature;
-import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.FunctionType;
 import dev.porcini.wasm.internal.syntax.GlobalType;
 import dev.porcini.wasm.internal.syntax.Limit;
@@ -43,10 +42,10 @@ final class ModuleValidator {
     /** Where the item that is being checked starts. */
     private int offset;
 
-    ModuleValidator(DecodedModule module, Features features, Limits limits) {
-        this.module = module;
-        this.limits = limits;
-        context = new ModuleContext(module, features, limits);
+    ModuleValidator(ModuleContext context) {
+        this.context = context;
+        module = context.module;
+        limits = context.limits;
         types = context.types;
         expressions = new ExpressionValidator(context);
     }
@@ -222,7 +221,8 @@ final class ModuleValidator {
     }
 
     private List<ValidModule.ElementSegment> elementSegments() {
-        List<ValidModule.ElementSegment> segments = new ArrayList<>(module.elements().size());
+        List<ValidModule.ElementSegment> segments =
+                new ArrayList<>(module.elements().size());
         for (DecodedModule.Element segment : module.elements()) {
             offset = segment.offset();
             segments.add(elementSegment(segment));

@@ -135,7 +135,8 @@ final class OperandStack {
     /** Checks the top operands against the first {@code count} expected types, and returns how many are there. */
     int check(int[] expected, int count) {
         int present = Math.min(count, size - floor);
-        if ((present < count && !unreachable) || !types.match(values, size - present, expected, count - present, present)) {
+        if ((present < count && !unreachable)
+                || !types.match(values, size - present, expected, count - present, present)) {
             throw mismatch("instruction", TypeCodes.show(expected, 0, count), size - present);
         }
         return present;
@@ -152,6 +153,11 @@ final class OperandStack {
 
     private ModuleException mismatch(String subject, Object required, int from) {
         return Invalid.because(
-                "type mismatch: ", subject, " requires ", required, " but stack has ", TypeCodes.show(values, from, size));
+                "type mismatch: ",
+                subject,
+                " requires ",
+                required,
+                " but stack has ",
+                TypeCodes.show(values, from, size));
     }
 }

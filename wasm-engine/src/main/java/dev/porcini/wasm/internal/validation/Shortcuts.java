@@ -58,7 +58,9 @@ final class Shortcuts {
         for (int code = 0; code < rows.length; code++) {
             Opcode opcode = Opcode.plain(code);
             Operands signature = opcode == null ? null : opcode.operands();
-            if (opcode != null && signature != null && (opcode.feature() == Feature.CORE || opcode.feature() == added)) {
+            if (opcode != null
+                    && signature != null
+                    && (opcode.feature() == Feature.CORE || opcode.feature() == added)) {
                 rows[code] = row(opcode, signature);
             }
         }
@@ -71,7 +73,8 @@ final class Shortcuts {
     private static int row(Opcode opcode, Operands signature) {
         NumType[] params = signature.params();
         int top = params.length == 0 ? 0 : TypeCodes.of(params[params.length - 1]);
-        int result = signature.results().length == 0 ? 0 : TypeCodes.of(signature.results()[0]);
+        int result =
+                signature.results().length == 0 ? 0 : TypeCodes.of(signature.results()[0]);
         if (signature.takesAddress()) {
             return row(result == 0 ? STORE : LOAD, top, Integer.numberOfTrailingZeros(opcode.width()), result);
         }

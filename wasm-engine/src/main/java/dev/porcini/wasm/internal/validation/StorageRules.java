@@ -23,7 +23,8 @@ final class StorageRules {
         int address = context.memory(in.index());
         int natural = Integer.numberOfTrailingZeros(opcode.width());
         Invalid.require(
-                opcode.feature() != Feature.THREADS || in.alignmentLog2() == natural, "atomic alignment must be natural");
+                opcode.feature() != Feature.THREADS || in.alignmentLog2() == natural,
+                "atomic alignment must be natural");
         Invalid.require(in.alignmentLog2() <= natural, "alignment must not be larger than natural");
         Invalid.require(address != I32 || in.memoryOffset() >>> Integer.SIZE == 0, "offset out of range");
         return address;

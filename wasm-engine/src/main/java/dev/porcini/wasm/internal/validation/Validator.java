@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.validation;
 
+import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -36,6 +37,7 @@ public final class Validator {
     }
 
     private static ValidModule validateInOnePass(byte[] bytes, Features features, Limits limits) {
-        return new ModuleValidator(ModuleDecoder.decodeOutline(bytes, features, limits), features, limits).validate();
+        DecodedModule module = ModuleDecoder.decodeOutline(bytes, features, limits);
+        return new ModuleValidator(new ModuleContext(module, features, limits, true)).validate();
     }
 }

@@ -1,0 +1,195 @@
+package dev.porcini.wasm.internal.fuzz;
+
+import static dev.porcini.wasm.internal.fuzz.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.Types.I64;
+import static dev.porcini.wasm.internal.fuzz.Types.form;
+
+import dev.porcini.wasm.internal.fuzz.Plan.Memory;
+import dev.porcini.wasm.internal.syntax.Feature;
+import dev.porcini.wasm.internal.syntax.Immediates;
+import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.Opcode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Memory instructions. Most go through a few pointers in locals, which code keeps moving to and fro near the end of the
+ * memory, so that a bounds check that is wrongly taken for redundant shows as a missing trap.
+ */
+final class MemoryCode {
+    private static final List<Opcode> ACCESSES = Stream.of(Opcode.values())
+            .filter(opcode -> opcode.operands() != null && opcode.operands().takesAddress())
+            .toList();
+
+    private record Pointer(String name, String type) {}
+
+    private final FunctionGenerator code;
+    private final Plan plan;
+    private final Dice dice;
+    private final List<Pointer> pointers = new ArrayList<>();
+
+    MemoryCode(FunctionGenerator code) {
+        this.code = code;
+        plan = code.plan;
+        dice = code.dice;
+    }
+
+    /** Declares the pointers, and aims them. Memories with one address type share theirs. */
+    String prologue() {
+        return Types.each(
+                plan.memories,
+                memory -> dice.repeat(dice.between(1, 2), () -> {
+                    pointers.add(new Pointer(code.local(memory.address()), memory.address()));
+                    return form("local.set", pointers.getLast().name(), target(memory));
+                }));
+    }
+
+    String statement() {
+        Memory memory = memory();
+        String address = memory.address();
+        return switch (dice.below(16)) {
+            case 0, 1 -> form("local.set", pointer(memory), target(memory));
+            case 2 -> form("local.set", pointer(memory), step(memory));
+            case 3 -> bulk(memory);
+            case 4 ->
+                dice.oneIn(3)
+                        ? Digests.absorb(plan, address, form("memory.grow", memory.name(), code.bounded(address, 1)))
+                        : plan.atomics ? "(atomic.fence)" : "(nop)";
+            case 5, 6, 7 -> run(memory);
+            default -> access(memory, null, null);
+        };
+    }
+
+    /** Several accesses through one pointer, with other code between them. */
+    private String run(Memory memory) {
+        String pointer = pointer(memory);
+        return dice.repeat(dice.between(2, 5), () -> switch (dice.below(8)) {
+            case 0 -> form("if", code.condition(), form("then", access(memory, null, pointer)));
+            case 1 -> form("if", code.condition(), form("then", form("local.set", pointer, target(memory))));
+            case 2, 3, 4 -> Digests.absorb(plan, I64, access(memory, I64, pointer));
+            default -> access(memory, null, pointer);
+        });
+    }
+
+    String expression(String type) {
+        Memory memory = memory();
+        if (type.equals(memory.address()) && dice.oneIn(6)) {
+            return switch (dice.below(3)) {
+                case 0 -> form("memory.size", memory.name());
+                case 1 -> form("local.get", pointer(memory));
+                default -> form("local.tee", pointer(memory), target(memory));
+            };
+        }
+        return type.equals(Types.V128) && !plan.simd ? code.leaf(type) : access(memory, type, null);
+    }
+
+    private Memory memory() {
+        return dice.oneIn(2) ? plan.memories.getFirst() : dice.pick(plan.memories);
+    }
+
+    private String pointer(Memory memory) {
+        return code.find(pointers, pointer -> pointer.type().equals(memory.address()))
+                .name();
+    }
+
+    /** An address near the start, near the end, or with a risk just around the end or the edge of the address type. */
+    private String target(Memory memory) {
+        String type = memory.address();
+        boolean risks = plan.risks() || plan.risks() || plan.risks();
+        boolean fitsAll = plan.memories.stream().allMatch(other -> other.bytes() >= memory.bytes());
+        if (!risks && (dice.oneIn(3) || !fitsAll)) {
+            return code.masked(type, 0xFF);
+        }
+        if (risks && dice.oneIn(5)) {
+            return form(type + ".const", dice.pick(List.of(0L, 1L << 31, 1L << 32)) - dice.between(1, 40));
+        }
+        String size = dice.oneIn(2) || (!risks && plan.memories.size() > 1)
+                ? form(type + ".const", memory.bytes())
+                : form(type + ".mul", form("memory.size", memory.name()), form(type + ".const", memory.pageBytes()));
+        return form(type + ".sub", size, form(type + ".const", risks ? dice.below(48) : dice.between(64, 200)));
+    }
+
+    private String step(Memory memory) {
+        String type = memory.address();
+        return form(type + ".add", form("local.get", pointer(memory)), form(type + ".const", dice.between(0, 8)));
+    }
+
+    /** A load of a type, or a store where that is null. */
+    private String access(Memory memory, @Nullable String result, @Nullable String pointer) {
+        boolean plain = dice.oneIn(2) && !Types.V128.equals(result);
+        Opcode opcode = code.find(ACCESSES, access -> fits(access, memory, result) && (!plain || access.prefix() == 0));
+        boolean atomic = opcode.feature() == Feature.THREADS;
+        String address = pointer != null ? form("local.get", pointer) : address(memory);
+        long offset = plan.risks() ? farOffset(memory) : dice.oneIn(3) ? 0 : dice.below(33);
+        if (atomic && !plan.risks()) {
+            address = form(memory.address() + ".and", address, form(memory.address() + ".const -8"));
+            offset &= -8;
+        }
+        StringJoiner operands = new StringJoiner(" ");
+        for (NumType param : opcode.operands().params()) {
+            boolean timeout = opcode.text().contains("wait") && operands.length() > 0;
+            operands.add(
+                    timeout ? "(i64.const 0)" : Digests.canonical(param.toString(), code.expression(param.toString())));
+        }
+        return form(
+                opcode,
+                memory.name(),
+                "offset=" + Long.toUnsignedString(offset),
+                atomic || dice.oneIn(2) ? "" : "align=1",
+                opcode.immediates() == Immediates.MEMARG_LANE ? dice.below(16 / opcode.width()) : "",
+                address,
+                operands);
+    }
+
+    private boolean fits(Opcode access, Memory memory, @Nullable String result) {
+        NumType[] results = access.operands().results();
+        return NumericCode.isAllowed(plan, access)
+                && (memory.shared() || !access.text().contains("wait"))
+                && (results.length == 0 ? result == null : results[0].toString().equals(result));
+    }
+
+    private long farOffset(Memory memory) {
+        long edge = dice.pick(List.of((long) memory.bytes(), 1L << 31, 1L << 32));
+        return (memory.address().equals(I64) && dice.oneIn(4) ? 0 : edge) - dice.between(1, 200);
+    }
+
+    private String address(Memory memory) {
+        return switch (dice.below(8)) {
+            case 0 -> code.bounded(memory.address(), 0xFF);
+            case 1 -> target(memory);
+            case 2 -> form("local.tee", pointer(memory), target(memory));
+            case 3 -> step(memory);
+            default -> form("local.get", pointer(memory));
+        };
+    }
+
+    private String bulk(Memory memory) {
+        Memory source = memory();
+        return switch (dice.below(3)) {
+            case 0 ->
+                form(
+                        "memory.fill",
+                        memory.name(),
+                        address(memory),
+                        code.expression(I32),
+                        code.bounded(memory.address(), 31));
+            case 1 -> {
+                String length = code.bounded(memory.address().equals(source.address()) ? memory.address() : I32, 31);
+                yield form("memory.copy", memory.name(), source.name(), address(memory), address(source), length);
+            }
+            default ->
+                plan.risks()
+                        ? "(data.drop $data)"
+                        : form(
+                                "memory.init",
+                                memory.name(),
+                                "$data",
+                                address(memory),
+                                code.bounded(I32, 31),
+                                code.bounded(I32, 31));
+        };
+    }
+}
