@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.script;
 
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
@@ -72,13 +73,18 @@ final class ScriptModule {
         return isDefinition;
     }
 
+    /** Throws a {@link TextException} if the module is text, and malformed. */
+    byte[] binary(Features features) {
+        if (form == Form.BINARY) {
+            return source.bytes();
+        }
+        text = TextModule.parse(source, start, end, new TextOptions(features, false));
+        return text.binary();
+    }
+
     /** Throws a {@link TextException} or a {@link ModuleException} if the module is not valid. */
     CompiledModule compile(Engine engine) {
-        if (form == Form.BINARY) {
-            return engine.compile(source.bytes());
-        }
-        text = TextModule.parse(source, start, end, new TextOptions(engine.options().features(), false));
-        return engine.compile(text.binary());
+        return engine.compile(binary(engine.options().features()));
     }
 
     /** As {@link #compile}, for a module that should be valid: an error is placed in the script where it can be. */

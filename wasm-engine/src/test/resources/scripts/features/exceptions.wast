@@ -1,0 +1,56 @@
+(module
+  (tag $empty)
+  (tag $pair (param i32 f64))
+  (tag $twin (param i32 f64))
+  (global $saved (mut exnref) (ref.null exn))
+  (func $raise (export "raise") (param i32)
+    (block (block (block (block (block (br_table 0 1 2 3 4 (local.get 0)))
+      (throw $empty))
+      (throw $pair (i32.const 7) (f64.const 0.5)))
+      (throw $twin (i32.const 8) (f64.const 1.5)))
+      (unreachable)))
+
+  ;; The 100 under the handler's block, and the local set before the throw, both survive.
+  (func (export "sort") (param i32) (result i32) (local $before i32)
+    (i32.const 100)
+    (block $done (result i32)
+      (block $other
+        (block $pair (result i32 f64)
+          (try_table (catch $pair $pair) (catch_all $other)
+            (local.set $before (i32.const 20))
+            (call $raise (local.get 0))
+            (local.set $before (i32.const 40)))
+          (br $done (i32.const 0)))
+        (br $done (drop)))
+      (i32.const 1))
+    (i32.add) (i32.add (local.get $before)))
+
+  (func (export "save") (param i32)
+    (global.set $saved
+      (block $caught (result exnref) (try_table (catch_all_ref $caught) (call $raise (local.get 0))) (ref.null exn))))
+  (func (export "replay") (result i32 f64) (try_table (catch $twin 0) (throw_ref (global.get $saved))) (unreachable))
+
+  (func (export "retry") (param $left i32) (result i32) (local $tries i32)
+    (loop $again
+      (local.set $tries (i32.add (local.get $tries) (i32.const 1)))
+      (try_table (catch $empty $again)
+        (if (local.tee $left (i32.sub (local.get $left) (i32.const 1))) (then (throw $empty)))))
+    (local.get $tries))
+
+  (func $forever (call $forever))
+  (func (export "exhaust") (try_table (catch_all 0) (call $forever))))
+
+(assert_exception (invoke "raise" (i32.const 0)))
+(assert_return (invoke "sort" (i32.const 0)) (i32.const 121))
+(assert_return (invoke "sort" (i32.const 1)) (i32.const 127))
+(assert_return (invoke "sort" (i32.const 2)) (i32.const 121))
+(assert_trap (invoke "sort" (i32.const 3)) "unreachable")
+(assert_return (invoke "sort" (i32.const 4)) (i32.const 140))
+(assert_trap (invoke "replay") "null exception reference")
+(invoke "save" (i32.const 2))
+(assert_return (invoke "replay") (i32.const 8) (f64.const 1.5))
+(assert_return (invoke "replay") (i32.const 8) (f64.const 1.5))
+(invoke "save" (i32.const 1))
+(assert_exception (invoke "replay"))
+(assert_return (invoke "retry" (i32.const 1000)) (i32.const 1000))
+(assert_exhaustion (invoke "exhaust") "call stack exhausted")

@@ -1,0 +1,32 @@
+(module
+  (type $unary (func (param i32) (result i32)))
+  (func $double (type $unary) (i32.shl (local.get 0) (i32.const 1)))
+  (table $sure 2 (ref $unary) (ref.func $double))
+  (func $maybe (param i32) (result (ref null $unary))
+    (select (result (ref null $unary)) (ref.func $double) (ref.null $unary) (local.get 0)))
+
+  (func (export "call") (param i32) (result i32) (call_ref $unary (i32.const 21) (call $maybe (local.get 0))))
+  (func (export "from-table") (result i32) (local $f (ref $unary))
+    (local.set $f (table.get $sure (i32.const 1)))
+    (return_call_ref $unary (call_ref $unary (i32.const 3) (local.get $f)) (local.get $f)))
+  (func (export "on-null") (param i32) (result i32)
+    (block $none (result i32)
+      (return (call_ref $unary (br_on_null $none (i32.const 5) (call $maybe (local.get 0)))))))
+  (func (export "on-non-null") (param i32) (result i32)
+    (call_ref $unary
+      (block $some (result i32 (ref $unary))
+        (return (br_on_non_null $some (i32.const 6) (call $maybe (local.get 0)))))))
+  (func (export "assert") (param i32) (result funcref) (ref.as_non_null (call $maybe (local.get 0)))))
+
+(assert_return (invoke "call" (i32.const 1)) (i32.const 42))
+(assert_trap (invoke "call" (i32.const 0)) "null function")
+(assert_return (invoke "from-table") (i32.const 12))
+(assert_return (invoke "on-null" (i32.const 0)) (i32.const 5))
+(assert_return (invoke "on-null" (i32.const 1)) (i32.const 10))
+(assert_return (invoke "on-non-null" (i32.const 0)) (i32.const 6))
+(assert_return (invoke "on-non-null" (i32.const 1)) (i32.const 12))
+(assert_return (invoke "assert" (i32.const 1)) (ref.func))
+(assert_trap (invoke "assert" (i32.const 0)) "null reference")
+(assert_invalid
+  (module (func (param (ref func)) (local (ref func)) (block (local.set 1 (local.get 0))) (drop (local.get 1))))
+  "uninitialized local")
