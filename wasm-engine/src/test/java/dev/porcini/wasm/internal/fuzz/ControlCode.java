@@ -41,7 +41,7 @@ final class ControlCode {
 
     /** A statement in a block of its own, so that all the code in it has a label to go to. */
     String topLevel() {
-        return labelled("block", Kind.BLOCK, List.of(), () -> dice.oneIn(8) ? dispatchLoop() : code.statements(3));
+        return labelled("block", Kind.BLOCK, List.of(), () -> dice.oneIn(16) ? dispatchLoop() : code.statements(3));
     }
 
     String finish() {

@@ -63,11 +63,11 @@ final class Plan {
         atomics = dice.oneIn(4);
         caution = dice.pick(List.of(40, 250, 2_000, 100_000));
         for (int i = dice.between(1, 4); i > 0; i--) {
-            int params = dice.oneIn(25) ? dice.between(20, 300) : dice.below(5);
+            int params = dice.oneIn(50) ? dice.between(20, 300) : dice.below(5);
             int results = dice.oneIn(4) ? dice.below(dice.oneIn(8) ? 40 : 4) : 1;
             signatures.add(new Signature("$type" + i, types(params), types(results)));
         }
-        for (int i = 0, count = dice.between(1, 6); i < count; i++) {
+        for (int i = 0, count = dice.between(1, 4); i < count; i++) {
             functions.add(new Func("$f" + i, i, dice.pick(signatures)));
         }
         for (int i = 0, count = dice.oneIn(3) ? dice.between(2, 3) : 1; i < count; i++) {

@@ -1,8 +1,10 @@
 package dev.porcini.wasm.internal.fuzz;
 
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,9 @@ final class Types {
                     AGGREGATES.stream().map(Aggregate::name))
             .toList();
 
+    private static final Map<String, Aggregate> BY_NAME =
+            AGGREGATES.stream().collect(Collectors.toMap(Aggregate::name, type -> type));
+
     private Types() {}
 
     static String nullable(String heap) {
@@ -79,10 +84,7 @@ final class Types {
     }
 
     static @Nullable Aggregate aggregate(String heap) {
-        return AGGREGATES.stream()
-                .filter(type -> type.name().equals(heap))
-                .findAny()
-                .orElse(null);
+        return BY_NAME.get(heap);
     }
 
     static boolean heapMatches(String actual, String expected) {
