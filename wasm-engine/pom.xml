@@ -29,6 +29,12 @@
       <version>${graal.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.graalvm.compiler</groupId>
+      <artifactId>compiler</artifactId>
+      <version>${graal.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -233,7 +233,8 @@ final class ControlCode {
     private String call(String prefix, Plan.Func callee) {
         String type = callee.signature().name();
         String arguments = code.values(callee.signature().params());
-        return switch (dice.below(4)) {
+        boolean mayBeDirect = plan.recursion || callee.index() > code.function.index();
+        return switch (dice.below(mayBeDirect ? 6 : 2)) {
             case 0 -> {
                 String slot = plan.risks() ? code.masked(I32, 7) : form("i32.const", callee.index());
                 yield form(prefix + "call_indirect $functions", form("type", type), arguments, slot);

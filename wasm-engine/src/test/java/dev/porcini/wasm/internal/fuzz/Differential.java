@@ -3,9 +3,12 @@ package dev.porcini.wasm.internal.fuzz;
 import dev.porcini.wasm.internal.fuzz.Comparison.Difference;
 import dev.porcini.wasm.internal.fuzz.Comparison.Runner;
 import dev.porcini.wasm.internal.text.TextModule;
+import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -14,11 +17,17 @@ import java.util.stream.Stream;
  * module on which they differ.
  */
 public final class Differential {
+    private static final int PROGRESS_STEP = 250;
     private static final String NODE = "--node=";
+    private static final String HAS_GRAAL = "porcini.fuzz.graal";
 
     private Differential() {}
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        boolean optimizes = List.of(arguments).contains("--optimize");
+        if (optimizes && !Boolean.getBoolean(HAS_GRAAL)) {
+            System.exit(withGraal(arguments).inheritIO().start().waitFor());
+        }
         long first = Long.parseLong(arguments[0]);
         int count = Integer.parseInt(arguments[1]);
         String node = Stream.of(arguments)
@@ -33,15 +42,40 @@ public final class Differential {
             if (v8 != null) {
                 runners.addFirst(new Runner("V8", v8::ask));
             }
-            if (List.of(arguments).contains("--optimize")) {
+            if (optimizes) {
                 runners.add(Comparison.OPTIMIZED);
             }
             for (long seed = first; seed < first + count; seed++) {
                 differing += agree(seed, ModuleGenerator.generate(seed, v8 == null), runners, reduces) ? 0 : 1;
+                if ((seed - first + 1) % PROGRESS_STEP == 0) {
+                    System.err.println("at seed " + seed);
+                }
             }
         }
-        System.out.println((count - differing) + " modules agree, " + differing + " differ");
+        System.out.println((count - differing) + " modules agree, " + differing + " differ, with "
+                + Transcript.OPTIMIZED_CALLS + " calls of optimized code");
         System.exit(differing == 0 ? 0 : 1);
+    }
+
+    /** This program in a JVM with the Graal compiler, whose jars are on the class path of the tests. */
+    static ProcessBuilder withGraal(String... arguments) {
+        List<String> flags = List.of(
+                "-Xmx1g",
+                "-XX:+UseSerialGC",
+                "-XX:+UnlockExperimentalVMOptions",
+                "-XX:+EnableJVMCI",
+                "--upgrade-module-path=" + jars("compiler"),
+                "--module-path=" + jars("word|collections|truffle-compiler"),
+                "-Dpolyglot.engine.AllowExperimentalOptions=true",
+                "-Dpolyglot.engine.CompilationFailureAction=ExitVM",
+                "-D" + HAS_GRAAL + "=true");
+        return ChildJvm.of(flags, Differential.class, arguments);
+    }
+
+    private static String jars(String names) {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(jar -> new File(jar).getName().matches("(" + names + ")-[0-9.]+jar"))
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
     private static boolean agree(long seed, String text, List<Runner> runners, boolean reduces) {

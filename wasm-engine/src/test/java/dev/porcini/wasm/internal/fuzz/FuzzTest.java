@@ -1,7 +1,6 @@
 package dev.porcini.wasm.internal.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.binary.DecodedModule;
@@ -11,35 +10,31 @@ import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.text.TextModule;
+import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 
 /** A short, seeded round of each kind of fuzzing. */
 class FuzzTest {
     private static final int MODULES = 200;
 
-    @TestFactory
-    Stream<DynamicTest> generatedModulesRunAlikeHoweverTheyAreSplit() {
-        List<Comparison.Runner> runners = List.of(Comparison.WHOLE, Comparison.SPLIT, Comparison.PARTLY_SPLIT);
-        return LongStream.range(0, MODULES)
-                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> {
-                    byte[] module = TextModule.toBinary(ModuleGenerator.generate(seed, true));
-                    assertNull(Comparison.compare(module, runners));
-                }));
+    @Test
+    void generatedModulesRunAlikeInEveryTierHoweverTheyAreSplit() throws IOException, InterruptedException {
+        List<String> lines = ChildJvm.linesOf(Differential.withGraal("0", Integer.toString(MODULES), "--optimize"));
+        String output = String.join("\n", lines);
+        assertTrue(
+                output.matches(MODULES + " modules agree, 0 differ, with [0-9]{3,} calls of optimized code"), output);
     }
 
     @Test
     void theGeneratorUsesEveryInstruction() {
         Set<Opcode> unused = EnumSet.allOf(Opcode.class);
-        for (int seed = 0; seed < MODULES; seed++) {
+        for (int seed = 0; seed < 1_000 && !unused.isEmpty(); seed++) {
             DecodedModule module = decode(ModuleGenerator.generate(seed, true));
             for (DecodedModule.Code body : module.code()) {
                 InstructionReader in = new InstructionReader(module.bytes(), body.start(), Features.ALL);

@@ -12,7 +12,11 @@ import java.util.stream.IntStream;
  * of a loop uses up fuel, and no NaN's bits are seen before they are made canonical.
  */
 final class ModuleGenerator {
+    /** The export that digests the globals and tables. */
+    static final String STATE = "state";
+
     private static final int FUEL = 150;
+    private static final int ROUNDS = 3;
 
     private static final String PRELUDE = """
             (global $fuel (mut i32) (i32.const 0))
@@ -139,19 +143,31 @@ final class ModuleGenerator {
         }
     }
 
+    /** An argument that, if it is a number, may differ from one round to the next. */
+    private String argument(String type) {
+        String earlier = "(global.get $sink)";
+        return switch (dice.oneIn(2) ? type : "") {
+            case Types.I32 -> form("i32.wrap_i64", earlier);
+            case Types.I64 -> earlier;
+            case Types.F32, Types.F64 -> form(type + ".convert_i64_s", form("i64.shr_s", earlier, "(i64.const 50)"));
+            default -> new Constants(plan).of(type);
+        };
+    }
+
     private void entryPoints() {
-        Constants constants = new Constants(plan);
-        for (int i = 0; i < 2 * plan.functions.size() + 2; i++) {
-            Plan.Func callee = plan.functions.get(i % plan.functions.size());
+        for (Plan.Func callee : plan.functions) {
             add(
-                    "func (export \"run" + i + "\") (result i64)",
+                    "func $run" + callee.index() + " (result i64)",
                     form("global.set $fuel", form("i32.const", FUEL)),
-                    form("call", callee.name(), each(callee.signature().params(), constants::of)),
+                    form("call", callee.name(), each(callee.signature().params(), this::argument)),
                     each(callee.signature().results().reversed(), type -> Digests.absorb(plan, type, "")),
                     "(global.get $sink)");
         }
+        for (int i = 0; i < ROUNDS * plan.functions.size(); i++) {
+            add("export \"run" + i + '"', form("func $run" + i % plan.functions.size()));
+        }
         add(
-                "func (export \"state\") (result i64)",
+                "func (export \"" + STATE + "\") (result i64)",
                 each(plan.globals, global -> Digests.absorb(plan, global.type(), form("global.get", global.name()))),
                 each(
                         plan.tables,

@@ -39,6 +39,9 @@ final class Plan {
     final boolean tailCalls;
     final boolean atomics;
 
+    /** Whether direct calls may form cycles, which keep functions out of the optimizing tier. */
+    final boolean recursion;
+
     /** Whether to use what V8 lacks: wide arithmetic, custom page sizes, compact imports, and mixed exceptions. */
     final boolean newest;
 
@@ -61,6 +64,7 @@ final class Plan {
         legacyExceptions = dice.oneIn(3) && (newest || !exceptions);
         tailCalls = dice.oneIn(3);
         atomics = dice.oneIn(4);
+        recursion = dice.oneIn(3);
         caution = dice.pick(List.of(40, 250, 2_000, 100_000));
         for (int i = dice.between(1, 4); i > 0; i--) {
             int params = dice.oneIn(50) ? dice.between(20, 300) : dice.below(5);

@@ -12,16 +12,21 @@ import dev.porcini.wasm.internal.runtime.Trap;
 import dev.porcini.wasm.internal.runtime.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.script.Calls;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.FunctionType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.CRC32;
 
 /** All that can be seen of a generated module on Porcini: each export's result or trap, and then its memories. */
 final class Transcript {
+    /** How many calls the optimizing tier has taken. It leaves large functions to the baseline. */
+    static final AtomicInteger OPTIMIZED_CALLS = new AtomicInteger();
+
     private Transcript() {}
 
     static String of(byte[] bytes, EngineOptions options) {
@@ -44,7 +49,8 @@ final class Transcript {
         StringJoiner transcript = new StringJoiner("; ");
         for (ValidModule.Export export : compiled.module().exports()) {
             if (instance.export(export) instanceof WasmFunction function) {
-                transcript.add(export.name() + ": " + outcome(function, options));
+                Tiers tiers = export.name().equals(ModuleGenerator.STATE) ? Tiers.BASELINE : options.tiers();
+                transcript.add(export.name() + ": " + outcome(function, tiers));
             }
         }
         for (ValidModule.Export export : compiled.module().exports()) {
@@ -57,17 +63,18 @@ final class Transcript {
         return transcript.toString();
     }
 
-    private static String outcome(WasmFunction function, EngineOptions options) {
+    private static String outcome(WasmFunction function, Tiers tiers) {
         try {
-            Object[] none = {};
-            return String.valueOf(
-                    options.tiers() == Tiers.OPTIMIZING
-                            ? new WasmCallNode(function, true).call(none)
-                            : function.invoke(none));
+            List<Object> results = Calls.call(function, List.of(), tiers);
+            return results.isEmpty() ? "null" : String.valueOf(results.getFirst());
         } catch (WasmException exception) {
             return "exception";
         } catch (Trap trap) {
             return "trap " + describe(trap.kind());
+        } finally {
+            if (function.wrapper() instanceof WasmCallNode node && node.isOptimized()) {
+                OPTIMIZED_CALLS.incrementAndGet();
+            }
         }
     }
 

@@ -281,7 +281,6 @@ final class ExtremeShapes {
             Instance instance = engine.compile(shape.module().get()).instantiate(List.of());
             return ((WasmFunction) instance.export("main")).invoke(new Object[] {1});
         } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
-            failure.printStackTrace();
             return failure;
         }
     }
