@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out the commands of one file on one thread. A command that fails is reported, and the next one runs. */
 final class Interpreter {
-    /** Room for deep recursion in code that is not compiled yet, but still quick to exhaust. */
-    private static final long STACK_BYTES = 8L << 20;
+    /** Room for some ten thousand calls of code that is not compiled yet, but still quick to exhaust. */
+    private static final long STACK_BYTES = 2L << 20;
 
     private final ScriptContext context;
     private final Environment environment;

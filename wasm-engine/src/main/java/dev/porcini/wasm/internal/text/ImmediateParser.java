@@ -161,7 +161,7 @@ final class ImmediateParser {
     }
 
     private void memoryArgument(Opcode opcode, int memory, ByteSink out) {
-        long offset = lexer.token() == Token.OFFSET ? lexer.unsigned(Token.OFFSET, scope.sizeBits(), "an offset") : 0;
+        long offset = lexer.token() == Token.OFFSET ? scope.size(Token.OFFSET, "an offset") : 0;
         int start = lexer.start();
         long alignment = lexer.token() == Token.ALIGN ? lexer.unsigned(Token.ALIGN, 64, "an alignment") : opcode.width();
         if (Long.bitCount(alignment) != 1) {

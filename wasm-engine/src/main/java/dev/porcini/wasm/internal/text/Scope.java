@@ -63,9 +63,14 @@ final class Scope {
         return kind;
     }
 
-    /** Before 64-bit memories, sizes and offsets had 32 bits, and a larger one was a mistake in the syntax. */
-    int sizeBits() {
-        return options.features().has(Feature.MEMORY64) ? 64 : 32;
+    /** Reads a size or an offset. Before 64-bit memories, one of over 32 bits was a mistake in the syntax. */
+    long size(Token kind, String description) {
+        int start = lexer.start();
+        long size = lexer.unsigned(kind, 64, description);
+        if (size >>> 32 != 0 && !options.features().has(Feature.MEMORY64)) {
+            throw lexer.error(start, "i32 constant out of range" + options.features().lacking(Feature.MEMORY64));
+        }
+        return size;
     }
 
     /** Whether a segment may name its table or memory as in 1.0, with no keyword. */

@@ -370,9 +370,9 @@ final class TypeParser {
     }
 
     private SizeRange sizeRange() {
-        long minimum = lexer.unsigned(scope.sizeBits(), "a minimum size");
+        long minimum = scope.size(Token.NATURAL, "a minimum size");
         return lexer.token() == Token.NATURAL
-                ? new SizeRange(minimum, lexer.unsigned(scope.sizeBits(), "a maximum size"))
+                ? new SizeRange(minimum, scope.size(Token.NATURAL, "a maximum size"))
                 : new SizeRange(minimum, null);
     }
 }

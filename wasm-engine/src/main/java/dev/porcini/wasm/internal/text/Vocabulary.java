@@ -7,7 +7,9 @@ import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.RefType;
 import dev.porcini.wasm.internal.syntax.ValType;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,7 +29,7 @@ final class Vocabulary {
             + " export item table memory global tag elem data start offset declare shared pagesize then do catch_ref"
             + " catch_all_ref i8 i16 i8x16 i16x8 i32x4 i64x2 f32x4 f64x2";
     private static final String SCRIPTS = "binary quote definition instance script register invoke get either input"
-            + " output thread wait nan:canonical nan:arithmetic ref.host ref.extern ref.struct ref.array ref.exn"
+            + " thread wait nan:canonical nan:arithmetic ref.host ref.extern ref.struct ref.array ref.exn"
             + " assert_return assert_trap assert_exception assert_exhaustion assert_malformed assert_invalid"
             + " assert_unlinkable assert_malformed_custom assert_invalid_custom";
 
@@ -81,13 +83,21 @@ final class Vocabulary {
         return slot;
     }
 
+    static List<Word> words() {
+        List<Word> words = new ArrayList<>();
+        for (Word word : SLOTS) {
+            if (word != null) {
+                words.add(word);
+            }
+        }
+        return words;
+    }
+
     /** The advice to put after the report of an unknown word, if there is any. */
     static String advice(String unknown) {
         Map<String, String> names = new TreeMap<>();
-        for (Word word : SLOTS) {
-            if (word != null) {
-                names.put(new String(word.spelling, US_ASCII), word.text);
-            }
+        for (Word word : words()) {
+            names.put(new String(word.spelling, US_ASCII), word.text);
         }
         if (names.containsKey(unknown)) {
             return "; its name is now " + names.get(unknown);

@@ -74,7 +74,7 @@ class ScriptRunnerTest {
             (assert_unlinkable (module (func (drop))) "") | type mismatch
             (assert_invalid_custom (module) "") | got none
             (assert_suspension (invoke "trap") "") | unknown operator assert_suspension
-            (output) | expected a command
+            (func) | expected a command
             (register "m" $absent) | unknown instance $absent
             (thread (assert_return (invoke "i32" (i32.const 1)) (i32.const 1))) | no current instance
             (input "test.wast") | includes itself

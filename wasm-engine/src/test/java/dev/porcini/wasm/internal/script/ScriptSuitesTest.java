@@ -20,7 +20,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Runs the specification's scripts and the project's own, in each way that code can be compiled. */
+/** Runs the specification's scripts and the project's own, whole and split. The optimizing tier's run is in jit-test. */
 class ScriptSuitesTest {
     private static final Pattern ASSERTION_OR_WHAT_HIDES_ONE =
             Pattern.compile("(\\(assert_)|\"(?:[^\"\\\\]++|\\\\.)*+\"|;;[^\\r\\n]*|\\(;.*?;\\)", Pattern.DOTALL);
@@ -45,12 +45,6 @@ class ScriptSuitesTest {
         return suite(Scripts.OWN, Tiers.BASELINE, EngineOptions.MIN_SPLIT_THRESHOLD);
     }
 
-    /** These scripts are the sample of every feature. The published ones take too long in this tier for each build. */
-    @TestFactory
-    Stream<DynamicTest> ownWithTheOptimizingTierForced() throws IOException {
-        return suite(Scripts.OWN, Tiers.OPTIMIZING, EngineOptions.MAX_SPLIT_THRESHOLD);
-    }
-
     @ParameterizedTest
     @EnumSource
     void everyFeatureHasAScriptThatNeedsIt(Feature feature) throws IOException {
@@ -62,7 +56,7 @@ class ScriptSuitesTest {
         if (feature == Feature.CORE) {
             assertEquals(List.of(), failures);
         } else {
-            assertTrue(failures.getFirst().lines().findFirst().orElseThrow().replace(script.toString(), "").contains(feature.toString()), failures.getFirst());
+            assertTrue(failures.getFirst().contains("the feature " + feature + " is off"), failures.getFirst());
         }
     }
 
