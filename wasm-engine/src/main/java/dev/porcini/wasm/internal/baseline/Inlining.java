@@ -52,10 +52,7 @@ final class Inlining {
             return NOT_INLINABLE;
         }
         InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
-        for (int runs = reader.u32(); runs > 0; runs--) {
-            reader.u32();
-            reader.valType();
-        }
+        reader.skipLocals();
         callers.add(function);
         while (reader.position() < body.end() && size <= MAX_SIZE) {
             if (reader.next() == Opcode.CALL) {

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.classes;
 
+import dev.porcini.wasm.internal.custom.CodeHints;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.syntax.DefinedType;
@@ -12,12 +13,14 @@ public final class Linkage {
     private final ValidModule module;
     private final GeneratedLoader loader;
     private final InstanceClass instanceClass;
+    private final CodeHints hints;
     private final Map<DefinedType, Member> typeConstants = new HashMap<>();
 
     public Linkage(ValidModule module, GeneratedLoader loader) {
         this.module = module;
         this.loader = loader;
         this.instanceClass = new InstanceClass(module, loader);
+        this.hints = new CodeHints(module);
         RawAccess.shareWith(loader);
     }
 
@@ -32,6 +35,10 @@ public final class Linkage {
     public InstanceClass instanceClass() {
         return instanceClass;
     }
+
+    public CodeHints hints() {
+ return hints;
+ }
 
     public Signature signature(DefinedType type) {
         Signature signature = Signature.of(type);

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
+import dev.porcini.wasm.internal.runtime.LargeFrames;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -24,6 +25,7 @@ final class FrameClass {
     private final int[] elements;
     private final Map<Kind, Integer> lengths = new EnumMap<>(Kind.class);
     private int fieldCount;
+    private int bytes;
 
     FrameClass(ClassEmitter owner, Graph graph) {
         this.owner = owner;
@@ -73,6 +75,10 @@ final class FrameClass {
     /** Adds the constructor, once every use is known. */
     void complete() {
         MethodVisitor code = owner.startConstructor("()V", 0);
+        if (bytes >= LargeFrames.MIN_BYTES) {
+            Instructions.pushInt(code, bytes);
+            Instructions.use(code, Member.method(LargeFrames.class, "allocated"));
+        }
         for (Map.Entry<Kind, Integer> array : lengths.entrySet()) {
             Kind kind = array.getKey();
             owner.addField(0, arrayOf(kind));
@@ -102,6 +108,7 @@ final class FrameClass {
                 lengths.put(variable.kind, elements[variable.id] + 1);
             }
             fields[variable.id] = field;
+ bytes += Integer.BYTES * variable.kind.slots();
         }
         return field;
     }

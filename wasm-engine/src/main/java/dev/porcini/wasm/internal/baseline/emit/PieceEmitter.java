@@ -26,8 +26,6 @@ class PieceEmitter extends MethodEmitter {
 
     int frameSlot;
 
-    private final Set<Variable> declared = new HashSet<>();
-    private final Set<Variable> assignedInBlock = new HashSet<>();
     private Block current;
 
     PieceEmitter(MethodVisitor code, LineTable lines, SplitFunction function, Piece piece) {
@@ -61,26 +59,20 @@ class PieceEmitter extends MethodEmitter {
     }
 
     final void declareParameter(Variable parameter) {
-        declared.add(parameter);
+        function.declaredIn[parameter.id] = piece;
         declare(parameter, false);
     }
 
     final void declareLocals() {
-        Accesses accesses = new Accesses() {
-            @Override
-            protected void read(Variable variable) {
-                write(variable);
-            }
-
-            @Override
-            protected void write(Variable variable) {
-                if (function.placement.hasLocal(piece, variable) && declared.add(variable)) {
+        for (Block block : piece.blocks) {
+            Accesses accesses = block.accesses();
+            for (int i = 0; i < accesses.count(); i++) {
+                Variable variable = graph.variables.get(accesses.variable(i));
+                if (function.declaredIn[variable.id] != piece && function.placement.hasLocal(piece, variable)) {
+                    function.declaredIn[variable.id] = piece;
                     declare(variable, true);
                 }
             }
-        };
-        for (Block block : piece.blocks) {
-            accesses.visit(block);
         }
     }
 
@@ -121,12 +113,11 @@ class PieceEmitter extends MethodEmitter {
     @Override
     final void enter(Block block) {
         current = block;
-        assignedInBlock.clear();
     }
 
     @Override
     final void load(Variable variable) {
-        if (function.placement.isLocalAt(current, variable) || assignedInBlock.contains(variable)) {
+        if (function.placement.isLocalAt(current, variable) || function.assignedIn[variable.id] == current) {
             loadLocal(variable);
         } else {
             loadFromFrame(variable);
@@ -159,7 +150,7 @@ class PieceEmitter extends MethodEmitter {
     @Override
     final void assigned(Variable target) {
         if (function.placement.hasLocal(piece, target)) {
-            assignedInBlock.add(target);
+            function.assignedIn[target.id] = current;
         }
     }
 

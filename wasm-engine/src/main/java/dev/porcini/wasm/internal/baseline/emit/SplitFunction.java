@@ -34,6 +34,11 @@ final class SplitFunction {
     final int[] slots;
     final @Nullable Label[] labels;
 
+    /** For each variable, the last piece that gave it a JVM local, and the last block that assigned that. */
+    final @Nullable Piece[] declaredIn;
+
+    final @Nullable Block[] assignedIn;
+
     /** The method that calls any piece by an entry's number, where there are too many for the root to list. */
     final @Nullable Member dispatcher;
 
@@ -51,6 +56,8 @@ final class SplitFunction {
         placement = new Placement(graph, partition);
         slots = new int[graph.variables.size()];
         labels = new Label[graph.blocks.size()];
+ declaredIn = new Piece[slots.length];
+ assignedIn = new Block[slots.length];
         frame = new FrameClass(newClass(), graph);
         for (Piece piece : partition.pieces.subList(1, partition.pieces.size())) {
             ClassEmitter home = classWithRoom(piece.size());

@@ -1,35 +1,56 @@
 package dev.porcini.wasm.internal.baseline.ir;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Visits a block's reads and writes of variables, in the order in which they happen. */
-public abstract class Accesses {
-    protected abstract void read(Variable variable);
+/** A block's reads and writes of variables other than the instance, in the order in which they happen. */
+public final class Accesses {
+    /** Twice the variable's id, plus one for a write. */
+    private int[] entries = new int[8];
 
-    protected abstract void write(Variable variable);
+    private int count;
 
-    public final void visit(Block block) {
+    public Accesses(Block block) {
         for (int i = 0; i < block.statements.size(); i++) {
             Statement statement = block.statements.get(i);
-            visit(statement.condition);
-            visit(statement.value);
-            visit(statement.otherwise);
+            addReads(statement.condition);
+            addReads(statement.value);
+            addReads(statement.otherwise);
             if (statement.target != null) {
-                write(statement.target);
+                add(2 * statement.target.id + 1);
             }
         }
-        visit(block.value);
+        addReads(block.value);
     }
 
-    private void visit(@Nullable Expr expr) {
+    public int count() {
+        return count;
+    }
+
+    public int variable(int position) {
+        return entries[position] >> 1;
+    }
+
+    public boolean isWrite(int position) {
+        return (entries[position] & 1) != 0;
+    }
+
+    private void addReads(@Nullable Expr expr) {
         if (expr == null || expr.reads == 0) {
             return;
         }
         if (expr.form == Expr.Form.VARIABLE) {
-            read(expr.variable());
+            add(2 * expr.variable().id);
         }
         for (Expr operand : expr.operands) {
-            visit(operand);
+            addReads(operand);
         }
+    }
+
+    private void add(int entry) {
+        if (count == entries.length) {
+            entries = Arrays.copyOf(entries, 2 * count);
+        }
+        entries[count++] = entry;
     }
 }

@@ -42,6 +42,16 @@ public final class Block {
     /** For a handler, whether any exception can reach it. */
     public boolean isUsed;
 
+    private @Nullable Accesses accesses;
+
+    /** Call this only once the block is complete. */
+    public Accesses accesses() {
+        if (accesses == null) {
+            accesses = new Accesses(this);
+        }
+        return accesses;
+    }
+
     public void add(Statement statement) {
         statements.add(statement);
         size += statement.size();

@@ -18,8 +18,8 @@ public final class Variable {
         this.value = Expr.read(this);
     }
 
-    /** This variable's bit in {@link Expr#reads}, which it shares with others. */
+    /** This variable's bit in {@link Expr#reads}, which it shares with others. The first never changes, and has none. */
     public long bit() {
-        return 1L << id;
+        return id == 0 ? 0 : 1L << id;
     }
 }

@@ -75,7 +75,19 @@ final class Control {
         Expr test = stack.popTest();
         Construct conditional = open(Opcode.IF);
         conditional.arguments = stack.top(stack.height() - conditional.base);
-        conditional.alternative = code.when(test);
+        conditional.alternative = when(test);
+    }
+
+    /** Branches as {@link GraphBuilder#when} does, and marks the way that a hint says is seldom taken. */
+    private Block when(Expr test) {
+        int hint = translation.linkage.hints().branch(reader.offset());
+        Block whenTrue = new Block();
+        Block whenFalse = new Block();
+        whenTrue.unlikely = hint == 0;
+        whenFalse.unlikely = hint == 1;
+        code.branch(test, whenTrue, whenFalse);
+        code.start(whenTrue);
+        return whenFalse;
     }
 
     void startElse() {
@@ -165,7 +177,7 @@ final class Control {
         Construct target = at(depth);
         stack.runEffects();
         Expr[] values = stack.makeAtoms(target.arity());
-        Block next = code.when(test);
+        Block next = when(test);
         transfer(target, values);
         code.start(next);
     }

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.split;
 
+import org.jspecify.annotations.Nullable;
 import dev.porcini.wasm.internal.baseline.ir.Accesses;
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
@@ -73,8 +74,9 @@ public final class Placement {
             }
             preloads.clear();
         }
+        @Nullable Block[] assignedLaterIn = new Block[bits.length];
         for (Block block : graph.blocks) {
-            markWrites(block);
+            markWrites(block, assignedLaterIn);
         }
     }
 
@@ -102,30 +104,25 @@ public final class Placement {
     }
 
     private void findTracked() {
-        int[] assignedIn = new int[bits.length];
-        Arrays.fill(assignedIn, -1);
-        // Every piece is given the instance, and whichever piece catches an exception passes it through the frame.
-        Variable instance = graph.parameters.getFirst();
         for (Block block : graph.blocks) {
             if (block.handler != null) {
+                // Whichever piece catches an exception passes it through the frame.
                 bits[graph.caught().id] = FRAME_ONLY;
             }
         }
+        int[] assignedIn = new int[bits.length];
+        Arrays.fill(assignedIn, -1);
         for (Block block : graph.blocks) {
-            new Accesses() {
-                @Override
-                protected void read(Variable variable) {
-                    if (assignedIn[variable.id] != block.index && bits[variable.id] == BLOCK_LOCAL && variable != instance) {
-                        bits[variable.id] = tracked.size();
-                        tracked.add(variable);
-                    }
+            Accesses accesses = block.accesses();
+            for (int i = 0; i < accesses.count(); i++) {
+                int id = accesses.variable(i);
+                if (accesses.isWrite(i)) {
+                    assignedIn[id] = block.index;
+                } else if (assignedIn[id] != block.index && bits[id] == BLOCK_LOCAL) {
+                    bits[id] = tracked.size();
+                    tracked.add(graph.variables.get(id));
                 }
-
-                @Override
-                protected void write(Variable variable) {
-                    assignedIn[variable.id] = block.index;
-                }
-            }.visit(block);
+            }
         }
     }
 
@@ -154,24 +151,20 @@ public final class Placement {
 
     private void summarize(Block block) {
         int piece = partition.pieceOf(block).index;
-        new Accesses() {
-            @Override
-            protected void read(Variable variable) {
-                int bit = bits[variable.id];
-                if (bit >= 0 && writes.get(block.index, bit)) {
-                    usedLocally.set(piece, bit);
-                } else if (bit >= 0) {
-                    reads.set(block.index, bit);
-                }
+        Accesses accesses = block.accesses();
+        for (int i = 0; i < accesses.count(); i++) {
+            int bit = bits[accesses.variable(i)];
+            if (bit < 0) {
+                continue;
             }
-
-            @Override
-            protected void write(Variable variable) {
-                if (bits[variable.id] >= 0) {
-                    writes.set(block.index, bits[variable.id]);
-                }
+            if (accesses.isWrite(i)) {
+                writes.set(block.index, bit);
+            } else if (writes.get(block.index, bit)) {
+                usedLocally.set(piece, bit);
+            } else {
+                reads.set(block.index, bit);
             }
-        }.visit(block);
+        }
     }
 
     /** Solves {@code live} or {@code wanted}. Whatever is live in another piece is wanted. */
@@ -275,16 +268,18 @@ public final class Placement {
     }
 
     /** After an assignment the block reads the local, so only a variable's last one can be wanted, or a handler's. */
-    private void markWrites(Block block) {
-        Set<Variable> assignedLater = new HashSet<>();
-        for (Statement statement : block.statements.reversed()) {
+    private void markWrites(Block block, @Nullable Block[] assignedLaterIn) {
+        for (int i = block.statements.size() - 1; i >= 0; i--) {
+            Statement statement = block.statements.get(i);
             Variable target = statement.target;
             if (target != null) {
                 int bit = bits[target.id];
                 statement.writesFrame = bit == FRAME_ONLY;
                 if (bit >= 0) {
                     int word = bit / Long.SIZE;
-                    long needs = throughout(block, wanted, word) | (assignedLater.add(target) ? after(block, wanted, word) : 0);
+                    boolean isLast = assignedLaterIn[target.id] != block;
+                    assignedLaterIn[target.id] = block;
+                    long needs = throughout(block, wanted, word) | (isLast ? after(block, wanted, word) : 0);
                     statement.writesFrame = (needs & (1L << bit)) != 0;
                 }
             }
