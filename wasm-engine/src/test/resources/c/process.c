@@ -31,7 +31,7 @@ int main(int argc, char **argv) {
   CHECK(getentropy(first, sizeof first) == 0 && getentropy(second, sizeof second) == 0);
   CHECK(memcmp(first, second, sizeof first) != 0);
 
-  CHECK(!isatty(STDOUT_FILENO));
+  CHECK(!isatty(STDIN_FILENO) && !isatty(STDOUT_FILENO) && isatty(STDERR_FILENO));
   CHECK(open("/etc/hostname", O_RDONLY) == -1);
   FAILS(lseek(STDIN_FILENO, 1, SEEK_SET), ESPIPE);
   FAILS(write(STDIN_FILENO, "x", 1), EBADF);

@@ -65,7 +65,7 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
         return isTerminal(2);
     }
 
-    private boolean isTerminal(int descriptor) {
+    public boolean isTerminal(int descriptor) {
         if (!areTheProcesses) {
             return false;
         }

@@ -110,7 +110,7 @@ public final class WasmProgram {
                 streams.in(),
                 env.out(),
                 streams.err(),
-                streams.outIsTerminal());
+                streams::isTerminal);
     }
 
     private int execute(CompiledModule module, @Nullable EntryPoint entry, @Nullable Wasi wasi) {

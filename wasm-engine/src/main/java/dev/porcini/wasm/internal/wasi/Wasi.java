@@ -56,9 +56,11 @@ public final class Wasi implements AutoCloseable {
             variables.add(variable.getKey() + "=" + variable.getValue());
         }
         environment = new StringTable(variables);
-        descriptors.put(0, OpenStream.reading(options.in(), options.terminal()));
-        descriptors.put(1, OpenStream.writing(options.out(), options.terminal()));
-        descriptors.put(2, OpenStream.writing(options.err(), options.terminal()));
+        descriptors.put(0, OpenStream.reading(options.in(), options.isTerminal().test(0)));
+        descriptors.put(
+                1, OpenStream.writing(options.out(), options.isTerminal().test(1)));
+        descriptors.put(
+                2, OpenStream.writing(options.err(), options.isTerminal().test(2)));
         for (Map.Entry<String, Path> grant : options.directories().entrySet()) {
             Path folder = grant.getValue();
             if (!Files.isDirectory(folder)) {

@@ -7,13 +7,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * All that a guest is granted.
  *
  * @param arguments the command line, with the program's name first
  * @param directories the host's folders, by the guest's names for them, in the order of their descriptors
- * @param terminal whether the guest should take the standard streams for a terminal
+ * @param isTerminal whether the standard stream with a number is a terminal
  */
 public record WasiOptions(
         List<String> arguments,
@@ -22,7 +23,7 @@ public record WasiOptions(
         InputStream in,
         OutputStream out,
         OutputStream err,
-        boolean terminal) {
+        IntPredicate isTerminal) {
     /** @throws IllegalArgumentException if a string cannot be passed to a guest */
     public WasiOptions {
         arguments = List.copyOf(arguments);

@@ -62,7 +62,7 @@ class WasiTest {
     }
 
     private WasiOptions options(Map<String, Path> directories, InputStream in, OutputStream out) {
-        return new WasiOptions(List.of(), Map.of(), directories, in, out, err, false);
+        return new WasiOptions(List.of(), Map.of(), directories, in, out, err, _ -> false);
     }
 
     private WasiOptions granting(Map<String, Path> directories) {
@@ -82,7 +82,14 @@ class WasiTest {
         InputStream in = new ByteArrayInputStream(text.getBytes(UTF_8));
         int status = run(
                 Clang.command("process"),
-                new WasiOptions(List.of("name", "", "cèpe"), Map.of("KEY", "a=b"), Map.of(), in, out, err, false));
+                new WasiOptions(
+                        List.of("name", "", "cèpe"),
+                        Map.of("KEY", "a=b"),
+                        Map.of(),
+                        in,
+                        out,
+                        err,
+                        number -> number == 2));
         assertEquals("done", err.toString(UTF_8));
         assertEquals("[name][][cèpe]{KEY=a=b}" + text.toUpperCase(Locale.ROOT), out.toString(UTF_8));
         assertEquals(3, status);

@@ -59,7 +59,7 @@ public final class WasiLibrary extends Library {
             Map<String, Path> directories = new LinkedHashMap<>();
             strings(call.get(2)).forEach((name, path) -> directories.put(name, folder(path)));
             return new Handle(new Wasi(new WasiOptions(
-                    arguments, strings(call.get(1)), directories, env.in(), env.out(), env.err(), false)));
+                    arguments, strings(call.get(1)), directories, env.in(), env.out(), env.err(), _ -> false)));
         } catch (IllegalArgumentException failure) {
             throw Js.typeError("WASI: " + failure.getMessage());
         } catch (IOException failure) {
