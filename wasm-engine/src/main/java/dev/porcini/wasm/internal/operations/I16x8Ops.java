@@ -265,7 +265,7 @@ public final class I16x8Ops {
     }
 
     private static long q15mulr(long a, long b) {
-        return (((short) a * (short) b + 0x4000) >> 15) & 0xFFFF;
+        return (((long) (short) a * (short) b + 0x4000) >> 15) & 0xFFFF;
     }
 
     private static long narrowS(long a) {

@@ -150,6 +150,7 @@ public final class Wasi implements AutoCloseable {
     }
 
     /** Java evaluates from left to right, which is the order in which {@code in} yields the arguments. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding is what sched_yield means.
     private void dispatch(Call call, Arguments in) throws IOException {
         switch (call) {
             case ARGS_GET -> commandLine.write(in);

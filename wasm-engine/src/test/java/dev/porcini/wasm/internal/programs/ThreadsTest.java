@@ -14,6 +14,7 @@ import dev.porcini.wasm.internal.syntax.MemoryType;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -79,7 +80,7 @@ class ThreadsTest {
         assertEquals(Waiters.TIMED_OUT, Programs.call(main, "wait", 0, 1000L));
 
         List<CompletableFuture<Object>> waiters = start("wait", _ -> new Object[] {0, -1L});
-        for (int woken = 0; woken < THREADS; Thread.yield()) {
+        for (int woken = 0; woken < THREADS; LockSupport.parkNanos(1_000_000)) {
             memory.grow(1);
             assertEquals(0, Programs.call(main, "notify", 0));
             int count = (int) Programs.call(main, "notify", 1);
