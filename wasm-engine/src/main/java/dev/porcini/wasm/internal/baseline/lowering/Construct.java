@@ -37,6 +37,11 @@ final class Construct {
 
     int outerLoopStart;
 
+    /** For a loop, what it starts with, if that is a switch on a local. */
+    @Nullable JumpTable jumpTable;
+
+    boolean isClosed;
+
     /** The handlers in force around this construct, and in its present arm. */
     final @Nullable Block outerHandler;
 

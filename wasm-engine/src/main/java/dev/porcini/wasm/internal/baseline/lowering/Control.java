@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import org.jspecify.annotations.Nullable;
+import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -25,12 +27,21 @@ final class Control {
     private final InstructionReader reader;
     private final GraphBuilder code;
     private final OperandStack stack;
+    private final Variables variables;
+ private final boolean isPartiallyEvaluated;
     private final CheckedRanges checkedRanges;
     private final List<Construct> open = new ArrayList<>();
 
-    Control(Translation translation, CheckedRanges checkedRanges) {
+    /** The loop in which nothing but the opening of blocks has come so far, and the offset at which that ends. */
+    private @Nullable Construct bareLoop;
+
+    private int bareUntil;
+
+    Control(Translation translation, Variables variables, boolean isPartiallyEvaluated) {
+ this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
-        this.checkedRanges = checkedRanges;
+        this.variables = variables;
+        checkedRanges = variables.checkedRanges();
         reader = translation.reader;
         code = translation.code;
         stack = translation.stack;
@@ -52,6 +63,9 @@ final class Control {
 
     void block() {
         open(Opcode.BLOCK);
+        if (reader.offset() == bareUntil) {
+            bareUntil = reader.position();
+        }
     }
 
     Construct open(Opcode opcode) {
@@ -69,6 +83,8 @@ final class Control {
         stack.reset(loop.base, loop.type.params());
         loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
         code.start(loop.label);
+        bareLoop = loop.arity() == 0 ? loop : null;
+        bareUntil = reader.position();
     }
 
     void startIf() {
@@ -117,6 +133,7 @@ final class Control {
         if (at(0).opcode == Opcode.IF && at(0).alternative != null) {
             startElse();
         }
+        at(0).isClosed = true;
         return open.removeLast();
     }
 
@@ -135,7 +152,12 @@ final class Control {
     }
 
     void branch(int depth) {
-        transfer(at(depth));
+        Construct target = at(depth);
+        JumpTable table = target.jumpTable;
+        Expr selector = table == null ? null : variables.constantJustSet(table.local());
+        Construct direct = table == null || selector == null ? target : table.targetFor((int) selector.constant);
+        // A jump back to a case makes a loop with two entries, which HotSpot takes and partial evaluation does not.
+        transfer(direct.isClosed && isPartiallyEvaluated ? target : direct);
     }
 
     void exit() {
@@ -186,6 +208,9 @@ final class Control {
         Expr selector = reader.labelCount() > Switches.MAX_CASES ? stack.share(stack.pop()) : stack.pop();
         stack.runEffects();
         Expr[] values = stack.makeAtoms(at(reader.index()).arity());
+        if (values.length == 0) {
+ noteJumpTable(variables.localOf(selector));
+ }
         Map<Construct, Block> edges = new LinkedHashMap<>();
         Block[] targets = new Block[reader.labelCount() + 1];
         for (int i = 0; i < targets.length; i++) {
@@ -202,5 +227,22 @@ final class Control {
             code.start(edge.getValue());
             transfer(edge.getKey(), values);
         }
+    }
+
+    private void noteJumpTable(int local) {
+        Construct loop = bareLoop;
+        if (loop == null || local < 0 || !isOneLocalGet(bareUntil, reader.offset())) {
+            return;
+        }
+        List<Construct> targets = new ArrayList<>();
+        for (int i = 0; i <= reader.labelCount(); i++) {
+            targets.add(at(i < reader.labelCount() ? reader.label(i) : reader.index()));
+        }
+        loop.jumpTable = new JumpTable(local, targets);
+    }
+
+    private boolean isOneLocalGet(int from, int to) {
+        InstructionReader between = new InstructionReader(translation.module.bytes(), from, Features.ALL);
+        return between.next() == Opcode.LOCAL_GET && between.position() == to;
     }
 }

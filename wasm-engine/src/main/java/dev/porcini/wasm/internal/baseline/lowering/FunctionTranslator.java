@@ -25,7 +25,7 @@ public final class FunctionTranslator {
         this.translation = translation;
         reader = translation.reader;
         variables = new Variables(translation);
-        control = new Control(translation, variables.checkedRanges());
+        control = new Control(translation, variables, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
         calls = new Calls(translation, policy, variables);
         memories = new Memories(translation, variables);

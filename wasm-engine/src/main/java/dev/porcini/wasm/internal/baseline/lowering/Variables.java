@@ -23,6 +23,9 @@ final class Variables {
     private final @Nullable Variable[][] locals;
     private final Map<Variable, Integer> indices = new HashMap<>();
     private final CheckedRanges checkedRanges;
+    private int lastSet = -1;
+    private int lastSetEnd;
+    private Expr lastValue = Expr.NULL;
 
     Variables(Translation translation) {
         this.translation = translation;
@@ -70,7 +73,15 @@ final class Variables {
         }
     }
 
+    /** The constant that the instruction just before the present one gave a local, if it did. */
+    @Nullable Expr constantJustSet(int index) {
+        return index == lastSet && lastSetEnd == translation.reader.offset() && lastValue.isConstant() ? lastValue : null;
+    }
+
     void setLocal(int index) {
+        lastSet = index;
+        lastSetEnd = translation.reader.position();
+        lastValue = stack.peek(0);
         for (int part = Kind.parts(types.get(index)) - 1; part >= 0; part--) {
             stack.emit(Statement.assign(local(index, part), stack.popTest()));
         }

@@ -1,0 +1,77 @@
+package dev.porcini.jittest;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+/** Holds the packages to what docs/architecture.md draws. */
+class ArchitectureTest {
+    private static final String ENGINE = "dev.porcini.wasm.internal.";
+
+    /** Each may use only those before it. */
+    private static final List<String> ENGINE_LAYERS = List.of(
+            "syntax", "binary", "validation", "custom", "runtime", "text", "printing", "operations", "baseline", "link", "optimizing", "language", "script", "wasi");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.porcini.wasm", "dev.porcini.js", "dev.porcini.shell");
+
+    @Test
+    void theEnginesPackagesPointOneWay() {
+        for (int i = 0; i < ENGINE_LAYERS.size() - 1; i++) {
+            String[] later = ENGINE_LAYERS.stream().skip(i + 1).map(layer -> ENGINE + layer + "..").toArray(String[]::new);
+            noClasses().that().resideInAPackage(ENGINE + ENGINE_LAYERS.get(i) + "..").should().dependOnClassesThat().resideInAnyPackage(later).check(CLASSES);
+        }
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("dev.porcini.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theEngineKnowsNoJavaScript() {
+        noClasses().that().resideInAPackage("dev.porcini.wasm..").should().dependOnClassesThat()
+                .resideInAnyPackage("dev.porcini.js..", "com.oracle.truffle.js..").check(CLASSES);
+    }
+
+    @Test
+    void onlyOnePackageTreeUsesGraalJsInternals() {
+        noClasses().that().resideOutsideOfPackage("dev.porcini.js.internal.graal..").should().dependOnClassesThat()
+                .resideInAnyPackage("com.oracle.truffle.js..", "com.oracle.js..").check(CLASSES);
+    }
+
+    @Test
+    void onlyTheBaselineWritesBytecode() {
+        noClasses().that().resideOutsideOfPackage(ENGINE + "baseline..").should().dependOnClassesThat()
+                .resideInAPackage("org.objectweb.asm..").check(CLASSES);
+    }
+
+    @Test
+    void thePublicApiShowsNothingInternal() {
+        Set<String> leaks = CLASSES.stream()
+                .filter(type -> List.of("dev.porcini.wasm", "dev.porcini.js").contains(type.getPackageName()))
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC) && showsInternal(member))
+                .map(JavaMember::getFullName)
+                .collect(Collectors.toCollection(TreeSet::new));
+        assertEquals(Set.of(), leaks);
+    }
+
+    private static boolean showsInternal(JavaMember member) {
+        return member.getAllInvolvedRawTypes().stream().map(JavaClass::getPackageName).anyMatch(name -> name.contains(".internal"));
+    }
+}
