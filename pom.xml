@@ -20,7 +20,9 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>25</maven.compiler.release>
+    <!-- Not "release", under which javac's warning about sun.misc.Unsafe cannot be turned off. -->
+    <maven.compiler.source>25</maven.compiler.source>
+    <maven.compiler.target>25</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- From 25.1 on, Truffle's optimizing runtime needs GraalVM. -->
     <graal.version>25.0.3</graal.version>
@@ -77,6 +79,7 @@
             <compilerArgs>
               <!-- Linking invokedynamic concatenations is a measurable part of start-up. -->
               <arg>-XDstringConcat=inline</arg>
+              <arg>-XDignore.symbol.file</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -51,4 +51,10 @@ final class ExportRoot extends BuiltinRoot {
     public String getName() {
         return "export of wasm-function[" + function.index() + "]";
     }
+
+    /** What Truffle's traces show. */
+    @Override
+    public String toString() {
+        return getName();
+    }
 }
