@@ -18,19 +18,26 @@ import picocli.CommandLine.Parameters;
 /** The command behind {@code benchmarks/beside-wabt}. */
 @Command(
         name = "benchmarks/beside-wabt",
-        description = "Times print and parse beside wasm2wat and wat2wasm, as whole processes. Both parsers read the text"
-                + " that Porcini printed.",
+        description =
+                "Times print and parse beside wasm2wat and wat2wasm, as whole processes. Both parsers read the text"
+                        + " that Porcini printed.",
         showDefaultValues = true)
 public final class BesideWabt implements Callable<Integer> {
     private static final long USUAL_BYTES = 10_000_000;
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A binary; the workloads' nearest to 10 MB if there is none.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A binary; the workloads' nearest to 10 MB if there is none.")
     private @Nullable Path given;
 
     @Option(names = "--rounds", description = "How often each command runs; the best time counts.")
     private int rounds = 3;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this text.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this text.")
     boolean help;
 
     public static void main(String[] arguments) {

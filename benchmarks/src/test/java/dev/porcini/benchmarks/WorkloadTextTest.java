@@ -34,16 +34,20 @@ class WorkloadTextTest {
 
     @TestFactory
     Stream<DynamicTest> survivePrintingAndParsing() throws IOException, InterruptedException {
-        assumeTrue(Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")), "there are no workloads");
+        assumeTrue(
+                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
+                "there are no workloads");
         Workloads workloads = Workloads.install(ROOT);
         List<Path> modules = WorkloadModules.in(workloads);
         assertFalse(modules.isEmpty());
-        return modules.stream().map(module -> dynamicTest(module.getFileName().toString(), () -> check(module, workloads)));
+        return modules.stream()
+                .map(module -> dynamicTest(module.getFileName().toString(), () -> check(module, workloads)));
     }
 
     private void check(Path module, Workloads workloads) throws IOException, InterruptedException {
         Path first = print(Files.readAllBytes(module), "first.wat");
-        byte[] reparsed = TextModule.parse(Source.decode(Files.readAllBytes(first)), TextOptions.DEFAULT).binary();
+        byte[] reparsed = TextModule.parse(Source.decode(Files.readAllBytes(first)), TextOptions.DEFAULT)
+                .binary();
         assertEquals(-1, Files.mismatch(first, print(reparsed, "second.wat")));
         Validator.validate(reparsed, Features.ALL, Limits.DEFAULT);
         Path binary = Files.write(folder.resolve("reparsed.wasm"), reparsed);

@@ -18,12 +18,14 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Runs the engine's own scripts, which cover every feature, with the optimizing tier forced. Graal is here for it. */
 class OptimizedScriptsTest {
-    private static final Path SCRIPTS = Path.of(System.getProperty("porcini.root"), "wasm-engine/src/test/resources/scripts");
+    private static final Path SCRIPTS =
+            Path.of(System.getProperty("porcini.root"), "wasm-engine/src/test/resources/scripts");
 
     @TestFactory
     Stream<DynamicTest> ownScripts() throws IOException {
         assertTrue(Optimizer.isAvailable(), "this JVM has no optimizing tier");
-        ScriptRunner runner = new ScriptRunner(Tiers.OPTIMIZING, EngineOptions.MAX_SPLIT_THRESHOLD, null, true, _ -> {});
+        ScriptRunner runner =
+                new ScriptRunner(Tiers.OPTIMIZING, EngineOptions.MAX_SPLIT_THRESHOLD, null, true, _ -> {});
         return ScriptRunner.scriptsIn(SCRIPTS).stream()
                 .map(script -> dynamicTest(SCRIPTS.relativize(script).toString(), () -> {
                     Report report = runner.run(script);

@@ -32,7 +32,8 @@ final class BareProgram {
         while (lexer.token() != Token.END) {
             String keyword = lexer.keyword();
             if (keyword.equals("module") || keyword.equals("import")) {
-                throw lexer.error("a .waw file has no (" + keyword + " ...); name the file .wat to write a whole module");
+                throw lexer.error(
+                        "a .waw file has no (" + keyword + " ...); name the file .wat to write a whole module");
             }
             depth += lexer.token() == Token.OPEN ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
             hasMemory |= depth == 1 && keyword.equals("memory");
@@ -41,7 +42,8 @@ final class BareProgram {
                 exported.add(lexer.name());
             } else if (lexer.token() == Token.ID && keyword.equals("func") && depth == 1) {
                 defined.add(lexer.id());
-            } else if (lexer.token() == Token.ID && List.of("call", "return_call", "ref.func").contains(keyword)) {
+            } else if (lexer.token() == Token.ID
+                    && List.of("call", "return_call", "ref.func").contains(keyword)) {
                 called.add(lexer.id());
             }
         }
@@ -53,7 +55,8 @@ final class BareProgram {
             EnvFunction function = EnvFunction.named(name);
             if (function != null && !defined.contains(name)) {
                 String signature = function.type().toString().substring("(func".length());
-                fields.append("(import \"" + EnvFunction.MODULE + "\" \"" + name + "\" (func $" + name + signature + ")");
+                fields.append(
+                        "(import \"" + EnvFunction.MODULE + "\" \"" + name + "\" (func $" + name + signature + ")");
             }
         }
         if (!hasMemory) {

@@ -22,14 +22,13 @@ public final class Failure extends RuntimeException {
 
     /** A file that cannot be read or written, in words and not as the name of an exception. */
     public static Failure of(String verb, String file, Exception cause) {
-        String reason =
-                switch (cause) {
-                    case NoSuchFileException _ -> "no such file or folder";
-                    case AccessDeniedException _ -> "permission denied";
-                    case FileSystemException e when e.getReason() != null -> e.getReason();
-                    case InvalidPathException e -> e.getReason();
-                    default -> String.valueOf(cause.getMessage());
-                };
+        String reason = switch (cause) {
+            case NoSuchFileException _ -> "no such file or folder";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException e when e.getReason() != null -> e.getReason();
+            case InvalidPathException e -> e.getReason();
+            default -> String.valueOf(cause.getMessage());
+        };
         return in(file, "cannot " + verb + ": " + reason.toLowerCase(Locale.ROOT));
     }
 }

@@ -112,7 +112,8 @@ public final class ModuleFile {
 
     private Failure failure(ModuleException cause) {
         boolean isText = text == null && binary.length > 0 && (binary[0] == '(' || binary[0] == ';');
-        return new Failure(describe(cause.offset(), cause.reason() + (isText ? "; this is text, so name it .wat" : "")));
+        return new Failure(
+                describe(cause.offset(), cause.reason() + (isText ? "; this is text, so name it .wat" : "")));
     }
 
     private String describe(int offset, String message) {

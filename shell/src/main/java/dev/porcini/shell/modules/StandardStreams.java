@@ -70,7 +70,8 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
             return false;
         }
         try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException e) {
             // Java itself can only tell whether input and output are both a terminal.

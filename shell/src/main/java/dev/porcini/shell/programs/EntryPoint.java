@@ -55,7 +55,8 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
             if (module.start() >= 0) {
                 return null;
             }
-            throw Failure.in(file, "nothing to run: export _start or main, or use --invoke NAME" + available(functions));
+            throw Failure.in(
+                    file, "nothing to run: export _start or main, or use --invoke NAME" + available(functions));
         }
         // C's main gets an empty argv.
         boolean takesArgv = type.params().equals(List.of(NumType.I32, NumType.I32));
@@ -72,7 +73,8 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
         return export.equals(WASI_COMMAND);
     }
 
-    private static EntryPoint invocation(String file, String name, List<String> words, Map<String, FuncType> functions) {
+    private static EntryPoint invocation(
+            String file, String name, List<String> words, Map<String, FuncType> functions) {
         FuncType type = functions.get(name);
         if (type == null) {
             throw Failure.in(file, "no function is exported as " + Escapes.quoted(name) + available(functions));
@@ -91,8 +93,8 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
             } catch (TextException e) {
                 throw Failure.in(
                         file,
-                        "argument " + (i + 1) + " of " + Escapes.quoted(name) + " must be " + wanted(type.params().get(i))
-                                + ", not " + Escapes.quoted(words.get(i)));
+                        "argument " + (i + 1) + " of " + Escapes.quoted(name) + " must be "
+                                + wanted(type.params().get(i)) + ", not " + Escapes.quoted(words.get(i)));
             }
         }
         return new EntryPoint(name, arguments, true);

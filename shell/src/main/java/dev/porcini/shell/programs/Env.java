@@ -70,10 +70,12 @@ final class Env {
      * result, and the result can be left out. Other types get C's own, which then fails to link.
      */
     WasmFunction function(EnvFunction function, ExternType declared, int importIndex) {
-        DefinedType type = declared instanceof FunctionType(DefinedType wanted) && fits(wanted.asFunc(), function.type())
-                ? wanted
-                : DefinedType.of(function.type());
-        return Engine.hostFunction(type, importIndex, new Call(function, type.asFunc().results()));
+        DefinedType type =
+                declared instanceof FunctionType(DefinedType wanted) && fits(wanted.asFunc(), function.type())
+                        ? wanted
+                        : DefinedType.of(function.type());
+        return Engine.hostFunction(
+                type, importIndex, new Call(function, type.asFunc().results()));
     }
 
     private static boolean fits(FuncType declared, FuncType own) {
@@ -182,7 +184,8 @@ final class Env {
     private long time(long address) {
         long seconds = Instant.now().getEpochSecond();
         if (address != 0) {
-            range(address, Long.BYTES).set(ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN), 0, seconds);
+            range(address, Long.BYTES)
+                    .set(ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN), 0, seconds);
         }
         return seconds;
     }

@@ -60,7 +60,8 @@ public final class WasmProgram {
         } catch (Failure e) {
             streams.printError(String.valueOf(e.getMessage()));
         } catch (IOException e) {
-            streams.printError(String.valueOf(Failure.of("run", request.file(), e).getMessage()));
+            streams.printError(
+                    String.valueOf(Failure.of("run", request.file(), e).getMessage()));
         }
         return CANNOT_START;
     }

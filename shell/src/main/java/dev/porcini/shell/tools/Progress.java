@@ -51,8 +51,11 @@ final class Progress implements AutoCloseable {
                 if (millis >= QUIET_MILLIS && !task.isEmpty()) {
                     String text = Escapes.forTerminal(task);
                     // A line that wraps cannot be erased.
-                    String tail = text.length() > WIDEST_STATUS ? "..." + text.substring(text.length() - WIDEST_STATUS) : text;
-                    terminal.print(ERASE_LINE + tail + (percent < 0 ? "" : ", " + percent + "%") + ", " + millis / 1000 + " s");
+                    String tail = text.length() > WIDEST_STATUS
+                            ? "..." + text.substring(text.length() - WIDEST_STATUS)
+                            : text;
+                    terminal.print(ERASE_LINE + tail + (percent < 0 ? "" : ", " + percent + "%") + ", " + millis / 1000
+                            + " s");
                     isShown = true;
                 }
                 wait(TICK_MILLIS);

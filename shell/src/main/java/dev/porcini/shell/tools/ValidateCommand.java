@@ -11,8 +11,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code porcini validate}. */
 @Command(
-        description = "Checks modules, binary or text. The exit status is 0 if all are valid, and 1 if not. A fault in a"
-                + " custom section is only a warning.",
+        description =
+                "Checks modules, binary or text. The exit status is 0 if all are valid, and 1 if not. A fault in a"
+                        + " custom section is only a warning.",
         footer = {"  porcini validate app.wasm lib.wat", "  porcini validate --features 2.0,-simd app.wasm"})
 public final class ValidateCommand extends Tool {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "A module; - is standard input.")

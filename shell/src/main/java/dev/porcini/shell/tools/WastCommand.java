@@ -19,9 +19,10 @@ import picocli.CommandLine.Parameters;
 
 /** {@code porcini wast}. */
 @Command(
-        description = "Runs scripts in the format of the specification's tests. The last line counts the assertions that"
-                + " passed and the commands that failed. Without --features, a file named features beside a script"
-                + " gives the list, and without that all features are on.",
+        description =
+                "Runs scripts in the format of the specification's tests. The last line counts the assertions that"
+                        + " passed and the commands that failed. Without --features, a file named features beside a script"
+                        + " gives the list, and without that all features are on.",
         footer = {"  porcini wast tests/", "  porcini wast --ignore-messages --features 2.0 memory.wast"})
 public final class WastCommand extends Tool {
     static final class TiersName implements CommandLine.ITypeConverter<Tiers> {

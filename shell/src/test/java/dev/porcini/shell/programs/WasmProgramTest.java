@@ -31,12 +31,14 @@ class WasmProgramTest {
 
     private record Run(int status, String out, String err) {}
 
-    private Run run(String name, String program, String input, @Nullable String invoke, String... arguments) throws IOException {
+    private Run run(String name, String program, String input, @Nullable String invoke, String... arguments)
+            throws IOException {
         Path file = Files.writeString(folder.resolve(name), program);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = WasmProgram.run(
-                new ProgramRequest(file.toString(), List.of(arguments), invoke, false, Map.of(), Map.of(), EngineOptions.DEFAULT),
+                new ProgramRequest(
+                        file.toString(), List.of(arguments), invoke, false, Map.of(), Map.of(), EngineOptions.DEFAULT),
                 new StandardStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false));
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8).replace(folder + "/", ""));
     }
@@ -75,7 +77,10 @@ class WasmProgramTest {
     @Test
     void aTrapShowsItsStackInTheUsersLinesAndKeepsTheOutput() throws IOException {
         assertEquals(
-                new Run(3, "A", "m.waw: trap: out of bounds memory access\n    at $\"\\1b\" (m.waw:1:22)\n    at $main (m.waw:3:4)\n"),
+                new Run(
+                        3,
+                        "A",
+                        "m.waw: trap: out of bounds memory access\n    at $\"\\1b\" (m.waw:1:22)\n    at $main (m.waw:3:4)\n"),
                 run("m.waw", """
                         (func $"\\1b"  (drop (i32.load (i32.const 0x1000_0000))))
                         (func $main (drop (call $putchar (i32.const 65)))
@@ -113,7 +118,8 @@ class WasmProgramTest {
                 new Run(1, "", "m.wat: argument 1 of \"f\" must be a number that fits i64, not \"1.5\"\n"),
                 run("m.wat", program, "", "f", "1.5", "0", "null"));
         assertEquals(
-                new Run(1, "", "m.wat: no function is exported as \"g\"; it exports \"f\"\n"), run("m.wat", program, "", "g"));
+                new Run(1, "", "m.wat: no function is exported as \"g\"; it exports \"f\"\n"),
+                run("m.wat", program, "", "g"));
     }
 
     @ParameterizedTest
@@ -140,9 +146,16 @@ class WasmProgramTest {
             all[i] = (byte) i;
         }
         String glyphs = Glyphs.encode(all);
-        assertEquals("∅☺◙▼␣A⌂Çß■⍽", IntStream.of(0, 1, 10, 31, 32, 65, 127, 128, 225, 254, 255)
-                .mapToObj(value -> glyphs.substring(value, value + 1)).collect(Collectors.joining()));
-        Path file = Files.writeString(folder.resolve("all.wae"), "\uFEFF" + String.join(" \r\n\t", glyphs.split("", -1)));
-        assertArrayEquals(all, ModuleFile.read(file.toString(), Features.ALL, StandardStreams.ofProcess()).binary());
+        assertEquals(
+                "∅☺◙▼␣A⌂Çß■⍽",
+                IntStream.of(0, 1, 10, 31, 32, 65, 127, 128, 225, 254, 255)
+                        .mapToObj(value -> glyphs.substring(value, value + 1))
+                        .collect(Collectors.joining()));
+        Path file =
+                Files.writeString(folder.resolve("all.wae"), "\uFEFF" + String.join(" \r\n\t", glyphs.split("", -1)));
+        assertArrayEquals(
+                all,
+                ModuleFile.read(file.toString(), Features.ALL, StandardStreams.ofProcess())
+                        .binary());
     }
 }

@@ -29,15 +29,20 @@ class GuideExamplesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"text-format.md", "tools.md"})
-    void everyCommandPrintsWhatTheGuideSays(String name, @TempDir Path folder) throws IOException, InterruptedException {
+    void everyCommandPrintsWhatTheGuideSays(String name, @TempDir Path folder)
+            throws IOException, InterruptedException {
         String guide = Files.readString(Path.of(System.getProperty("porcini.root"), "docs", name));
         for (MatchResult listing : LISTING.matcher(guide).results().toList()) {
             Files.writeString(folder.resolve(listing.group(2)), listing.group(1));
         }
-        String expected = SESSION.matcher(guide).results().map(session -> session.group(1)).collect(Collectors.joining());
+        String expected = SESSION.matcher(guide)
+                .results()
+                .map(session -> session.group(1))
+                .collect(Collectors.joining());
         assertFalse(expected.isEmpty());
         StringBuilder actual = new StringBuilder();
-        for (String line : expected.lines().filter(line -> line.startsWith("$ ")).toList()) {
+        for (String line :
+                expected.lines().filter(line -> line.startsWith("$ ")).toList()) {
             actual.append(line).append('\n').append(run(line.substring(2), folder));
         }
         assertEquals(expected, actual.toString());
@@ -47,7 +52,10 @@ class GuideExamplesTest {
         // An argument would pass through the locale's encoding, which may be ASCII.
         Path script = Files.writeString(folder.resolve("command.sh"), PORCINI + command);
         ProcessBuilder shell = new ProcessBuilder("bash", script.toString()).directory(folder.toFile());
-        shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        shell.environment()
+                .put(
+                        "JAVA",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
         shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         Process process = shell.start();
         process.getOutputStream().close();

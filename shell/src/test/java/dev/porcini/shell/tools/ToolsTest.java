@@ -40,8 +40,11 @@ class ToolsTest {
 
     /** The first line of each message, without the folder. */
     private List<String> messages() {
-        return err.toString(UTF_8).lines().filter(line -> line.startsWith(folder.toString()))
-                .map(line -> line.substring(folder.toString().length() + 1)).toList();
+        return err.toString(UTF_8)
+                .lines()
+                .filter(line -> line.startsWith(folder.toString()))
+                .map(line -> line.substring(folder.toString().length() + 1))
+                .toList();
     }
 
     private List<String> filesInFolder() throws IOException {
@@ -75,7 +78,9 @@ class ToolsTest {
 
     @Test
     void aWarningHasAPlaceAndDoesNotFail() throws IOException {
-        assertEquals(0, run(new ValidateCommand(streams), file("m.wat", "(func\n (@metadata.code.branch_hint \"\\00\") nop)")));
+        assertEquals(
+                0,
+                run(new ValidateCommand(streams), file("m.wat", "(func\n (@metadata.code.branch_hint \"\\00\") nop)")));
         assertLinesMatch(List.of("m.wat:2:2: warning: .*invalid target.*"), messages());
     }
 

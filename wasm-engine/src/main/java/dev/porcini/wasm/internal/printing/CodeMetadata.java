@@ -35,7 +35,9 @@ final class CodeMetadata {
         SortedMap<String, List<Section>> candidates = new TreeMap<>();
         for (Section section : view.module.sections()) {
             if (section.name().startsWith(PREFIX)) {
-                candidates.computeIfAbsent(section.name(), _ -> new ArrayList<>()).add(section);
+                candidates
+                        .computeIfAbsent(section.name(), _ -> new ArrayList<>())
+                        .add(section);
             }
         }
         for (List<Section> sections : candidates.values()) {
@@ -71,7 +73,11 @@ final class CodeMetadata {
 
     private TextOutput print(Item item) {
         String name = Escapes.identifier(item.section).substring(1);
-        return out.put("(@").put(name).put(' ').string(view.module.bytes(), item.start, item.end).put(')');
+        return out.put("(@")
+                .put(name)
+                .put(' ')
+                .string(view.module.bytes(), item.start, item.end)
+                .put(')');
     }
 
     /** Gives no items for a section that is malformed, or that says what no annotation can. */

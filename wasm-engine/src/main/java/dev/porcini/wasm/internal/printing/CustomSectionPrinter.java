@@ -40,7 +40,8 @@ final class CustomSectionPrinter {
     }
 
     private boolean hasEntries(Section section) {
-        return section.kind() == SectionKind.START || view.readerAt(section.start()).u32() != 0;
+        return section.kind() == SectionKind.START
+                || view.readerAt(section.start()).u32() != 0;
     }
 
     /** The name section, if there is just one, in its place, and the text has every name in it. */

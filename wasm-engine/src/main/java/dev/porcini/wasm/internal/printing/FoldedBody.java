@@ -56,8 +56,8 @@ final class FoldedBody {
         root.labelArity = resultCount;
         constructs.add(root);
         sequences.add(root);
-        IntUnaryOperator labelArity =
-                depth -> constructs.get(depth >= 0 && depth < constructs.size() ? constructs.size() - 1 - depth : 0).labelArity;
+        IntUnaryOperator labelArity = depth ->
+                constructs.get(depth >= 0 && depth < constructs.size() ? constructs.size() - 1 - depth : 0).labelArity;
         while (!constructs.isEmpty()) {
             Opcode opcode = in.next();
             add(opcode, new Node(opcode, in.offset()), StackEffect.of(opcode, in, view, labelArity));
@@ -81,7 +81,8 @@ final class FoldedBody {
             node.results = effect.results();
             node.labelNumber = labels++;
             node.labelArity = opcode == Opcode.LOOP ? effect.operands() : effect.results();
-            node.base = firstOperand(opcode == Opcode.IF ? effect.operands() : 0);
+            // An if takes in its condition but not its parameters, since some readers allow just one operand there.
+            node.base = firstOperand(opcode == Opcode.IF ? 1 : 0);
             constructs.add(node);
             openSequence(node.hasClauses() ? new Node(null, node.offset) : node);
         } else {

@@ -84,6 +84,8 @@ final class Identifiers {
     }
 
     private int position(int index) {
-        return index >= 0 && index < indices.length && indices[index] == index ? index : Arrays.binarySearch(indices, index);
+        return index >= 0 && index < indices.length && indices[index] == index
+                ? index
+                : Arrays.binarySearch(indices, index);
     }
 }

@@ -32,7 +32,8 @@ public final class Listing {
         this.out = new TextOutput(stream);
         this.types = new TypePrinter(view, out);
         this.functions = new FunctionPrinter(view, types, new InstructionPrinter(view, types, out), out);
-        this.offsetDigits = Math.max(6, Integer.toHexString(module.bytes().length).length());
+        this.offsetDigits =
+                Math.max(6, Integer.toHexString(module.bytes().length).length());
     }
 
     /** Streams the listing of a module, and tells {@code progress} the offset of each function before it is written. */
@@ -90,7 +91,10 @@ public final class Listing {
         int[] counts = new int[ExternKind.values().length];
         for (DecodedModule.Import imported : module.imports()) {
             row(imported.offset()).put(Escapes.quoted(imported.module())).put(' ');
-            item(imported.name(), imported.declaration().kind(), counts[imported.declaration().kind().code()]++);
+            item(
+                    imported.name(),
+                    imported.declaration().kind(),
+                    counts[imported.declaration().kind().code()]++);
         }
     }
 

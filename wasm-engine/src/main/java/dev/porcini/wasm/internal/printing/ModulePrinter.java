@@ -114,7 +114,8 @@ public final class ModulePrinter {
         for (DecodedModule.Import imported : module.imports()) {
             out.line(1).put("(import ").put(Escapes.quoted(imported.module()));
             out.put(' ').put(Escapes.quoted(imported.name())).put(' ');
-            types.item(imported.declaration(), counts[imported.declaration().kind().code()]++);
+            types.item(
+                    imported.declaration(), counts[imported.declaration().kind().code()]++);
             out.put("))");
         }
     }

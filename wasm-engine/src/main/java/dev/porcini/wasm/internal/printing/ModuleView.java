@@ -109,7 +109,8 @@ final class ModuleView {
         return items(kind).size() - defined(kind).size();
     }
 
-    @Nullable CompositeType composite(int type) {
+    @Nullable
+    CompositeType composite(int type) {
         return type >= 0 && type < types.size() ? types.get(type).composite() : null;
     }
 

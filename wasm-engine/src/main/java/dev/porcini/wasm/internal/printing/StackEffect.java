@@ -51,7 +51,11 @@ record StackEffect(int operands, int results) {
             case BR_IF, BR_ON_NULL -> fixed.passing(labelArity.applyAsInt(in.index()));
             case BR_ON_NON_NULL, BR_ON_CAST, BR_ON_CAST_FAIL -> fixed.passing(labelArity.applyAsInt(in.index()) - 1);
             case STRUCT_NEW ->
-                fixed.plus(view.composite(in.index()) instanceof StructType struct ? struct.fields().size() : 0, 0);
+                fixed.plus(
+                        view.composite(in.index()) instanceof StructType struct
+                                ? struct.fields().size()
+                                : 0,
+                        0);
             case ARRAY_NEW_FIXED -> fixed.plus(in.secondIndex(), 0);
             case BLOCK, LOOP, IF, TRY, TRY_TABLE ->
                 in.hasTypeIndex()

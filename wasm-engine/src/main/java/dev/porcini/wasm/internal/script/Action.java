@@ -16,7 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An {@code invoke}, or a {@code get}, which has no list of arguments. */
-record Action(@Nullable String instance, String export, @Nullable List<@Nullable Object> arguments) {
+record Action(
+        @Nullable String instance, String export, @Nullable List<@Nullable Object> arguments) {
     static boolean isAt(Lexer lexer) {
         return lexer.clause().equals("invoke") || lexer.clause().equals("get");
     }
@@ -51,7 +52,8 @@ record Action(@Nullable String instance, String export, @Nullable List<@Nullable
                     && (params.get(i) instanceof NumType || ValueText.numberType(argument) == null);
         }
         if (!fit) {
-            throw new CommandFailure("wrong arguments for " + function.externType() + ": " + ValueText.constants(arguments));
+            throw new CommandFailure(
+                    "wrong arguments for " + function.externType() + ": " + ValueText.constants(arguments));
         }
         return Calls.call(function, arguments, tiers);
     }

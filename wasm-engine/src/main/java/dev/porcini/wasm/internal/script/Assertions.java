@@ -59,7 +59,8 @@ final class Assertions {
         while (lexer.token() != Token.CLOSE) {
             expected.add(Expectation.read(lexer));
         }
-        List<@Nullable Object> actual = action.perform(environment, engine.options().tiers());
+        List<@Nullable Object> actual =
+                action.perform(environment, engine.options().tiers());
         boolean met = actual.size() == expected.size();
         for (int i = 0; met && i < actual.size(); i++) {
             met = expected.get(i).isMetBy(actual.get(i));
@@ -106,7 +107,8 @@ final class Assertions {
 
     private Supplier<String> action() {
         Action action = Action.read(lexer);
-        return () -> ValueText.constants(action.perform(environment, engine.options().tiers()));
+        return () ->
+                ValueText.constants(action.perform(environment, engine.options().tiers()));
     }
 
     private Supplier<String> compilation() {

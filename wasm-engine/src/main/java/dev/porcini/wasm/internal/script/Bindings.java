@@ -31,7 +31,8 @@ final class Bindings<T> {
     T get(@Nullable String id) {
         T value = id == null ? latest : named.get(id);
         if (value == null) {
-            throw new CommandFailure(id == null ? "no current " + kind : "unknown " + kind + " " + Escapes.identifier(id));
+            throw new CommandFailure(
+                    id == null ? "no current " + kind : "unknown " + kind + " " + Escapes.identifier(id));
         }
         return value;
     }

@@ -100,7 +100,8 @@ sealed interface Expectation {
 
         @Override
         public String toString() {
-            StringJoiner text = new StringJoiner(" ", "(" + type + ".const " + (lanes.size() > 1 ? shape + " " : ""), ")");
+            StringJoiner text =
+                    new StringJoiner(" ", "(" + type + ".const " + (lanes.size() > 1 ? shape + " " : ""), ")");
             lanes.forEach(lane -> text.add(lane.text));
             return text.toString();
         }

@@ -112,7 +112,8 @@ final class Interpreter {
         if (lexer.clause().equals("module")) {
             module(lexer);
         } else if (Action.isAt(lexer)) {
-            for (Object result : Action.read(lexer).perform(environment, context.engine().options().tiers())) {
+            for (Object result : Action.read(lexer)
+                    .perform(environment, context.engine().options().tiers())) {
                 context.output().accept(ValueText.constant(result));
             }
         } else if (lexer.enter("register")) {
@@ -200,7 +201,11 @@ final class Interpreter {
             define(ScriptModule.ofBinary(id, contents));
             return;
         }
-        runFile(context, environment, Stream.concat(files.stream(), Stream.of(file)).toList(), contents);
+        runFile(
+                context,
+                environment,
+                Stream.concat(files.stream(), Stream.of(file)).toList(),
+                contents);
         if (id != null) {
             environment.modules.bind(id, environment.modules.get(null));
             environment.instances.bind(id, environment.instances.get(null));

@@ -64,7 +64,8 @@ final class ScriptModule {
         return new ScriptModule(id, isDefinition, form, source, isDefinition && close >= 0 ? fields : open, end);
     }
 
-    @Nullable String id() {
+    @Nullable
+    String id() {
         return id;
     }
 
@@ -92,9 +93,13 @@ final class ScriptModule {
         try {
             return compile(engine);
         } catch (ModuleException e) {
-            throw form == Form.TEXT && text != null ? text.errorAt(e.offset(), e.reason()) : new CommandFailure(e.getMessage());
+            throw form == Form.TEXT && text != null
+                    ? text.errorAt(e.offset(), e.reason())
+                    : new CommandFailure(e.getMessage());
         } catch (TextException e) {
-            throw form == Form.TEXT ? e : new CommandFailure(e.reason() + " (at " + e.line() + ":" + e.column() + " of the quotation)");
+            throw form == Form.TEXT
+                    ? e
+                    : new CommandFailure(e.reason() + " (at " + e.line() + ":" + e.column() + " of the quotation)");
         }
     }
 }

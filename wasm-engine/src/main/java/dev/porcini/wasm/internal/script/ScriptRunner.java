@@ -71,7 +71,8 @@ public record ScriptRunner(
 
     private static Features featuresIn(Path file) throws IOException {
         return Files.isRegularFile(file)
-                ? Features.parse(new String(Source.decode(Files.readAllBytes(file)).bytes(), UTF_8))
+                ? Features.parse(
+                        new String(Source.decode(Files.readAllBytes(file)).bytes(), UTF_8))
                 : Features.ALL;
     }
 }

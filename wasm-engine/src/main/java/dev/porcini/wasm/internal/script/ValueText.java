@@ -41,7 +41,8 @@ public final class ValueText {
         return switch (value) {
             case null -> "ref.null";
             case V128 vector -> Shape.vectorLiteral(vector.low(), vector.high());
-            case Number number -> Shape.of(Objects.requireNonNull(numberType(number))).literal(bits(number));
+            case Number number ->
+                Shape.of(Objects.requireNonNull(numberType(number))).literal(bits(number));
             case HostReference host -> "ref.extern " + host.number;
             case I31 small -> "ref.i31 " + small.value();
             case WasmFunction _ -> "ref.func";

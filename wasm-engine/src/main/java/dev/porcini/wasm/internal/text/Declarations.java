@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.text;
 import dev.porcini.wasm.internal.syntax.ExternKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass over a module: it skims the fields and binds their identifiers, so that any use can come first. */
@@ -80,7 +81,9 @@ final class Declarations {
     }
 
     private boolean hasClause(String keyword) {
-        while (lexer.token() != Token.CLOSE && lexer.token() != Token.END && !lexer.clause().equals(keyword)) {
+        while (lexer.token() != Token.CLOSE
+                && lexer.token() != Token.END
+                && !lexer.clause().equals(keyword)) {
             boolean opens = lexer.token() == Token.OPEN;
             lexer.advance();
             if (opens) {
@@ -94,10 +97,8 @@ final class Declarations {
         int start = lexer.start();
         String id = lexer.optionalId();
         // In 1.0 a segment had no identifier, and one in its place named the table or the memory.
-        boolean repeatsTarget = id != null
-                && scope.acceptsOldSegments()
-                && segments.find(id) != null
-                && targets.find(id) != null;
+        boolean repeatsTarget =
+                id != null && scope.acceptsOldSegments() && segments.find(id) != null && Objects.equals(targets.find(id), 0);
         if (repeatsTarget) {
             segments.add(null);
         } else {

@@ -163,7 +163,8 @@ final class ImmediateParser {
     private void memoryArgument(Opcode opcode, int memory, ByteSink out) {
         long offset = lexer.token() == Token.OFFSET ? scope.size(Token.OFFSET, "an offset") : 0;
         int start = lexer.start();
-        long alignment = lexer.token() == Token.ALIGN ? lexer.unsigned(Token.ALIGN, 64, "an alignment") : opcode.width();
+        long alignment =
+                lexer.token() == Token.ALIGN ? lexer.unsigned(Token.ALIGN, 64, "an alignment") : opcode.width();
         if (Long.bitCount(alignment) != 1) {
             throw lexer.error(start, "alignment must be a power of two");
         }

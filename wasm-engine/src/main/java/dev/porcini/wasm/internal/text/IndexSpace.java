@@ -60,7 +60,8 @@ final class IndexSpace {
         }
     }
 
-    @Nullable Integer find(String id) {
+    @Nullable
+    Integer find(String id) {
         return indices.get(id);
     }
 

@@ -189,13 +189,12 @@ final class InstructionParser {
     private void flatContinuation(Opcode opcode) {
         State state = frame.state;
         boolean inTry = state == State.FLAT_TRY || state == State.FLAT_CATCH;
-        boolean fits =
-                switch (opcode) {
-                    case ELSE -> state == State.FLAT_IF;
-                    case CATCH, CATCH_ALL -> inTry;
-                    case DELEGATE -> state == State.FLAT_TRY;
-                    default -> inTry || state == State.FLAT || state == State.FLAT_IF;
-                };
+        boolean fits = switch (opcode) {
+            case ELSE -> state == State.FLAT_IF;
+            case CATCH, CATCH_ALL -> inTry;
+            case DELEGATE -> state == State.FLAT_TRY;
+            default -> inTry || state == State.FLAT || state == State.FLAT_IF;
+        };
         if (!fits) {
             throw lexer.unexpected(expectation());
         }
@@ -310,7 +309,8 @@ final class InstructionParser {
                 finish(lexer.start());
                 labels.pop();
             }
-            case TOP, FLAT, FLAT_IF, FLAT_TRY, FLAT_CATCH, CONDITION, BEFORE_DO -> throw lexer.unexpected(expectation());
+            case TOP, FLAT, FLAT_IF, FLAT_TRY, FLAT_CATCH, CONDITION, BEFORE_DO ->
+                throw lexer.unexpected(expectation());
         }
         pop();
         lexer.advance();

@@ -146,7 +146,8 @@ final class Numbers {
         long magnitude = value & (-1L >>> (65 - bits));
         long payload = magnitude - infinity(bits);
         if (payload >= 0) {
-            return sign + (payload == 0 ? "inf" : payload == quietBit(bits) ? "nan" : "nan:0x" + Long.toHexString(payload));
+            return sign
+                    + (payload == 0 ? "inf" : payload == quietBit(bits) ? "nan" : "nan:0x" + Long.toHexString(payload));
         }
         String decimal = bits == Float.SIZE
                 ? Float.toString(Float.intBitsToFloat((int) magnitude))

@@ -68,7 +68,8 @@ final class Scope {
         int start = lexer.start();
         long size = lexer.unsigned(kind, 64, description);
         if (size >>> 32 != 0 && !options.features().has(Feature.MEMORY64)) {
-            throw lexer.error(start, "i32 constant out of range" + options.features().lacking(Feature.MEMORY64));
+            throw lexer.error(
+                    start, "i32 constant out of range" + options.features().lacking(Feature.MEMORY64));
         }
         return size;
     }

@@ -91,7 +91,8 @@ final class SegmentParser {
             expressionOrList("offset", offset);
         }
         boolean hasIndices = lexer.take("func") || (mode == ACTIVE && !types.isAtValType());
-        writeElements(origin, mode, table, offset, hasIndices ? functions(RefType.FUNCREF) : expressions(types.refType()));
+        writeElements(
+                origin, mode, table, offset, hasIndices ? functions(RefType.FUNCREF) : expressions(types.refType()));
     }
 
     void data(int origin) {
@@ -113,8 +114,7 @@ final class SegmentParser {
 
     /** In 1.0 the table or the memory stood without a keyword. */
     private boolean isAtBareIndex() {
-        return lexer.isIndex()
-                && scope.acceptsOldSegments();
+        return lexer.isIndex() && scope.acceptsOldSegments();
     }
 
     private int target(String keyword, IndexSpace space) {

@@ -44,7 +44,8 @@ public final class TextModule {
         String keyword = lexer.clause();
         return lexer.token() == Token.ANNOTATION
                 || Scope.kindOf(keyword) != null
-                || List.of("type", "rec", "import", "export", "start", "elem", "data").contains(keyword);
+                || List.of("type", "rec", "import", "export", "start", "elem", "data")
+                        .contains(keyword);
     }
 
     public byte[] binary() {

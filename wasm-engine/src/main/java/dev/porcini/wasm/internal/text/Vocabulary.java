@@ -23,7 +23,12 @@ final class Vocabulary {
      * @param text the keyword's current name, which differs from {@code spelling} for an old one
      */
     @SuppressWarnings("ArrayRecordComponent") // Words are never compared.
-    record Word(byte[] spelling, String text, boolean isOld, @Nullable Opcode opcode, @Nullable ValType type) {}
+    record Word(
+            byte[] spelling,
+            String text,
+            boolean isOld,
+            @Nullable Opcode opcode,
+            @Nullable ValType type) {}
 
     private static final String STRUCTURE = "module type rec sub final field mut ref null param result local import"
             + " export item table memory global tag elem data start offset declare shared pagesize then do catch_ref"

@@ -35,7 +35,8 @@ class RoundTripTest {
     }
 
     private static void checkScript(Path script) throws IOException {
-        Scripts.modulesIn(script).forEach((line, binary) -> assertDoesNotThrow(() -> check(binary), script + ":" + line));
+        Scripts.modulesIn(script)
+                .forEach((line, binary) -> assertDoesNotThrow(() -> check(binary), script + ":" + line));
     }
 
     /** Gives the flat text. */
@@ -56,10 +57,12 @@ class RoundTripTest {
     @Property(seed = "1", tries = 300)
     void damagedModules(@ForAll Random random) throws IOException {
         List<Path> scripts = ScriptRunner.scriptsIn(Scripts.OWN);
-        List<byte[]> modules = List.copyOf(Scripts.modulesIn(scripts.get(random.nextInt(scripts.size()))).values());
+        List<byte[]> modules = List.copyOf(
+                Scripts.modulesIn(scripts.get(random.nextInt(scripts.size()))).values());
         for (int round = 0; round < 20; round++) {
             byte[] binary = modules.get(random.nextInt(modules.size())).clone();
-            binary[random.nextInt(binary.length)] += (byte) (random.nextBoolean() ? random.nextInt(5) - 2 : random.nextInt());
+            binary[random.nextInt(binary.length)] +=
+                    (byte) (random.nextBoolean() ? random.nextInt(5) - 2 : random.nextInt());
             if (isWellFormed(binary)) {
                 check(binary);
             }

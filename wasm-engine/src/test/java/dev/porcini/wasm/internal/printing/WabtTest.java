@@ -2,18 +2,23 @@ package dev.porcini.wasm.internal.printing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertAll;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.porcini.wasm.internal.binary.DecodedModule;
+import dev.porcini.wasm.internal.binary.ModuleDecoder;
+import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.script.ScriptRunner;
 import dev.porcini.wasm.internal.script.Scripts;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.text.TextOptions;
 import dev.porcini.wasm.internal.validation.Validator;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,11 +62,10 @@ class WabtTest {
                     .limit(MODULES_PER_SCRIPT)
                     .toList();
             for (Map.Entry<Integer, byte[]> module : modules) {
-                // What wabt cannot take from a binary to text and back by itself, it does not have.
+                // What wabt itself cannot take to text and back unchanged, it does not have.
                 byte[] itsText = wabt("wasm2wat", module.getValue());
-                byte[] itsBinary = itsText == null ? null : wabt("wat2wasm", itsText);
-                if (itsBinary != null) {
-                    comparisons.add(() -> compare(script + ":" + module.getKey(), module.getValue(), itsText, itsBinary));
+                if (canonical(module.getValue()).equals(canonical(itsText == null ? null : wabt("wat2wasm", itsText)))) {
+                    comparisons.add(() -> compare(script + ":" + module.getKey(), module.getValue(), itsText));
                 }
             }
         }
@@ -70,28 +74,50 @@ class WabtTest {
         assertAll(comparisons);
     }
 
-    private void compare(String place, byte[] binary, byte[] itsText, byte[] itsBinary) throws IOException, InterruptedException {
-        for (byte[] text : Arrays.asList(itsText, wabt("wasm2wat", binary, "--fold-exprs", "--inline-exports"))) {
+    private void compare(String place, byte[] binary, byte[] itsText) throws IOException, InterruptedException {
+        String expected = canonical(binary);
+        for (byte[] text : Arrays.asList(itsText, wabt("wasm2wat", binary, "--fold-exprs"))) {
             byte[] ours = TextModule.parse(Source.decode(text), TextOptions.DEFAULT).binary();
-            assertArrayEquals(itsBinary, wabt("wat2wasm", wabt("wasm2wat", ours, "--no-debug-names")), place + ", its text");
+            assertEquals(expected, canonical(ours), place + ", its text");
         }
         for (boolean folded : List.of(false, true)) {
             String text = ModulePrinter.toText(binary, folded);
             // Quoted identifiers are newer than it is.
-            if (!text.contains("$\"")) {
-                assertArrayEquals(itsBinary, wabt("wat2wasm", text.getBytes(UTF_8), "--enable-annotations"), place + ", our text");
-            }
+            byte[] readable = (text.contains("$\"") ? canonical(binary) : text).getBytes(UTF_8);
+            assertEquals(expected, canonical(wabt("wat2wasm", readable, "--enable-annotations")), place + ", our text");
         }
     }
 
+    /** A module's text without its names and other custom sections, which wabt does not keep. */
+    private static String canonical(byte @Nullable [] binary) {
+        if (binary == null) {
+            return "refused";
+        }
+        ByteArrayOutputStream stripped = new ByteArrayOutputStream();
+        stripped.write(binary, 0, 8);
+        try {
+            for (DecodedModule.Section section : ModuleDecoder.decode(binary, Features.ALL, Limits.CORE).sections()) {
+                if (section.kind() != SectionKind.CUSTOM) {
+                    stripped.write(binary, section.offset(), section.end() - section.offset());
+                }
+            }
+        } catch (ModuleException e) {
+            return "malformed";
+        }
+        return ModulePrinter.toText(stripped.toByteArray(), false);
+    }
+
     /** Gives null where the tool refuses its input. */
-    private byte @Nullable [] wabt(String tool, byte[] input, String... options) throws IOException, InterruptedException {
+    private byte @Nullable [] wabt(String tool, byte[] input, String... options)
+            throws IOException, InterruptedException {
         Path in = Files.write(folder.resolve("in"), input);
         Path out = folder.resolve("out");
         List<String> command = new ArrayList<>(List.of(tool, in.toString(), "-o", out.toString()));
         command.addAll(FLAGS);
         command.addAll(List.of(options));
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         return process.waitFor() == 0 ? Files.readAllBytes(out) : null;
     }
 

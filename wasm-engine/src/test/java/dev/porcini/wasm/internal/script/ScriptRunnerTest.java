@@ -36,7 +36,8 @@ class ScriptRunnerTest {
     private final List<String> output = new ArrayList<>();
 
     private Report run(String script, @Nullable Features features, boolean checksMessages) throws IOException {
-        return new ScriptRunner(Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, features, checksMessages, output::add)
+        return new ScriptRunner(
+                        Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, features, checksMessages, output::add)
                 .run(Files.writeString(folder.resolve("test.wast"), script));
     }
 
@@ -96,7 +97,8 @@ class ScriptRunnerTest {
 
     @Test
     void ignoringMessagesStillChecksTheKindOfError() throws IOException {
-        Report report = run(MODULE + "(assert_trap (invoke \"trap\") \"x\") (assert_trap (invoke \"throw\") \"x\")", null, false);
+        Report report = run(
+                MODULE + "(assert_trap (invoke \"trap\") \"x\") (assert_trap (invoke \"throw\") \"x\")", null, false);
         assertEquals(1, report.passed());
         assertEquals(1, report.failures().size());
     }
@@ -125,7 +127,10 @@ class ScriptRunnerTest {
         Files.writeString(folder.resolve("part.wat"), """
                 (func $print (import "spectest" "print_i32_f32") (param i32 f32))
                 (func (export "f") (result i64) (call $print (i32.const -1) (f32.const 0.5)) (i64.const 2))""");
-        assertEquals(List.of(), run("(script (input $m \"part.wat\")) (module) (invoke $m \"f\")").failures());
+        assertEquals(
+                List.of(),
+                run("(script (input $m \"part.wat\")) (module) (invoke $m \"f\")")
+                        .failures());
         assertEquals(List.of("(i32.const -1)", "(f32.const 0.5)", "(i64.const 2)"), output);
     }
 }

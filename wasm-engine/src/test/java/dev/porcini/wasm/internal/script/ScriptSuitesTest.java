@@ -50,7 +50,8 @@ class ScriptSuitesTest {
     void everyFeatureHasAScriptThatNeedsIt(Feature feature) throws IOException {
         Path script = Scripts.OWN.resolve("features/" + feature + ".wast");
         Features without = feature == Feature.CORE ? Features.parse("1.0") : Features.ALL.without(feature);
-        List<String> failures = new ScriptRunner(Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, without, true, _ -> {})
+        List<String> failures = new ScriptRunner(
+                        Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, without, true, _ -> {})
                 .run(script)
                 .failures();
         if (feature == Feature.CORE) {

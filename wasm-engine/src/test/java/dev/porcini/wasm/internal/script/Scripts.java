@@ -51,7 +51,8 @@ public final class Scripts {
         assertTrue(Files.isDirectory(folder), folder + " is missing");
         List<Path> scripts = ScriptRunner.scriptsIn(folder);
         assertFalse(scripts.isEmpty(), folder + " has no scripts");
-        return scripts.stream().map(script -> dynamicTest(folder.relativize(script).toString(), () -> check.run(script)));
+        return scripts.stream()
+                .map(script -> dynamicTest(folder.relativize(script).toString(), () -> check.run(script)));
     }
 
     /** Every module in a script that decodes with all features on, valid or not, by its line. */
@@ -64,7 +65,8 @@ public final class Scripts {
             if (!lexer.clause().equals("module")) {
                 lexer.advance();
             } else if (InstanceCommand.read(lexer) == null) {
-                wellFormed(ScriptModule.read(lexer, source)).ifPresent(binary -> modules.put(source.line(start), binary));
+                wellFormed(ScriptModule.read(lexer, source))
+                        .ifPresent(binary -> modules.put(source.line(start), binary));
             }
         }
         return modules;

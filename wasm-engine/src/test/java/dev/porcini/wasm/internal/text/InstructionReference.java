@@ -32,9 +32,15 @@ final class InstructionReference {
     static String text() {
         StringBuilder text = new StringBuilder(INTRODUCTION);
         for (Feature feature : Feature.values()) {
-            List<Opcode> opcodes = Stream.of(Opcode.values()).filter(opcode -> opcode.feature() == feature).toList();
+            List<Opcode> opcodes = Stream.of(Opcode.values())
+                    .filter(opcode -> opcode.feature() == feature)
+                    .toList();
             if (!opcodes.isEmpty()) {
-                text.append("\n\nSection: ").append(feature).append(", ").append(opcodes.size()).append(" instructions\n");
+                text.append("\n\nSection: ")
+                        .append(feature)
+                        .append(", ")
+                        .append(opcodes.size())
+                        .append(" instructions\n");
                 opcodes.forEach(opcode -> text.append(entry(opcode)));
             }
         }
@@ -54,7 +60,8 @@ final class InstructionReference {
     }
 
     private static String types(String side) {
-        String types = TYPE.matcher(side).results().map(type -> inWords(type.group())).collect(Collectors.joining(", "));
+        String types =
+                TYPE.matcher(side).results().map(type -> inWords(type.group())).collect(Collectors.joining(", "));
         return types.isEmpty() ? "nothing" : types;
     }
 
@@ -62,7 +69,9 @@ final class InstructionReference {
         if (type.endsWith("*")) {
             return "the sequence " + type.replace("*", "");
         }
-        return type.equals("t^n") ? "count times t" : type.replaceAll("^at(\\d?)$", "address$1").replaceAll("[()]", "");
+        return type.equals("t^n")
+                ? "count times t"
+                : type.replaceAll("^at(\\d?)$", "address$1").replaceAll("[()]", "");
     }
 
     private static String immediates(Opcode opcode) {

@@ -43,7 +43,8 @@ class NumbersTest {
 
     @Property(seed = "1")
     void anIntegerMustFitSignedOrUnsigned(@ForAll Random random) {
-        Shape shape = List.of(Shape.I8X16, Shape.I16X8, Shape.I32X4, Shape.I64X2).get(random.nextInt(4));
+        Shape shape =
+                List.of(Shape.I8X16, Shape.I16X8, Shape.I32X4, Shape.I64X2).get(random.nextInt(4));
         BigInteger magnitude = new BigInteger(shape.laneBits() + random.nextInt(3), random);
         boolean negative = random.nextBoolean();
         BigInteger value = negative ? magnitude.negate() : magnitude;

@@ -27,7 +27,8 @@ class ReferenceTest {
 
     @Test
     void theGrammarHasEveryKeywordThatIsNoInstruction() throws IOException {
-        Set<String> words = new HashSet<>(List.of(Files.readString(ROOT.resolve("docs/grammar.txt")).split("[.:]?(\\s|[,;()\"])+", -1)));
+        Set<String> words = new HashSet<>(
+                List.of(Files.readString(ROOT.resolve("docs/grammar.txt")).split("[.:]?(\\s|[,;()\"])+", -1)));
         List<String> missing = Vocabulary.words().stream()
                 .filter(word -> word.opcode() == null)
                 .map(word -> new String(word.spelling(), US_ASCII))

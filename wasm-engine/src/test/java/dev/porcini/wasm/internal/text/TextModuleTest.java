@@ -41,16 +41,15 @@ class TextModuleTest {
     @Test
     void writesTheShortestEncodingAndANameSection() {
         assertEquals(
-                "01060160017f017f" + "03020100" + "07050101660000" + "0a0c010a01027e200041bf7f6a0b"
-                        + "0013046e616d65" + "010401000166" + "0206010001000178",
-                hex("(func $f (export \"f\") (param $x i32) (result i32) (local i64 i64) (i32.add (local.get $x) (i32.const -65)))"));
+                "01060160017f017f" + "03020100" + "07050101660000" + "0a0c010a01027e200041bf7f6a0b" + "0013046e616d65"
+                        + "010401000166" + "0206010001000178",
+                hex(
+                        "(func $f (export \"f\") (param $x i32) (result i32) (local i64 i64) (i32.add (local.get $x) (i32.const -65)))"));
     }
 
     @Test
     void placesCustomSections() {
-        assertEquals(
-                "00020161" + "010401600000" + "00020162" + "00020163" + "0503010000" + "000301647a",
-                hex("""
+        assertEquals("00020161" + "010401600000" + "00020162" + "00020163" + "0503010000" + "000301647a", hex("""
                         (@custom "d" "z") (@custom "c" (before memory)) (memory 0) (@custom "b" (after type))
                         (type (func)) (@custom "a" (before first))"""));
     }
@@ -89,7 +88,8 @@ class TextModuleTest {
 
     @Test
     void showsOnlyPartOfALongLineAndNoControlCharacters() {
-        String shown = failure("(func" + " nop".repeat(1000) + " (;\u001b;) ? " + " nop".repeat(1000) + ")").describe("m");
+        String shown = failure("(func" + " nop".repeat(1000) + " (;\u001b;) ? " + " nop".repeat(1000) + ")")
+                .describe("m");
         List<String> lines = shown.lines().toList();
         assertTrue(shown.length() < 400 && !shown.contains("\u001b"), shown);
         assertEquals('?', lines.get(1).charAt(lines.get(2).indexOf('^')));
@@ -108,9 +108,11 @@ class TextModuleTest {
             """)
     void placesValidationErrorsInTheText(String text, String culprit) {
         TextModule module = TextModule.parse(Source.of(text), TextOptions.DEFAULT);
-        ModuleException invalid =
-                assertThrows(ModuleException.class, () -> Validator.validate(module.binary(), Features.ALL, Limits.CORE));
-        assertEquals(text.indexOf(culprit) + 1, module.errorAt(invalid.offset(), invalid.reason()).column());
+        ModuleException invalid = assertThrows(
+                ModuleException.class, () -> Validator.validate(module.binary(), Features.ALL, Limits.CORE));
+        assertEquals(
+                text.indexOf(culprit) + 1,
+                module.errorAt(invalid.offset(), invalid.reason()).column());
     }
 
     @Test
@@ -123,16 +125,21 @@ class TextModuleTest {
                 (func (param f32) (drop (memory.grow (i32.trunc_f32_s (local.get 0)))))"""), hex(old));
         assertEquals(
                 "unknown operator anyfunc; its name is now funcref",
-                assertThrows(TextException.class, () -> TextModule.parse(Source.of(old), new TextOptions(Features.ALL, false)))
+                assertThrows(
+                                TextException.class,
+                                () -> TextModule.parse(Source.of(old), new TextOptions(Features.ALL, false)))
                         .reason());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void readsEveryEncodingOfUnicode(String encoding) {
-        for (String saved : List.of(SAMPLE, "\uFEFF" + SAMPLE, SAMPLE.replace("\n", "\r\n").strip())) {
+        for (String saved :
+                List.of(SAMPLE, "\uFEFF" + SAMPLE, SAMPLE.replace("\n", "\r\n").strip())) {
             Source source = Source.decode(saved.getBytes(Charset.forName(encoding)));
-            assertArrayEquals(TextModule.toBinary(SAMPLE), TextModule.parse(source, TextOptions.DEFAULT).binary());
+            assertArrayEquals(
+                    TextModule.toBinary(SAMPLE),
+                    TextModule.parse(source, TextOptions.DEFAULT).binary());
         }
     }
 
@@ -142,13 +149,15 @@ class TextModuleTest {
         assertEquals(
                 "2:6: malformed UTF-8 encoding: byte 0xF6 suggests a legacy code page such as Windows-1252; save the"
                         + " file as UTF-8",
-                assertThrows(TextException.class, () -> TextModule.parse(source, TextOptions.DEFAULT)).getMessage());
+                assertThrows(TextException.class, () -> TextModule.parse(source, TextOptions.DEFAULT))
+                        .getMessage());
     }
 
     @Test
     void nestsWithoutTheJavaStack() {
         int depth = 100_000;
-        String flat = "(func (result i32) i32.const 0" + " i32.eqz".repeat(depth) + " block".repeat(depth) + " end".repeat(depth) + ")";
+        String flat = "(func (result i32) i32.const 0" + " i32.eqz".repeat(depth) + " block".repeat(depth)
+                + " end".repeat(depth) + ")";
         String folded = "(func (result i32)" + "(i32.eqz".repeat(depth) + "(i32.const 0)" + ")".repeat(depth)
                 + "(block".repeat(depth) + "(@a" + "(".repeat(depth) + ")".repeat(2 * depth + 2);
         assertArrayEquals(TextModule.toBinary(flat), TextModule.toBinary(folded));
@@ -160,11 +169,15 @@ class TextModuleTest {
     void survivesDamagedText(@ForAll Random random) throws IOException {
         List<Path> scripts = ScriptRunner.scriptsIn(Scripts.OWN);
         String script = Files.readString(scripts.get(random.nextInt(scripts.size())));
-        StringBuilder text = new StringBuilder(script.substring(script.indexOf("(module"), script.indexOf("\n(assert")));
+        StringBuilder text =
+                new StringBuilder(script.substring(script.indexOf("(module"), script.indexOf("\n(assert")));
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             int at = random.nextInt(text.length());
             int from = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(12), text.substring(from, Math.min(text.length(), from + random.nextInt(12))));
+            text.replace(
+                    at,
+                    at + random.nextInt(12),
+                    text.substring(from, Math.min(text.length(), from + random.nextInt(12))));
         }
         try {
             byte[] binary = TextModule.toBinary(text.toString());
