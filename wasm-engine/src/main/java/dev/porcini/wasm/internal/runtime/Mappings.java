@@ -22,8 +22,13 @@ final class Mappings {
     private static final int PROT_READ_WRITE = 3;
     private static final int LINUX_PRIVATE_ANONYMOUS_NORESERVE = 0x4022;
     private static final int MACOS_PRIVATE_ANONYMOUS = 0x1002;
+    private static final int LINUX_MADV_HUGEPAGE = 14;
+
+    /** Past this a memory asks for huge pages, which spare most page faults. Small memories would only waste them. */
+    private static final long SMALL_PAGE_BYTES = 4 << 20;
+
     private static final int FLAGS = flags();
-    private static final @Nullable MethodHandle MMAP = findMmap();
+    private static final @Nullable MethodHandle CALL = linkCall();
 
     private Mappings() {}
 
@@ -31,7 +36,7 @@ final class Mappings {
     static @Nullable MemorySegment map(long length) {
         // No system maps zero bytes.
         long mapped = Math.max(length, 1);
-        MemorySegment segment = MMAP != null ? mapAnonymous(MMAP, mapped) : mapFile(mapped);
+        MemorySegment segment = CALL != null ? mapAnonymous(CALL, mapped) : mapFile(mapped);
         return segment == null ? null : segment.asSlice(0, length);
     }
 
@@ -54,16 +59,27 @@ final class Mappings {
         }
     }
 
-    private static @Nullable MemorySegment mapAnonymous(MethodHandle mmap, long length) {
-        long address;
+    private static @Nullable MemorySegment mapAnonymous(MethodHandle call, long length) {
+        long address = call(call, "mmap", 0, length, PROT_READ_WRITE, FLAGS);
+        if (address == -1) {
+            return null;
+        }
+        if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE && length > SMALL_PAGE_BYTES) {
+            // Only advice, so a refusal does not matter.
+            call(call, "madvise", address + SMALL_PAGE_BYTES, length - SMALL_PAGE_BYTES, LINUX_MADV_HUGEPAGE, 0);
+        }
+        return MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap(call));
+    }
+
+    /** Linking a handle is slow, so the one for {@code mmap} serves all three functions, which ignore extra arguments. */
+    private static long call(MethodHandle call, String function, long address, long length, int third, int fourth) {
         try {
-            address = (long) mmap.invokeExact(0L, length, PROT_READ_WRITE, FLAGS, -1, 0L);
+            return (long) call.invokeExact(Linker.nativeLinker().defaultLookup().findOrThrow(function), address, length, third, fourth, -1, 0L);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable impossible) {
             throw new AssertionError(impossible);
         }
-        return address == -1 ? null : MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap());
     }
 
     private static int flags() {
@@ -74,38 +90,23 @@ final class Mappings {
         return system.startsWith("Mac") ? MACOS_PRIVATE_ANONYMOUS : 0;
     }
 
-    private static @Nullable MethodHandle findMmap() {
+    private static @Nullable MethodHandle linkCall() {
         if (FLAGS == 0) {
             return null;
         }
         ValueLayout word = ValueLayout.JAVA_LONG;
         ValueLayout integer = ValueLayout.JAVA_INT;
         try {
-            return find("mmap", FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
+            return Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
         } catch (IllegalCallerException | UnsupportedOperationException denied) {
             return null;
         }
     }
 
-    private static MethodHandle find(String name, FunctionDescriptor descriptor) {
-        Linker linker = Linker.nativeLinker();
-        return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor);
-    }
-
-    private static final class Unmap implements Consumer<MemorySegment> {
+    private record Unmap(MethodHandle handle) implements Consumer<MemorySegment> {
         @Override
         public void accept(MemorySegment segment) {
-            try {
-                Munmap.HANDLE.invokeExact(segment.address(), segment.byteSize());
-            } catch (Throwable impossible) {
-                throw new AssertionError(impossible);
-            }
+            call(handle, "munmap", segment.address(), segment.byteSize(), 0, 0);
         }
-    }
-
-    /** Linked on first use, which most runs never reach. */
-    private static final class Munmap {
-        static final MethodHandle HANDLE =
-                find("munmap", FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG));
     }
 }
