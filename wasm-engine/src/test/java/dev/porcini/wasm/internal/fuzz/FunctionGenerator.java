@@ -95,8 +95,9 @@ final class FunctionGenerator {
             return dice.oneIn(3) ? memory.statement() : assignment();
         }
         depth++;
-        String code = switch (dice.below(12)) {
+        String code = switch (dice.below(14)) {
             case 0, 1, 2 -> assignment();
+            case 8, 9 -> overOperands(plan.types(dice.between(1, 3)));
             case 3 -> consume(plan.type());
             case 4, 5, 6 -> memory.statement();
             case 7 -> references.statement();
@@ -112,6 +113,11 @@ final class FunctionGenerator {
         return form(global ? "global.set" : "local.set", target.name(), expression(target.type()));
     }
 
+    /** Statements that run while operands wait on the stack, which a compiler may not have evaluated yet. */
+    private String overOperands(List<String> types) {
+        return values(types) + statements(2) + take(types);
+    }
+
     private String consume(String type) {
         return Digests.absorb(plan, type, expression(type));
     }
@@ -119,6 +125,9 @@ final class FunctionGenerator {
     /** Takes operands of these types off the stack. */
     String take(List<String> types) {
         return each(types.reversed(), type -> {
+            if (dice.oneIn(8)) {
+                return "(drop)";
+            }
             Variable target = find(variables, variable -> Types.matches(type, variable.type()));
             return target != null && dice.oneIn(2) ? form("local.set", target.name()) : Digests.absorb(plan, type, "");
         });
@@ -161,7 +170,7 @@ final class FunctionGenerator {
         depth++;
         String code = switch (dice.below(12)) {
             case 0, 1 -> control.expression(type);
-            case 2 -> tee(type);
+            case 2 -> dice.oneIn(3) ? expression(type) + statement() : tee(type);
             case 3 -> select(type);
             case 4 -> references.expression(type);
             case 5, 6 -> Types.isReference(type) ? leaf(type) : memory.expression(type);

@@ -12,6 +12,7 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +67,22 @@ final class MemoryCode {
     /** Several accesses through one pointer, with other code between them. */
     private String run(Memory memory) {
         String pointer = pointer(memory);
-        return dice.repeat(dice.between(2, 5), () -> switch (dice.below(8)) {
-            case 0 -> form("if", code.condition(), form("then", access(memory, null, pointer)));
-            case 1 -> form("if", code.condition(), form("then", form("local.set", pointer, target(memory))));
-            case 2, 3, 4 -> Digests.absorb(plan, I64, access(memory, I64, pointer));
-            default -> access(memory, null, pointer);
-        });
+        boolean wraps = memory.address().equals(I32) && dice.oneIn(5);
+        String local = wraps ? code.local(I64) : pointer;
+        String read = wraps ? form("i32.wrap_i64", form("local.get", local)) : form("local.get", local);
+        Supplier<String> move = () -> form("local.set", local, wraps ? form("i64.extend_i32_s", target(memory)) : target(memory));
+        return (wraps ? move.get() : "") + dice.repeat(dice.between(2, 5), () -> partOfRun(memory, read, move));
+    }
+
+    private String partOfRun(Memory memory, String read, Supplier<String> move) {
+        return switch (dice.below(10)) {
+            case 0 -> form("if", code.condition(), form("then", partOfRun(memory, read, move)));
+            case 1 -> move.get();
+            case 2, 3 -> access(memory, I64, read) + partOfRun(memory, read, move) + code.take(List.of(I64));
+            case 4, 5 -> access(memory, I32, read) + (dice.oneIn(4) ? "(drop)" : code.take(List.of(I32)));
+            case 6 -> form("block", form("br_if 0", code.condition()), partOfRun(memory, read, move));
+            default -> access(memory, null, read);
+        };
     }
 
     String expression(String type) {
@@ -118,11 +129,11 @@ final class MemoryCode {
     }
 
     /** A load of a type, or a store where that is null. */
-    private String access(Memory memory, @Nullable String result, @Nullable String pointer) {
+    private String access(Memory memory, @Nullable String result, @Nullable String givenAddress) {
         boolean plain = dice.oneIn(2) && !Types.V128.equals(result);
         Opcode opcode = code.find(ACCESSES, access -> fits(access, memory, result) && (!plain || access.prefix() == 0));
         boolean atomic = opcode.feature() == Feature.THREADS;
-        String address = pointer != null ? form("local.get", pointer) : address(memory);
+        String address = givenAddress != null ? givenAddress : address(memory);
         long offset = plan.risks() ? farOffset(memory) : dice.oneIn(3) ? 0 : dice.below(33);
         if (atomic && !plan.risks()) {
             address = form(memory.address() + ".and", address, form(memory.address() + ".const -8"));
@@ -162,6 +173,7 @@ final class MemoryCode {
             case 1 -> target(memory);
             case 2 -> form("local.tee", pointer(memory), target(memory));
             case 3 -> step(memory);
+            case 4 -> form(memory.address() + ".const", memory.bytes() - (plan.risks() ? dice.below(40) : 48));
             default -> form("local.get", pointer(memory));
         };
     }
