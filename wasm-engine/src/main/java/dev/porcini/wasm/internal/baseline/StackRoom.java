@@ -4,13 +4,13 @@ package dev.porcini.wasm.internal.baseline;
  * Overflows the stack early and cleanly where too little is left to compile on. An overflow inside the initializer of one
  * of the compiler's classes would break that class for the life of the JVM.
  */
-final class StackRoom {
+public final class StackRoom {
     /** At least 64 KB, even when HotSpot has compiled the probe and inlined it once. */
     private static final int FRAMES = 1_400;
 
     private StackRoom() {}
 
-    static void require() {
+    public static void require() {
         descend(FRAMES, 1, 2, 3, 4);
     }
 

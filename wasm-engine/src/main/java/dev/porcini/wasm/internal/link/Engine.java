@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.link;
 
 import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.baseline.StackRoom;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -30,11 +31,13 @@ public final class Engine {
 
     /** @throws ModuleException if the module is malformed, invalid or past a limit */
     public ValidModule validate(byte[] bytes) {
+        StackRoom.require();
         return Validator.validate(bytes, options.features(), options.limits());
     }
 
     /** Tells whether a module is valid, and builds no message. */
     public boolean isValid(byte[] bytes) {
+        StackRoom.require();
         return Validator.isValid(bytes, options.features(), options.limits());
     }
 

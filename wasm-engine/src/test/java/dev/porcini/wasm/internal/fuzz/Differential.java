@@ -8,6 +8,8 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,16 +20,24 @@ import java.util.stream.Stream;
  */
 public final class Differential {
     private static final int PROGRESS_STEP = 250;
+    private static final int STACK_BYTES = 64 << 20;
     private static final String NODE = "--node=";
     private static final String HAS_GRAAL = "porcini.fuzz.graal";
 
     private Differential() {}
 
-    public static void main(String[] arguments) throws IOException, InterruptedException {
+    public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
         boolean optimizes = List.of(arguments).contains("--optimize");
         if (optimizes && !Boolean.getBoolean(HAS_GRAAL)) {
             System.exit(withGraal(arguments).inheritIO().start().waitFor());
         }
+        // Fuel bounds the depth of recursion, but a frame with hundreds of parameters takes kilobytes.
+        FutureTask<Boolean> comparison = new FutureTask<>(() -> compare(arguments, optimizes));
+        new Thread(null, comparison, "comparison", STACK_BYTES).start();
+        System.exit(comparison.get() ? 0 : 1);
+    }
+
+    private static boolean compare(String[] arguments, boolean optimizes) throws IOException {
         long first = Long.parseLong(arguments[0]);
         int count = Integer.parseInt(arguments[1]);
         String node = Stream.of(arguments)
@@ -54,7 +64,7 @@ public final class Differential {
         }
         System.out.println((count - differing) + " modules agree, " + differing + " differ, with "
                 + Transcript.OPTIMIZED_CALLS + " calls of optimized code");
-        System.exit(differing == 0 ? 0 : 1);
+        return differing == 0;
     }
 
     /** This program in a JVM with the Graal compiler, whose jars are on the class path of the tests. */

@@ -70,7 +70,8 @@ final class MemoryCode {
         boolean wraps = memory.address().equals(I32) && dice.oneIn(5);
         String local = wraps ? code.local(I64) : pointer;
         String read = wraps ? form("i32.wrap_i64", form("local.get", local)) : form("local.get", local);
-        Supplier<String> move = () -> form("local.set", local, wraps ? form("i64.extend_i32_s", target(memory)) : target(memory));
+        Supplier<String> move =
+                () -> form("local.set", local, wraps ? form("i64.extend_i32_s", target(memory)) : target(memory));
         return (wraps ? move.get() : "") + dice.repeat(dice.between(2, 5), () -> partOfRun(memory, read, move));
     }
 
@@ -109,7 +110,7 @@ final class MemoryCode {
     /** An address near the start, near the end, or with a risk just around the end or the edge of the address type. */
     private String target(Memory memory) {
         String type = memory.address();
-        boolean risks = plan.risks() || plan.risks() || plan.risks();
+        boolean risks = plan.risks(3);
         boolean fitsAll = plan.memories.stream().allMatch(other -> other.bytes() >= memory.bytes());
         if (!risks && (dice.oneIn(3) || !fitsAll)) {
             return code.masked(type, 0xFF);

@@ -91,7 +91,11 @@ final class Plan {
 
     /** Whether the next instruction that can trap is left to do so. */
     boolean risks() {
-        return dice.oneIn(caution);
+        return risks(1);
+    }
+
+    boolean risks(int timesAsOften) {
+        return dice.below(caution) < timesAsOften;
     }
 
     String addressType() {

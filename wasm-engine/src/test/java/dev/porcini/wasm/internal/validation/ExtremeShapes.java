@@ -62,7 +62,7 @@ final class ExtremeShapes {
     /** A module, and what its {@code main} gives for 1. */
     record Shape(String name, int result, Supplier<byte[]> module) {}
 
-    static final List<Shape> SHAPES = List.of(
+    private static final List<Shape> SHAPES = List.of(
             new Shape(
                     "50,000 locals",
                     49_999 * 25_000 + 49_999,
@@ -209,6 +209,10 @@ final class ExtremeShapes {
 
     private ExtremeShapes() {}
 
+    static List<Shape> all() {
+        return Stream.concat(SHAPES.stream(), CrowdedShapes.SHAPES.stream()).toList();
+    }
+
     private static byte[] signedIndex(int index) {
         byte[] constant = i32(index).toArray();
         return Arrays.copyOfRange(constant, 1, constant.length);
@@ -269,7 +273,7 @@ final class ExtremeShapes {
     /** Runs the shapes whose names start with one of the arguments, or else all. */
     public static void main(String[] chosen) {
         Engine engine = new Engine(EngineOptions.DEFAULT.withTiers(Tiers.BASELINE));
-        for (Shape shape : SHAPES) {
+        for (Shape shape : all()) {
             if (chosen.length == 0 || Stream.of(chosen).anyMatch(shape.name()::startsWith)) {
                 System.out.println(shape.name() + ": " + outcome(engine, shape));
             }

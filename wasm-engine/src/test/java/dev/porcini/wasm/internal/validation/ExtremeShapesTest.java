@@ -13,7 +13,7 @@ class ExtremeShapesTest {
     @TestFactory
     Stream<DynamicTest> runsUnderACapOnHeapAndTime() throws IOException, InterruptedException {
         List<String> lines = ChildJvm.linesOf(ChildJvm.of(List.of("-Xmx512m"), ExtremeShapes.class));
-        return ExtremeShapes.SHAPES.stream()
+        return ExtremeShapes.all().stream()
                 .map(shape -> DynamicTest.dynamicTest(
                         shape.name(),
                         () -> assertEquals(
