@@ -11,11 +11,14 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** The process's streams, in UTF-8 whatever the locale. A test gives its own. */
 public record StandardStreams(InputStream in, OutputStream out, OutputStream err, boolean areTheProcesses) {
     /** The name that stands for standard input or output. */
     public static final String DASH = "-";
+
+    private static final int READ_BYTES = 1 << 18;
 
     public static StandardStreams ofProcess() {
         return new StandardStreams(
@@ -30,11 +33,27 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
     /** Reads a whole file, or standard input for a dash. */
     public byte[] read(String file) {
         try {
-            return file.equals(DASH) ? in.readAllBytes() : Files.readAllBytes(Path.of(file));
+            return file.equals(DASH) ? in.readAllBytes() : readFile(Path.of(file));
         } catch (IOException | InvalidPathException e) {
             throw Failure.of("read", nameOf(file), e);
         } catch (OutOfMemoryError e) {
             throw Failure.in(nameOf(file), "cannot read: it is over 2 GiB, or too large for the Java heap");
+        }
+    }
+
+    /** In one piece, the JDK would read through a native buffer as large as the file, which doubles the time. */
+    private static byte[] readFile(Path file) throws IOException {
+        try (InputStream stream = Files.newInputStream(file)) {
+            byte[] bytes = new byte[(int) Math.min(Files.size(file), Integer.MAX_VALUE)];
+            int size = 0;
+            for (int count = 1; count > 0; size += count) {
+                count = stream.readNBytes(bytes, size, Math.min(READ_BYTES, bytes.length - size));
+            }
+            // A pipe has no size, and a file can change while it is read.
+            byte[] rest = stream.readAllBytes();
+            byte[] all = size == bytes.length && rest.length == 0 ? bytes : Arrays.copyOf(bytes, size + rest.length);
+            System.arraycopy(rest, 0, all, size, rest.length);
+            return all;
         }
     }
 

@@ -97,8 +97,10 @@ final class Declarations {
         int start = lexer.start();
         String id = lexer.optionalId();
         // In 1.0 a segment had no identifier, and one in its place named the table or the memory.
-        boolean repeatsTarget =
-                id != null && scope.acceptsOldSegments() && segments.find(id) != null && Objects.equals(targets.find(id), 0);
+        boolean repeatsTarget = id != null
+                && scope.acceptsOldSegments()
+                && segments.find(id) != null
+                && Objects.equals(targets.find(id), 0);
         if (repeatsTarget) {
             segments.add(null);
         } else {

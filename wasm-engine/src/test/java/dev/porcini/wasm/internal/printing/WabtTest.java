@@ -64,7 +64,8 @@ class WabtTest {
             for (Map.Entry<Integer, byte[]> module : modules) {
                 // What wabt itself cannot take to text and back unchanged, it does not have.
                 byte[] itsText = wabt("wasm2wat", module.getValue());
-                if (canonical(module.getValue()).equals(canonical(itsText == null ? null : wabt("wat2wasm", itsText)))) {
+                if (canonical(module.getValue())
+                        .equals(canonical(itsText == null ? null : wabt("wat2wasm", itsText)))) {
                     comparisons.add(() -> compare(script + ":" + module.getKey(), module.getValue(), itsText));
                 }
             }
@@ -77,7 +78,8 @@ class WabtTest {
     private void compare(String place, byte[] binary, byte[] itsText) throws IOException, InterruptedException {
         String expected = canonical(binary);
         for (byte[] text : Arrays.asList(itsText, wabt("wasm2wat", binary, "--fold-exprs"))) {
-            byte[] ours = TextModule.parse(Source.decode(text), TextOptions.DEFAULT).binary();
+            byte[] ours =
+                    TextModule.parse(Source.decode(text), TextOptions.DEFAULT).binary();
             assertEquals(expected, canonical(ours), place + ", its text");
         }
         for (boolean folded : List.of(false, true)) {
@@ -96,7 +98,8 @@ class WabtTest {
         ByteArrayOutputStream stripped = new ByteArrayOutputStream();
         stripped.write(binary, 0, 8);
         try {
-            for (DecodedModule.Section section : ModuleDecoder.decode(binary, Features.ALL, Limits.CORE).sections()) {
+            for (DecodedModule.Section section :
+                    ModuleDecoder.decode(binary, Features.ALL, Limits.CORE).sections()) {
                 if (section.kind() != SectionKind.CUSTOM) {
                     stripped.write(binary, section.offset(), section.end() - section.offset());
                 }
