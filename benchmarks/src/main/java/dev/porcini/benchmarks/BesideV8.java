@@ -63,6 +63,7 @@ public final class BesideV8 implements Callable<Integer> {
         }
         List<String> chosen = names.isEmpty() ? known : names;
         List<Comparison> comparisons = new ArrayList<>();
+        workloads.prepare(flags);
         System.out.println(Comparison.header());
         for (String name : chosen) {
             try {

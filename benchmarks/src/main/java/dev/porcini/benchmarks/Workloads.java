@@ -59,10 +59,23 @@ record Workloads(Path root, Path folder) {
         }
     }
 
+    /** Lets the launcher build and cache what these flags need, so that no measured run does. */
+    void prepare(List<String> flags) throws IOException, InterruptedException {
+        List<String> command = launcher(flags);
+        command.addAll(List.of("-e", ""));
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IOException("the shell does not start with the flags " + flags);
+        }
+    }
+
     Measurement onPorcini(List<String> flags, String name, double seconds) throws IOException, InterruptedException {
-        List<String> shell = new ArrayList<>(flags);
-        shell.addFirst(root.toAbsolutePath().resolve("porcini").toString());
-        return run(shell, name, seconds);
+        return run(launcher(flags), name, seconds);
+    }
+
+    private List<String> launcher(List<String> flags) {
+        List<String> command = new ArrayList<>(flags);
+        command.addFirst(root.toAbsolutePath().resolve("porcini").toString());
+        return command;
     }
 
     Path node() {

@@ -1,0 +1,65 @@
+# The launcher's use of the JDK's AOT cache, which holds classes parsed and linked, and so shortens the time to a first
+# result. There is one cache for each kind of run, filled by a training run the first time that it is needed.
+#
+# The usual way to add Graal to a JDK, --upgrade-module-path, rules the cache out. But it is needed only because the JDK
+# has an empty module of Graal's name. So runs with Graal use a runtime that jlink makes without that module.
+
+runtime=$out/runtime-$jdk_version
+runtime_modules=java.se,jdk.charsets,jdk.incubator.vector,jdk.internal.vm.ci,jdk.jdwp.agent,jdk.jfr,jdk.localedata
+runtime_modules+=,jdk.management,jdk.management.jfr,jdk.unsupported,jdk.zipfs
+
+note_rebuild() {
+  [[ ! -f $out/rebuilt ]] || mv "$out/rebuilt" "$out/rebuilt-before"
+  touch "$out/rebuilt"
+}
+
+# After two rebuilds in half an hour, a new cache would be out of date before it had paid for itself.
+sources_are_being_edited() {
+  [[ ${PORCINI_AOT:-} != yes && -n $(find "$out/rebuilt-before" -mmin -30 2> /dev/null) ]]
+}
+
+is_current() {
+  local input
+  [[ -f $1 ]] || return 1
+  for input in "$root"/{wasm-engine,js-api,shell,jit-test}/target/*.jar "$root/porcini"; do
+    [[ ! $input -nt $1 ]] || return 1
+  done
+}
+
+link_runtime() {
+  [[ -x $runtime/bin/java ]] && return
+  rm -rf "$runtime.new"
+  "$JAVA_HOME/bin/jlink" --add-modules "$runtime_modules" --output "$runtime.new" && mv "$runtime.new" "$runtime"
+}
+
+# Takes the cache, and then the JVM with its flags. Where this JDK cannot make one, the cache is left empty.
+train() {
+  local cache=$1 training=("$root/shell/src/main/launcher/training.mjs")
+  shift
+  is_current "$cache" && return
+  echo "porcini: preparing a faster start (once for each kind of run)" >&2
+  [[ $work == js ]] || training=(wast "$root/shell/src/main/launcher/training.wast")
+  {
+    { [[ $jvm != graal ]] || link_runtime; } &&
+      "$@" "-XX:AOTCacheOutput=$cache.new" "${main[@]}" "${training[@]}" &&
+      mv -f "$cache.new" "$cache"
+  } > "$cache.log" 2>&1 < /dev/null 9>&- || { rm -f "$cache" && touch "$cache"; }
+}
+
+# Sets `java` and adds to `flags`, or fails and changes neither.
+use_aot_cache() {
+  [[ $jvm != stock && $work != none && ${PORCINI_AOT:-} != no ]] || return 1
+  local cache=$out/$jvm-$work-$jdk_version.aot cached_java=$java modules=()
+  if [[ $jvm == graal ]]; then
+    cached_java=$runtime/bin/java
+    modules=("--module-path=$out/compiler.jar:$graal_libraries" --add-modules=jdk.graal.compiler)
+  fi
+  if ! is_current "$cache"; then
+    [[ -w $out ]] && ! sources_are_being_edited || return 1
+    exclusively train "$cache" "$cached_java" "${flags[@]}" "${modules[@]}"
+  fi
+  [[ -s $cache ]] || return 1
+  java=$cached_java
+  # A JVM that cannot use the cache runs without it, and would say so on standard output.
+  flags+=("${modules[@]}" "-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off')
+}
