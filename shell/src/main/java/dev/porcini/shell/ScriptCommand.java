@@ -32,7 +32,7 @@ final class ScriptCommand {
             if (program != null) {
                 session.run(program);
             } else if (snippets.isEmpty()) {
-                session.run(Program.read("-"));
+                Repl.run(session);
             }
             session.finish();
             return 0;

@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
+import java.util.function.BooleanSupplier;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.object.HiddenKey;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RealmHost implements AutoCloseable {
     private static final HiddenKey KEY = new HiddenKey("porcini-host");
+    private static final org.graalvm.polyglot.Source IDENTITY =
+            org.graalvm.polyglot.Source.newBuilder("js", "value => value", "porcini:identity").internal(true).buildLiteral();
 
     /** The stack of a thread that runs guest code. Only the pages that it touches cost memory. */
     public static final long STACK_BYTES = 64L << 20;
@@ -163,7 +166,8 @@ public final class RealmHost implements AutoCloseable {
         if (entrance == null) {
             context.enter();
             try {
-                entrance = context.asValue(Js.function(this, "", RealmHost::enter));
+                // Passing the function through a script makes its results JavaScript's values, not the host's.
+                entrance = context.eval(IDENTITY).execute(Js.function(this, "", RealmHost::enter));
             } finally {
                 context.leave();
             }
@@ -192,6 +196,17 @@ public final class RealmHost implements AutoCloseable {
         while (runTask(waitForTask())) {}
     }
 
+    /** Runs tasks until a condition holds. Returns false if the tasks run out first. */
+    public boolean runUntil(BooleanSupplier condition) {
+        checkpoint();
+        while (!condition.getAsBoolean()) {
+            if (!runTask(waitForTask())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Runs the tasks that are ready now, and leaves those that they post. */
     public void runReadyTasks() {
         checkpoint();
@@ -207,11 +222,8 @@ public final class RealmHost implements AutoCloseable {
     public @Nullable Object await(Object value) {
         var promise = (JSPromiseObject) Js.invoke(realm.getPromiseConstructor(), "resolve", value);
         Js.invoke(promise, "catch", Js.function(this, "", _ -> null));
-        checkpoint();
-        while (JSPromise.isPending(promise)) {
-            if (!runTask(waitForTask())) {
-                return null;
-            }
+        if (!runUntil(() -> !JSPromise.isPending(promise))) {
+            return null;
         }
         if (JSPromise.isRejected(promise)) {
             throw Js.thrown(promise.getPromiseResult());

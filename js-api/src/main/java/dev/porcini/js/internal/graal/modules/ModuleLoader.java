@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.modules;
 
+import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.js.parser.ir.Module.ModuleRequest;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
@@ -106,6 +107,19 @@ public final class ModuleLoader implements JSModuleLoader {
 
     /** Parses a JavaScript module, without entering it into the realm's map of modules. */
     JSModuleRecord parse(String name, String text) {
+        if (!text.contains("await")) {
+            return parseExactly(name, text);
+        }
+        try {
+            // GraalJS resolves an asynchronous module's promise with its last value, and so would wait for that too.
+            return parseExactly(name, text + "\n;void 0");
+        } catch (JSException e) {
+            parseExactly(name, text);
+            throw e;
+        }
+    }
+
+    JSModuleRecord parseExactly(String name, String text) {
         Source source = Source.newBuilder(JavaScriptLanguage.ID, text, name)
                 .mimeType(JavaScriptLanguage.MODULE_MIME_TYPE)
                 .build();

@@ -41,8 +41,7 @@ public final class Programs {
             try {
                 module = parseModule(host, name, url, text);
             } catch (JSException asModule) {
-                // The reading that got further is the one that the author meant.
-                throw position(asModule) > position(asScript) ? asModule : asScript;
+                throw likelier(asScript, asModule);
             }
             return evaluate(host, module);
         }
@@ -50,11 +49,16 @@ public final class Programs {
         return null;
     }
 
+    /** The reading that got further is the one that the author meant. */
+    static JSException likelier(JSException asScript, JSException asModule) {
+        return position(asModule) > position(asScript) ? asModule : asScript;
+    }
+
     private static int position(JSException error) {
         return error.getCause() instanceof ParserException cause ? cause.getPosition() : 0;
     }
 
-    private static CallTarget parseScript(RealmHost host, String name, @Nullable Url url, String text) {
+    static CallTarget parseScript(RealmHost host, String name, @Nullable Url url, String text) {
         Source source = Source.newBuilder(JavaScriptLanguage.ID, text, name)
                 .mimeType(JavaScriptLanguage.APPLICATION_MIME_TYPE)
                 .uri(url == null ? null : url.toUri())
@@ -67,7 +71,7 @@ public final class Programs {
         return loader.parse(url == null ? name : loader.canonical(url).href(), text);
     }
 
-    private static Object evaluate(RealmHost host, JSModuleRecord module) {
+    static Object evaluate(RealmHost host, JSModuleRecord module) {
         ModuleLoader.of(host).addLoadedModule(ModuleRequest.create(Strings.EMPTY_STRING), module);
         module.loadRequestedModulesSync(host.realm(), Undefined.instance);
         module.link(host.realm());
