@@ -1,5 +1,10 @@
 package dev.porcini.js;
 
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
+import dev.porcini.wasm.Budget;
+import dev.porcini.wasm.WasmModule;
+import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import java.util.List;
 import org.graalvm.polyglot.PolyglotException;
@@ -53,6 +58,29 @@ public final class Host implements AutoCloseable {
             return null;
         });
         return realm.loop().hasWork();
+    }
+
+    /**
+     * Makes a {@code WebAssembly.Module} of this context from a module that is compiled already. Any number of contexts can
+     * share the one module's code, with what the JVM has learned from running it.
+     *
+     * @throws IllegalArgumentException if the module was compiled under other settings than this context has
+     */
+    public Value module(WasmModule module) {
+        CompiledModule compiled = Bridge.compiledOf(module);
+        if (!namespace().options().equals(compiled.options())) {
+            throw new IllegalArgumentException("The module must be compiled by the engine that Porcini was built with");
+        }
+        return realm.perform(_ -> namespace().moduleOf(compiled));
+    }
+
+    /** What the context's WebAssembly code may still spend, in all its instances together. */
+    public Budget budget() {
+        return Bridge.budgetOf(namespace().meter());
+    }
+
+    private WebAssemblyNamespace namespace() {
+        return (WebAssemblyNamespace) realm.wasm();
     }
 
     /** Drops pending tasks and ends the context's workers. Any thread may call it. It does not close the context. */

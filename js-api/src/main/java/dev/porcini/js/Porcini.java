@@ -1,5 +1,7 @@
 package dev.porcini.js;
 
+import dev.porcini.wasm.WasmEngine;
+import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.js.internal.graal.Furnishing;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.HostSettings;
@@ -60,11 +62,22 @@ public final class Porcini {
     /** Chooses what contexts get beside {@code WebAssembly}. By default they get nothing. */
     public static final class Builder {
         private final Set<WebApi> webApis = EnumSet.noneOf(WebApi.class);
+        private Engine engine = new Engine(EngineOptions.DEFAULT);
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
 
         private Builder() {}
+
+        /**
+         * Sets the features, limits, budgets and custom-section checkers of {@code WebAssembly}. All the instances of a
+         * context share one {@link Host#budget budget}, and a worker has its own. Warnings go to {@code console.warn} as
+         * well as to the engine's listener.
+         */
+        public Builder engine(WasmEngine settings) {
+            engine = Bridge.engineOf(settings);
+            return this;
+        }
 
         /** Adds groups of web globals. A global that a context has already is kept. */
         public Builder webApis(WebApi... apis) {
@@ -108,7 +121,7 @@ public final class Porcini {
             for (WebApi api : webApis) {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
-            var furnishing = new Furnishing(new Engine(EngineOptions.DEFAULT), List.copyOf(groups));
+            var furnishing = new Furnishing(engine, List.copyOf(groups));
             return new Porcini(new HostSettings(location, fetcher, workerContexts, false, furnishing));
         }
     }

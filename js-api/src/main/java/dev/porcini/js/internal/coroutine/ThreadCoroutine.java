@@ -31,7 +31,21 @@ final class ThreadCoroutine implements Coroutine {
             // weakly, so with one executor each, an abandoned coroutine is collected.
             Executors.newVirtualThreadPerTaskExecutor().execute(this::run);
         }
-        awaitTurn();
+        try {
+            awaitTurn();
+        } catch (InterruptedException e) {
+            interruptCode();
+            throw e;
+        }
+    }
+
+    /** The code stands in for its owner, and must not run on when that has been told to stop. */
+    private void interruptCode() {
+        Thread thread = runner;
+        for (; thread == null; thread = runner) {
+            Thread.yield();
+        }
+        thread.interrupt();
     }
 
     @Override
@@ -50,12 +64,18 @@ final class ThreadCoroutine implements Coroutine {
     @Override
     public void pause() {
         giveTurn();
+        boolean wasInterrupted = false;
         for (int spins = 0; !isCodesTurn; spins++) {
             if (spins < SPINS) {
                 Thread.onSpinWait();
             } else {
+                // An interrupted thread cannot park.
+                wasInterrupted |= Thread.interrupted();
                 LockSupport.park();
             }
+        }
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 

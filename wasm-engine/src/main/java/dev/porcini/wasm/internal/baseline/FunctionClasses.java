@@ -32,6 +32,7 @@ public final class FunctionClasses implements CallPolicy {
     private static final int BLOCK_SIZE = 400;
 
     private static final Member INSTANCE = Member.field(WasmFunction.class, "instance");
+    private static final Member FENCE = Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
 
     private final @Nullable Inlining inlining;
     private final Signature signature;
@@ -101,9 +102,10 @@ public final class FunctionClasses implements CallPolicy {
     private Graph call() {
         GraphBuilder method = newMethod();
         method.parameter("L" + name + ";");
-        List<Expr> instance = List.of(instanceOf(method.parameter(Signature.FUNCTION)));
+        Expr function = method.parameter(Signature.FUNCTION);
+        List<Expr> instance = List.of(instanceOf(function));
         Member run = Member.staticMethod(name, RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
-        method.exit(Expr.use(run, Signature.operands(instance, signature.declareParameters(method))));
+        exitKeeping(function, method, Expr.use(run, Signature.operands(instance, signature.declareParameters(method))));
         return method.graph;
     }
 
@@ -131,8 +133,18 @@ public final class FunctionClasses implements CallPolicy {
         Block shallow = method.when(Expr.use(Member.method(TailCall.class, "isTooDeep"), tail));
         method.exit(Expr.use(signature.defer(), Signature.operands(List.of(function), arguments, tail)));
         method.start(shallow);
-        method.exit(Expr.use(body(), Signature.operands(List.of(instanceOf(function)), arguments, tail)));
+        exitKeeping(function, method, Expr.use(body(), Signature.operands(List.of(instanceOf(function)), arguments, tail)));
         return method.graph;
+    }
+
+    /**
+     * Returns a call's result, and keeps the function reachable until then. Compiled code may hold only the address of its
+     * memory, which does not keep it mapped, and the table that it was called through may have been its last owner.
+     */
+    private static void exitKeeping(Expr function, GraphBuilder method, Expr call) {
+        Expr result = method.holdResult(call);
+        method.evaluate(Expr.use(FENCE, function));
+        method.exit(result);
     }
 
     private Member body() {

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline;
 
+import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
@@ -46,14 +47,16 @@ public final class ModuleCode implements CodeSource {
 
     private final ValidModule module;
     private final int splitThreshold;
+    private final Supervision supervision;
     private final Loader loader = new Loader(LOADER_PREFIX + NEXT_NUMBER.getAndIncrement());
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
     private @Nullable Linkage linkage;
     private @Nullable Inlining inlining;
 
-    public ModuleCode(ValidModule module, int splitThreshold) {
+    public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision) {
         this.module = module;
+        this.supervision = supervision;
         this.splitThreshold = splitThreshold;
         BY_LOADER.put(loader.getName(), new WeakReference<>(this));
     }
@@ -70,6 +73,10 @@ public final class ModuleCode implements CodeSource {
     public static @Nullable ModuleCode of(StackTraceElement frame) {
         WeakReference<ModuleCode> entry = BY_LOADER.get(frame.getClassLoaderName());
         return entry == null || FunctionClasses.functionOf(frame.getClassName()) < 0 ? null : entry.get();
+    }
+
+    public Supervision supervision() {
+        return supervision;
     }
 
     public ValidModule module() {
@@ -121,7 +128,7 @@ public final class ModuleCode implements CodeSource {
     private synchronized Linkage linkage() {
         if (linkage == null) {
             StackRoom.require();
-            linkage = new Linkage(module, loader);
+            linkage = new Linkage(module, loader, supervision);
         }
         return linkage;
     }

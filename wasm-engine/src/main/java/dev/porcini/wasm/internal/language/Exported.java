@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.language;
 
+import org.graalvm.polyglot.Context;
+import dev.porcini.wasm.internal.runtime.Trap;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Memory;
@@ -35,7 +37,14 @@ sealed interface Exported extends Proxy {
         @Override
         public @Nullable Object execute(Value... arguments) {
             FuncType type = external.type().asFunc();
-            Object result = external.invoke(PolyglotValues.allToWasm(type.params(), arguments));
+            Object result;
+            try {
+                result = external.invoke(PolyglotValues.allToWasm(type.params(), arguments));
+            } catch (Trap trap) {
+                // The trap may stand for the context's being interrupted or cancelled, which this then reports.
+                Context.getCurrent().safepoint();
+                throw trap;
+            }
             if (type.results().size() > 1) {
                 return ProxyArray.fromArray(PolyglotValues.allToHost(type.results(), (Object[]) Objects.requireNonNull(result)));
             }

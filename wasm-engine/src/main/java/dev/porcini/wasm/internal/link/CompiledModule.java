@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.link;
 
+import dev.porcini.wasm.internal.runtime.Interrupts;
+import dev.porcini.wasm.internal.runtime.Supervision;
+import dev.porcini.wasm.internal.runtime.Meter;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
@@ -15,7 +18,11 @@ public final class CompiledModule {
     CompiledModule(ValidModule module, EngineOptions options) {
         this.module = module;
         this.options = options;
-        this.code = new ModuleCode(module, options.splitThreshold());
+        Supervision supervision = new Supervision(
+                options.fuel() != Meter.UNLIMITED,
+                options.allocation() != Meter.UNLIMITED,
+                options.interruptible() ? Interrupts.newAlarm() : null);
+        this.code = new ModuleCode(module, options.splitThreshold(), supervision);
     }
 
     public ValidModule module() {
@@ -40,7 +47,12 @@ public final class CompiledModule {
      * @throws WasmException if the start function throws
      */
     public Instance instantiate(List<External> imports) {
-        Instance instance = instantiateWithoutStart(imports);
+        return instantiate(imports, options.newMeter());
+    }
+
+    /** Makes an instance that shares its budget with others. */
+    public Instance instantiate(List<External> imports, Meter meter) {
+        Instance instance = instantiateWithoutStart(imports, meter);
         if (module.start() >= 0) {
             instance.function(module.start()).invoke(new Object[0]);
         }
@@ -49,7 +61,14 @@ public final class CompiledModule {
 
     /** Does all that {@link #instantiate} does but call the start function, for a host that has its own way to call. */
     public Instance instantiateWithoutStart(List<External> imports) {
+        return instantiateWithoutStart(imports, options.newMeter());
+    }
+
+    public Instance instantiateWithoutStart(List<External> imports, Meter meter) {
         Instantiation.checkImports(module, imports);
-        return new Instantiation(code.newInstance(options.limits())).complete(imports);
+        Watchdog.watch(code);
+        Instance instance = code.newInstance(options.limits());
+        instance.chargeTo(meter, code.supervision());
+        return new Instantiation(instance).complete(imports);
     }
 }

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.link;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.baseline.StackRoom;
 import dev.porcini.wasm.internal.custom.CustomSections;
@@ -15,12 +17,18 @@ import java.util.List;
 public final class Engine {
     private final EngineOptions options;
     private final CustomSections customSections;
+    private final @Nullable Consumer<String> warningListener;
 
     public Engine(EngineOptions options) {
         this(options, CustomSections.STANDARD);
     }
 
     public Engine(EngineOptions options, CustomSections customSections) {
+        this(options, customSections, null);
+    }
+
+    public Engine(EngineOptions options, CustomSections customSections, @Nullable Consumer<String> warningListener) {
+        this.warningListener = warningListener;
         this.options = options;
         this.customSections = customSections;
     }
@@ -41,9 +49,19 @@ public final class Engine {
         return Validator.isValid(bytes, options.features(), options.limits());
     }
 
-    /** Checks a module's custom sections, and returns the warnings for its user. */
+    /** Checks a module's custom sections, tells the listener, and returns the warnings for its user. */
     public List<Warning> warnings(ValidModule module) {
-        return customSections.check(module);
+        List<Warning> warnings = customSections.check(module);
+        if (warningListener != null) {
+            for (Warning warning : warnings) {
+                warningListener.accept(warning.message());
+            }
+        }
+        return warnings;
+    }
+
+    public boolean hasWarningListener() {
+        return warningListener != null;
     }
 
     /**

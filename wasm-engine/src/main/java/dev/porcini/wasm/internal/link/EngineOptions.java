@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.link;
 
+import dev.porcini.wasm.internal.runtime.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 
@@ -7,8 +8,11 @@ import dev.porcini.wasm.internal.syntax.Limits;
  * Everything that an embedder can choose.
  *
  * @param splitThreshold the size in bytes of JVM bytecode above which a function is split into several methods
+ * @param fuel the calls and rounds of loops that a new {@link Meter} allows, or {@link Meter#UNLIMITED}
+ * @param allocation the bytes of structs, arrays and exceptions that a new meter allows, or {@link Meter#UNLIMITED}
+ * @param interruptible whether code stops when its thread is interrupted
  */
-public record EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold) {
+public record EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold, long fuel, long allocation, boolean interruptible) {
     /** HotSpot never compiles a larger method. */
     public static final int MAX_SPLIT_THRESHOLD = 8_000;
 
@@ -24,19 +28,40 @@ public record EngineOptions(Features features, Limits limits, Tiers tiers, int s
         }
     }
 
+    public EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold) {
+        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED, true);
+    }
+
+    /** A full budget. */
+    public Meter newMeter() {
+        return new Meter(fuel, allocation);
+    }
+
     public EngineOptions withFeatures(Features value) {
-        return new EngineOptions(value, limits, tiers, splitThreshold);
+        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation, interruptible);
     }
 
     public EngineOptions withLimits(Limits value) {
-        return new EngineOptions(features, value, tiers, splitThreshold);
+        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation, interruptible);
     }
 
     public EngineOptions withTiers(Tiers value) {
-        return new EngineOptions(features, limits, value, splitThreshold);
+        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation, interruptible);
     }
 
     public EngineOptions withSplitThreshold(int value) {
-        return new EngineOptions(features, limits, tiers, value);
+        return new EngineOptions(features, limits, tiers, value, fuel, allocation, interruptible);
+    }
+
+    public EngineOptions withFuel(long value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation, interruptible);
+    }
+
+    public EngineOptions withAllocation(long value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value, interruptible);
+    }
+
+    public EngineOptions withInterruptible(boolean value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, allocation, value);
     }
 }

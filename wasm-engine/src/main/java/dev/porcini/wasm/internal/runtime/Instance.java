@@ -35,6 +35,15 @@ public abstract class Instance extends WasmObject {
     @CompilationFinal(dimensions = 1)
     public final Tag[] tags;
 
+    /** What code is charged to, where the module counts anything. It is set before any code runs. */
+    @CompilationFinal
+    public @Nullable Meter meter;
+
+    /** The same meter, where the module counts allocation. */
+    @CompilationFinal
+    @Nullable
+    Meter allocationMeter;
+
     final long maxArrayBytes;
 
     private final ValidModule module;
@@ -69,6 +78,11 @@ public abstract class Instance extends WasmObject {
     }
 
     protected abstract void bindFields();
+
+    public final void chargeTo(Meter payer, Supervision supervision) {
+        meter = payer;
+        allocationMeter = supervision.countsAllocation() ? payer : null;
+    }
 
     public final ValidModule module() {
         return module;

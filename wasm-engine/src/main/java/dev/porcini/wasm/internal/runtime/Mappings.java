@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
+import java.lang.ref.Reference;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -22,6 +23,7 @@ final class Mappings {
     private static final int PROT_READ_WRITE = 3;
     private static final int LINUX_PRIVATE_ANONYMOUS_NORESERVE = 0x4022;
     private static final int MACOS_PRIVATE_ANONYMOUS = 0x1002;
+    private static final int MADV_DONTNEED = 4;
     private static final int LINUX_MADV_HUGEPAGE = 14;
 
     /** Past this a memory asks for huge pages, which spare most page faults. Small memories would only waste them. */
@@ -38,6 +40,14 @@ final class Mappings {
         long mapped = Math.max(length, 1);
         MemorySegment segment = CALL != null ? mapAnonymous(CALL, mapped) : mapFile(mapped);
         return segment == null ? null : segment.asSlice(0, length);
+    }
+
+    /** Lets the system take back the pages at the start of a mapping, where it has a call for that. They stay mapped. */
+    static void release(MemorySegment pages) {
+        if (CALL != null) {
+            call(CALL, "madvise", pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
+            Reference.reachabilityFence(pages);
+        }
     }
 
     static @Nullable MemorySegment mapFile(long length) {

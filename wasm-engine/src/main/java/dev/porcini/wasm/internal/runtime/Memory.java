@@ -21,7 +21,7 @@ public final class Memory extends WasmObject implements External {
     /** The address of the first byte. */
     public final long base;
 
-    /** The size in bytes, for bounds checks. It only grows, so a stale value is safe. */
+    /** The size in bytes, for bounds checks. A stale value is safe, since every size stays within the reservation. */
     public long size;
 
     private final MemoryType type;
@@ -32,6 +32,7 @@ public final class Memory extends WasmObject implements External {
     private final List<WeakReference<Instance>> instances = new ArrayList<>();
 
     private int pruneAt = 8;
+    private boolean isDiscarded;
 
     /** Written after every copy of the size, so that a thread that has read it can use all of it. */
     private volatile long publishedSize;
@@ -112,20 +113,34 @@ public final class Memory extends WasmObject implements External {
 
     private synchronized long resize(long delta) {
         long old = pages();
-        if (delta < 0 || delta > (reservation.segment().byteSize() >>> type.pageSizeLog2()) - old) {
+        if (isDiscarded || delta < 0 || delta > (reservation.segment().byteSize() >>> type.pageSizeLog2()) - old) {
             return -1;
         }
-        long grown = (old + delta) << type.pageSizeLog2();
-        reservation.use(grown);
-        size = grown;
+        setSize((old + delta) << type.pageSizeLog2());
+        return old;
+    }
+
+    /**
+     * Empties the memory for good, and gives its pages back to the system now. The addresses stay mapped until nothing can
+     * reach them, so code that is still running and views that were handed out do no harm.
+     */
+    public synchronized void discard() {
+        long used = size;
+        isDiscarded = true;
+        setSize(0);
+        Mappings.release(reservation.segment().asSlice(0, used));
+    }
+
+    private void setSize(long bytes) {
+        reservation.use(bytes);
+        size = bytes;
         for (WeakReference<Instance> reference : instances) {
             Instance instance = reference.get();
             if (instance != null) {
-                instance.memorySize = grown;
+                instance.memorySize = bytes;
             }
         }
-        publishedSize = grown;
-        return old;
+        publishedSize = bytes;
     }
 
     synchronized void attach(Instance instance) {

@@ -49,8 +49,13 @@ final class Reservation {
 
     /** Notes that the program may now touch this many bytes. */
     void use(long bytes) {
-        BYTES.add(bytes - release.used);
+        long more = bytes - release.used;
         release.used = bytes;
+        if (more >= 0) {
+            BYTES.add(more);
+        } else {
+            BYTES.remove(-more);
+        }
     }
 
     private static final class Release implements Runnable {

@@ -24,6 +24,7 @@ public enum TrapKind {
     UNALIGNED_ATOMIC("unaligned atomic"),
     UNSHARED_WAIT("expected shared memory"),
     ALLOCATION_TOO_LARGE("allocation too large"),
+    ALLOCATION_BUDGET("allocation budget exhausted"),
     OUT_OF_FUEL("out of fuel"),
     INTERRUPTED("interrupted");
 

@@ -61,11 +61,16 @@ public final class WasmArray extends WasmObject {
         return storage == NumType.I64 || storage == NumType.F64 ? 8 : 4;
     }
 
-    /** Traps unless an array of this unsigned length is within the limit. */
+    /** Traps unless an array of this unsigned length is within the limit and the budget, and charges it. */
     public static void checkLength(int length, int elementBytes, Instance instance) {
         long bytes = Integer.toUnsignedLong(length) * elementBytes;
         if (bytes > instance.maxArrayBytes) {
             throw tooLarge(bytes, instance.limits());
+        }
+        Meter meter = instance.allocationMeter;
+        if (meter != null) {
+            // An array is two objects.
+            meter.allocate(bytes + 2 * Meter.OBJECT_BYTES);
         }
     }
 

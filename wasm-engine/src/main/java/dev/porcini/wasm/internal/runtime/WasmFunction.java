@@ -65,6 +65,7 @@ public final class WasmFunction extends WasmObject implements External {
      * @throws WasmException if the function throws
      */
     public @Nullable Object invoke(@Nullable Object[] arguments) {
+        Interrupts.watchCurrentThread();
         return invoke(code(), arguments);
     }
 

@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import com.oracle.truffle.api.TruffleSafepoint;
+import dev.porcini.wasm.internal.runtime.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleStackTrace;
@@ -35,7 +37,11 @@ final class Failures {
         if (thrown instanceof WasmException exception) {
             return unwrap(realm, exception);
         }
-        if (thrown instanceof Trap) {
+        if (thrown instanceof Trap trap) {
+            if (trap.kind() == TrapKind.INTERRUPTED) {
+                // Where the context was interrupted or cancelled, this throws what no script can catch.
+                TruffleSafepoint.pollHere(null);
+            }
             return withStack(JSException.create(JSErrorType.RuntimeError, thrown.getMessage(), thrown, null));
         }
         if (thrown instanceof StackOverflowError) {

@@ -51,7 +51,7 @@ final class InstanceObject extends PlatformObject {
 
     private static Instance instantiate(WebAssemblyRealm realm, Imports imports) {
         try {
-            return imports.module().contents().compiled().instantiate(imports.values());
+            return imports.module().contents().compiled().instantiate(imports.values(), realm.meter());
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             throw Failures.toJavaScript(realm, e);
         } finally {

@@ -1,5 +1,8 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.runtime.Meter;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.object.Property;
 import com.oracle.truffle.api.source.Source;
@@ -25,12 +28,14 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     private final JSRealm js;
     private final Engine engine;
     private final EventLoop loop;
+    private final Meter meter;
     private @Nullable WebAssemblyRealm realm;
 
     private WebAssemblyNamespace(JSRealm js, Engine engine, EventLoop loop) {
         this.js = js;
         this.engine = engine;
         this.loop = loop;
+        meter = engine.options().newMeter();
     }
 
     /** Defines the global. The realm's context must be entered. */
@@ -49,6 +54,19 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     /** The memory behind a {@code WebAssembly.Memory}, or null for any other value. */
     public static @Nullable Memory memoryOf(Object value) {
         return value instanceof MemoryObject object ? object.memory() : null;
+    }
+
+    public EngineOptions options() {
+        return engine.options();
+    }
+
+    public Meter meter() {
+        return meter;
+    }
+
+    /** A {@code WebAssembly.Module} for code that was compiled outside this realm, under the same options. */
+    public Object moduleOf(CompiledModule compiled) {
+        return deserialize(new ModuleObject.Contents(compiled, CompileTimeImports.of(null, null)));
     }
 
     /** The JavaScript function for one of the engine's. */
@@ -90,7 +108,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
 
     WebAssemblyRealm realm() {
         if (realm == null) {
-            realm = new WebAssemblyRealm(js, engine, loop);
+            realm = new WebAssemblyRealm(js, engine, meter, loop);
         }
         return realm;
     }

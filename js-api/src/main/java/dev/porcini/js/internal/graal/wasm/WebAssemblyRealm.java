@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import dev.porcini.wasm.internal.runtime.Meter;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.js.runtime.JSErrorType;
 import com.oracle.truffle.js.runtime.JSRealm;
@@ -23,6 +24,7 @@ final class WebAssemblyRealm {
     private final JSRealm js;
     private final Engine engine;
     private final EventLoop loop;
+    private final Meter meter;
     private final WebAssemblyBindings bindings;
     private final JSFunctionObject suspendError;
     private final LiveBindings liveBindings = new LiveBindings();
@@ -33,10 +35,11 @@ final class WebAssemblyRealm {
     @Nullable
     PromisingCall activeCall;
 
-    WebAssemblyRealm(JSRealm js, Engine engine, EventLoop loop) {
+    WebAssemblyRealm(JSRealm js, Engine engine, Meter meter, EventLoop loop) {
         this.js = js;
         this.engine = engine;
         this.loop = loop;
+        this.meter = meter;
         bindings = new WebAssemblyBindings(js, this);
         suspendError = SuspendError.createConstructor(js);
         defineError(js.getErrorConstructor(JSErrorType.CompileError));
@@ -52,6 +55,11 @@ final class WebAssemblyRealm {
 
     Engine engine() {
         return engine;
+    }
+
+    /** The one budget of all the realm's instances, so that a script gains nothing by making more. */
+    Meter meter() {
+        return meter;
     }
 
     Limits limits() {

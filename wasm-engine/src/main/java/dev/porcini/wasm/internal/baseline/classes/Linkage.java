@@ -1,6 +1,10 @@
 package dev.porcini.wasm.internal.baseline.classes;
 
 import dev.porcini.wasm.internal.custom.CodeHints;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.lang.invoke.MutableCallSite;
+import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.syntax.DefinedType;
@@ -15,8 +19,11 @@ public final class Linkage {
     private final InstanceClass instanceClass;
     private final CodeHints hints;
     private final Map<DefinedType, Member> typeConstants = new HashMap<>();
+    private final Supervision supervision;
+    private @Nullable Expr alarm;
 
-    public Linkage(ValidModule module, GeneratedLoader loader) {
+    public Linkage(ValidModule module, GeneratedLoader loader, Supervision supervision) {
+        this.supervision = supervision;
         this.module = module;
         this.loader = loader;
         this.instanceClass = new InstanceClass(module, loader);
@@ -50,6 +57,18 @@ public final class Linkage {
         StructClass struct = StructClass.of(type);
         loader.share(struct.generated());
         return struct;
+    }
+
+    public Supervision supervision() {
+        return supervision;
+    }
+
+    /** The module's alarm as a constant in code. */
+    public synchronized Expr alarm() {
+        if (alarm == null) {
+            alarm = Expr.use(loader.defineConstant(Objects.requireNonNull(supervision.alarm()), MutableCallSite.class));
+        }
+        return alarm;
     }
 
     /** A type as a constant in code. */

@@ -129,6 +129,10 @@ public final class Signature {
         return name;
     }
 
+    public Class<?> generated() {
+        return generated;
+    }
+
     public List<ValType> params() {
         return params;
     }

@@ -201,7 +201,9 @@ class MethodEmitter {
         emitJump(condition, Expr.opposite(condition.opcode), otherwise);
         if (statement.target == null) {
             emit(statement.value);
-            code.visitInsn(ATHROW);
+            if (statement.value.kind != Kind.VOID) {
+                code.visitInsn(ATHROW);
+            }
             place(otherwise);
             return;
         }

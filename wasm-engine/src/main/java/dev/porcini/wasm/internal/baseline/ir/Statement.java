@@ -45,6 +45,11 @@ public final class Statement {
         return new Statement(null, condition, trap, null);
     }
 
+    /** Makes a call that has no result, where the condition holds. */
+    public static Statement evaluateIf(Expr condition, Expr call) {
+        return new Statement(null, condition, call, null);
+    }
+
     public int effects() {
         return value.effects | (condition == null ? 0 : condition.effects);
     }

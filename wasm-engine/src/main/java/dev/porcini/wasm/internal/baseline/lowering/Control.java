@@ -28,6 +28,7 @@ final class Control {
     private final GraphBuilder code;
     private final OperandStack stack;
     private final Variables variables;
+    private final Guards guards;
  private final boolean isPartiallyEvaluated;
     private final CheckedRanges checkedRanges;
     private final List<Construct> open = new ArrayList<>();
@@ -37,7 +38,8 @@ final class Control {
 
     private int bareUntil;
 
-    Control(Translation translation, Variables variables, boolean isPartiallyEvaluated) {
+    Control(Translation translation, Variables variables, Guards guards, boolean isPartiallyEvaluated) {
+        this.guards = guards;
  this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
         this.variables = variables;
@@ -83,6 +85,7 @@ final class Control {
         stack.reset(loop.base, loop.type.params());
         loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
         code.start(loop.label);
+        guards.enterLoop();
         bareLoop = loop.arity() == 0 ? loop : null;
         bareUntil = reader.position();
     }
@@ -153,9 +156,12 @@ final class Control {
 
     void branch(int depth) {
         Construct target = at(depth);
-        JumpTable table = target.jumpTable;
+        JumpTable table = guards.allowsSkippingLoopStart() ? target.jumpTable : null;
         Expr selector = table == null ? null : variables.constantJustSet(table.local());
         Construct direct = table == null || selector == null ? target : table.targetFor((int) selector.constant);
+        if (direct.isClosed && !isPartiallyEvaluated) {
+            guards.beforeJumpBack();
+        }
         // A jump back to a case makes a loop with two entries, which HotSpot takes and partial evaluation does not.
         transfer(direct.isClosed && isPartiallyEvaluated ? target : direct);
     }

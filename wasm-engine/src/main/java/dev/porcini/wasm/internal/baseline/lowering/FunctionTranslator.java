@@ -16,6 +16,7 @@ public final class FunctionTranslator {
     private final Control control;
     private final Exceptions exceptions;
     private final Calls calls;
+    private final Guards guards;
     private final Memories memories;
     private final Numerics numerics;
     private final Vectors vectors;
@@ -25,9 +26,11 @@ public final class FunctionTranslator {
         this.translation = translation;
         reader = translation.reader;
         variables = new Variables(translation);
-        control = new Control(translation, variables, policy.isPartiallyEvaluated());
+        guards = new Guards(translation);
+        control = new Control(translation, variables, guards, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
         calls = new Calls(translation, policy, variables);
+        guards.enterFunction();
         memories = new Memories(translation, variables);
         numerics = new Numerics(translation);
         vectors = new Vectors(translation, memories);
@@ -75,6 +78,7 @@ public final class FunctionTranslator {
     }
 
     private void translate(Opcode opcode) {
+        guards.beforeInstruction(opcode);
         switch (opcode) {
             case NOP -> {}
             case UNREACHABLE -> control.unreachable();

@@ -1,0 +1,140 @@
+package dev.porcini.wasm;
+
+import dev.porcini.wasm.internal.custom.CustomSections;
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.text.TextException;
+import dev.porcini.wasm.internal.text.TextModule;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles modules under one choice of features, limits and budgets. It is immutable, and any thread can use it. */
+public final class WasmEngine {
+    private final Engine engine;
+
+    private WasmEngine(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** An engine with every feature, the limits of the JavaScript API, and no budgets. */
+    public static WasmEngine create() {
+        return builder().build();
+    }
+
+    /** Starts from the settings of {@link #create}. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Turns the text format into the binary format, with a name section for its identifiers. It does not validate.
+     *
+     * @throws CompileException if the text is malformed, with the line and column at the start of its message
+     */
+    public static byte[] parse(String text) {
+        try {
+            return TextModule.toBinary(text);
+        } catch (TextException malformed) {
+            throw new CompileException(malformed.getMessage(), -1);
+        }
+    }
+
+    /** Tells whether {@link #compile} would accept a module. It builds no message and gives no warning. */
+    public boolean validate(byte[] bytes) {
+        return engine.isValid(bytes);
+    }
+
+    /**
+     * Validates a copy of a binary module. Each function is then compiled when an instance first needs it.
+     *
+     * @throws CompileException if the module is malformed, invalid or past a limit, or uses a feature that is off
+     */
+    public WasmModule compile(byte[] bytes) {
+        CompiledModule compiled;
+        try {
+            compiled = engine.compile(bytes.clone());
+        } catch (ModuleException refused) {
+            throw new CompileException(refused.getMessage(), refused.offset());
+        }
+        if (engine.hasWarningListener()) {
+            engine.warnings(compiled.module());
+        }
+        return new WasmModule(compiled);
+    }
+
+    /** The settings of an engine. */
+    public static final class Builder {
+        private EngineOptions options = EngineOptions.DEFAULT;
+        private CustomSections customSections = CustomSections.STANDARD;
+        private @Nullable Consumer<String> warningListener;
+
+        private Builder() {}
+
+        /**
+         * Chooses the features with a list such as {@code "2.0"}, {@code "3.0,threads"} or {@code "-simd"}: one of the sets
+         * {@code 1.0}, {@code 2.0}, {@code 3.0} and {@code all}, which is the default, then features to add, or to remove
+         * with a minus.
+         *
+         * @throws IllegalArgumentException if a name is unknown; the message lists the known ones
+         */
+        public Builder features(String list) {
+            options = options.withFeatures(Features.parse(list));
+            return this;
+        }
+
+        /**
+         * Lowers a limit.
+         *
+         * @throws IllegalArgumentException if the value is negative, or more than the engine can allow
+         */
+        public Builder limit(Limit limit, long value) {
+            options = options.withLimits(options.limits().with(limit.internal(), value));
+            return this;
+        }
+
+        /**
+         * Counts fuel, and sets how much a {@link Budget} starts with. Each call of a function that a module defines, and
+         * each round of a loop, takes one unit. Without this setting the code has no counting in it.
+         */
+        public Builder fuel(long units) {
+            options = options.withFuel(Budget.requireAmount(units));
+            return this;
+        }
+
+        /**
+         * Counts the bytes of the structs, arrays and exceptions that code makes, and sets how many a {@link Budget} starts
+         * with. Collected objects are not refunded, so the budget runs out at the same place on every run.
+         */
+        public Builder allocation(long bytes) {
+            options = options.withAllocation(Budget.requireAmount(bytes));
+            return this;
+        }
+
+        /** Hears of faults in custom sections, which never fail a module, on the thread that compiles it. */
+        public Builder onWarning(Consumer<String> listener) {
+            warningListener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /**
+         * Checks the custom sections with this name, in place of any other checker. The checker takes a section's contents
+         * and returns the causes of its warnings. An exception from it is a warning too.
+         */
+        public Builder customSection(String name, Function<byte[], List<String>> checker) {
+            Objects.requireNonNull(checker);
+            customSections = customSections.with(name, section -> checker.apply(section.contents()).forEach(section::warn));
+            return this;
+        }
+
+        /** Makes an engine, which later changes to this builder do not affect. */
+        public WasmEngine build() {
+            return new WasmEngine(new Engine(options, customSections, warningListener));
+        }
+    }
+}

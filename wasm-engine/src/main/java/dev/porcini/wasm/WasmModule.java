@@ -1,0 +1,96 @@
+package dev.porcini.wasm;
+
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.syntax.ExternType;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A compiled module. It is immutable, and all its instances on all threads share its code, with what the JVM has learned
+ * from running it. The code is unloaded when neither the module nor an instance can be reached.
+ */
+public final class WasmModule {
+    /** What an import or an export is. */
+    public enum Kind {
+        /** A function. */
+        FUNCTION,
+        /** A table. */
+        TABLE,
+        /** A linear memory. */
+        MEMORY,
+        /** A global. */
+        GLOBAL,
+        /** The tag of an exception. */
+        TAG
+    }
+
+    /**
+     * One import.
+     *
+     * @param module the first of its two names
+     * @param name the second of its two names
+     * @param kind what it is
+     * @param type its type in the text format, such as {@code (func (param i32))}
+     */
+    public record Import(String module, String name, Kind kind, String type) {}
+
+    /**
+     * One export.
+     *
+     * @param name its name
+     * @param kind what it is
+     * @param type its type in the text format, such as {@code (memory 1 16)}
+     */
+    public record Export(String name, Kind kind, String type) {}
+
+    private final CompiledModule compiled;
+
+    WasmModule(CompiledModule compiled) {
+        this.compiled = compiled;
+    }
+
+    /** The imports, in the module's order. */
+    public List<Import> imports() {
+        return compiled.module().imports().stream()
+                .map(item -> new Import(item.module(), item.name(), kindOf(item.type()), item.type().toString()))
+                .toList();
+    }
+
+    /** The exports, in the module's order. */
+    public List<Export> exports() {
+        ValidModule module = compiled.module();
+        return module.exports().stream()
+                .map(item -> new Export(item.name(), kindOf(module.typeOf(item)), module.typeOf(item).toString()))
+                .toList();
+    }
+
+    /** A copy of the contents of each custom section with this name. */
+    public List<byte[]> customSections(String name) {
+        ValidModule module = compiled.module();
+        return module.customSections().stream()
+                .filter(section -> section.name().equals(name))
+                .map(section -> Arrays.copyOfRange(module.bytes(), section.start(), section.end()))
+                .toList();
+    }
+
+    /** Makes an instance of a module that has no imports, as {@link #instantiate(Imports)} does. */
+    public WasmInstance instantiate() {
+        return instantiate(Imports.create());
+    }
+
+    /**
+     * Makes an instance with a full {@link Budget} of its own, and runs the module's start function.
+     *
+     * @throws LinkException if an import is missing or has the wrong type
+     * @throws TrapException if a memory or a table cannot be allocated, a segment does not fit, or the start function traps
+     * @throws java.io.UncheckedIOException if a folder that is granted through WASI is missing
+     */
+    public WasmInstance instantiate(Imports imports) {
+        return WasmInstance.create(compiled, imports);
+    }
+
+    private static Kind kindOf(ExternType type) {
+        return Kind.valueOf(type.kind().name());
+    }
+}

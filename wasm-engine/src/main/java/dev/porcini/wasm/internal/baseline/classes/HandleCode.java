@@ -1,0 +1,40 @@
+package dev.porcini.wasm.internal.baseline.classes;
+
+import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
+import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.CodeSource;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.DefinedType;
+import java.lang.invoke.MethodHandle;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** The code of host functions that passes each call on to a constant method handle, with nothing boxed. */
+public final class HandleCode implements CodeSource {
+    private final Code code;
+
+    /** @param handle takes the function and then its parameters, as {@link Signature#call} does */
+    public HandleCode(DefinedType type, MethodHandle handle) {
+        Signature signature = Signature.of(type);
+        GeneratedLoader loader = new GeneratedLoader(null, signature);
+        signature.shareWith(loader);
+        ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Handle"), signature.className());
+        emitter.addConstructor("()V", 0);
+        GraphBuilder method = new GraphBuilder(signature.resultKind().descriptor());
+        method.parameter("L" + emitter.name() + ";");
+        List<Expr> receivers = List.of(Expr.use(loader.defineConstant(handle, MethodHandle.class)), method.parameter(Signature.FUNCTION));
+        Member invoke = Member.method(Opcodes.INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", signature.call().descriptor());
+        method.exit(Expr.use(invoke, Signature.operands(receivers, signature.declareParameters(method))));
+        emitter.addMethod(signature.call().name(), method.graph);
+        code = (Code) GeneratedLoader.instantiate(loader.define(emitter));
+    }
+
+    @Override
+    public Code codeOf(WasmFunction function) {
+        return code;
+    }
+}
