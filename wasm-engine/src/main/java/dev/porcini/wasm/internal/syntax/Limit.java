@@ -23,7 +23,7 @@ public enum Limit {
     RESULTS("results", 1_000),
     BODY_BYTES("function body size in bytes", 7_654_321),
     LOCALS("locals", 50_000),
-    OPERANDS("operands on the stack", 1_000_000),
+    OPERANDS("operands on the stack", 250_000),
     STRUCT_FIELDS("struct fields", 10_000),
     ARRAY_NEW_FIXED_OPERANDS("array.new_fixed operands", 10_000),
     SUBTYPE_DEPTH("subtype depth", 63),

@@ -33,7 +33,8 @@ class ByteReaderTest {
         assertEquals(value, reader(leb(BigInteger.valueOf(value), 10)).s64());
         assertEquals(value, reader(Bytes.of(value).toArray()).u64());
         assertEquals(
-                (int) value, reader(leb(BigInteger.valueOf(value << 32 >> 32), 5)).s32());
+                (int) value,
+                reader(leb(BigInteger.valueOf(value << 32 >> 32), 5)).s32());
     }
 
     @Property(seed = "2")

@@ -15,7 +15,24 @@ final class CrowdedShapes {
     private static final String PARAMETERS = numbered(1_000, "local.get %d");
     private static final String WIDE_TYPE = "(type $wide (func (param " + VECTORS + ") (result " + VECTORS + ")))";
 
+    private static final String TOO_LARGE =
+            "out of memory: a function moves too many values to be compiled in this heap";
+
     static final List<Shape> SHAPES = List.of(
+            shape("250,000 operands", 250_000, () -> entry(times(250_000, "local.get 0"), times(249_999, "i32.add"))),
+            shape("1,000 vectors through 50 calls", 1_000, () -> wideCalls(50)),
+            shape("1,000 vectors through 20,000 calls", TOO_LARGE, () -> wideCalls(20_000)),
+            shape(
+                    "1,000 vectors at 20,000 branches",
+                    TOO_LARGE,
+                    () -> entry(
+                            "block (result",
+                            VECTORS,
+                            ") i32.const 0",
+                            SPLATS,
+                            times(20_000, "local.get 0 br_if 0"),
+                            "br 0 end",
+                            SUM_OF_VECTORS)),
             shape(
                     "1,000 vectors through an indirect tail call",
                     1_000,
@@ -110,7 +127,13 @@ final class CrowdedShapes {
 
     private CrowdedShapes() {}
 
-    private static Shape shape(String name, int result, Supplier<String> text) {
+    /** The calls are in a function of their own, which is compiled when running code first calls it. */
+    private static String wideCalls(int count) {
+        return WIDE_TYPE + "(func $pass (type $wide) " + PARAMETERS + ") (func $calls (param i32) (result i32) "
+                + SPLATS + times(count, "call $pass") + SUM_OF_VECTORS + ")" + entry("local.get 0 call $calls");
+    }
+
+    private static Shape shape(String name, Object result, Supplier<String> text) {
         return new Shape(name, result, () -> TextModule.toBinary(text.get()));
     }
 

@@ -42,6 +42,7 @@ import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.ResourceException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import java.util.Arrays;
 import java.util.List;
@@ -59,8 +60,8 @@ final class ExtremeShapes {
 
     private static final Bytes INCREMENT = Bytes.of(LOCAL_GET, 0, i32(1), I32_ADD, LOCAL_SET, 0);
 
-    /** A module, and what its {@code main} gives for 1. */
-    record Shape(String name, int result, Supplier<byte[]> module) {}
+    /** A module, and what its {@code main} gives for 1, or the message with which it is refused. */
+    record Shape(String name, Object result, Supplier<byte[]> module) {}
 
     private static final List<Shape> SHAPES = List.of(
             new Shape(
@@ -280,10 +281,21 @@ final class ExtremeShapes {
         }
     }
 
+    private static Object call(WasmFunction main) {
+        try {
+            return main.invoke(new Object[] {1});
+        } catch (ResourceException refusal) {
+            return refusal.getMessage();
+        }
+    }
+
     private static Object outcome(Engine engine, Shape shape) {
         try {
             Instance instance = engine.compile(shape.module().get()).instantiate(List.of());
-            return ((WasmFunction) instance.export("main")).invoke(new Object[] {1});
+            WasmFunction main = (WasmFunction) instance.export("main");
+            Object first = call(main);
+            // A refusal must leave the instance as it was.
+            return first instanceof String ? call(main) : first;
         } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
             return failure;
         }

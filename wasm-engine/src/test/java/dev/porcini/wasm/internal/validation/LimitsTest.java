@@ -119,7 +119,7 @@ class LimitsTest {
                 counted(Limit.RESULTS, 1_000, n -> module(section(TYPE, 1, funcType(0, n)))),
                 counted(Limit.BODY_BYTES, 7_654_321, n -> function(NO_VALUES, 0, repeat(n - 2, Opcode.NOP))),
                 counted(Limit.LOCALS, 50_000, n -> function(of(1, funcType(3, 0)), 2, 1, I32, n - 4, NumType.F64)),
-                counted(Limit.OPERANDS, 1_000_000, n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
+                counted(Limit.OPERANDS, 250_000, n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
                 counted(Limit.STRUCT_FIELDS, 10_000, n -> module(section(TYPE, 1, 0x5F, vector(n, I32, 0)))),
                 counted(
                         Limit.ARRAY_NEW_FIXED_OPERANDS,

@@ -1,10 +1,17 @@
 package dev.porcini.wasm.internal.baseline.ir;
 
+import dev.porcini.wasm.internal.runtime.ResourceException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Appends statements to a graph, and starts a new block whenever one is large enough to be a piece by itself. */
 public final class GraphBuilder {
+    /** More than any instruction needs that moves only a few values. */
+    private static final int STATEMENTS_PER_BYTE = 8;
+
+    /** Several times what a statement takes, which leaves room for the later phases and for the host. */
+    private static final int HEAP_BYTES_PER_STATEMENT = 1_024;
+
     public final Graph graph;
 
     private final int blockSize;
@@ -13,6 +20,8 @@ public final class GraphBuilder {
     private @Nullable Block current;
 
     private @Nullable Block handler;
+
+    private long statementsLeft = Long.MAX_VALUE;
 
     public GraphBuilder(Graph graph, int blockSize) {
         this.graph = graph;
@@ -23,6 +32,15 @@ public final class GraphBuilder {
     /** A builder for a small method of the runtime's own. */
     public GraphBuilder(String resultDescriptor) {
         this(new Graph(resultDescriptor), Integer.MAX_VALUE);
+    }
+
+    /**
+     * Bounds the graph of a body with this many bytes. Two bytes can move a thousand values, so a small module could
+     * otherwise fill the heap, and fail other threads' allocations before its own.
+     */
+    public void boundFor(int bodyBytes) {
+        long fitting = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_STATEMENT;
+        statementsLeft = Math.max(fitting, (long) STATEMENTS_PER_BYTE * bodyBytes);
     }
 
     public Expr parameter(String descriptor) {
@@ -54,6 +72,9 @@ public final class GraphBuilder {
     }
 
     public void add(Statement statement) {
+        if (--statementsLeft < 0) {
+            throw new ResourceException("out of memory: a function moves too many values to be compiled in this heap");
+        }
         open(statement.effects()).add(statement);
     }
 

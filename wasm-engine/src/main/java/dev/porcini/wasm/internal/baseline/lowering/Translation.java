@@ -49,6 +49,7 @@ final class Translation {
         ValidModule.Body body = module.body(function);
         reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
         code = new GraphBuilder(new Graph(signature.resultKind().descriptor()), blockSize);
+        code.boundFor(body.end() - body.start());
         stack = new OperandStack(code);
         instance = code.parameter(InstanceClass.DESCRIPTOR);
         parameters = signature.declareParameters(code);
