@@ -1,5 +1,6 @@
 package dev.porcini.shell;
 
+import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -23,6 +24,9 @@ final class ScriptCommand {
                 new FileOutputStream(FileDescriptor.err),
                 null,
                 true);
+        if (settings.wasm().tiers() == Tiers.BOTH && Contexts.hasOptimizingCompiler()) {
+            GraalDelay.install();
+        }
         // Never closed: the process ends sooner than a context that waits for its compilations.
         var session = new Session(settings);
         try {

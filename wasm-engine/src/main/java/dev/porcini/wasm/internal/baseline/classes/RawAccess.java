@@ -4,6 +4,7 @@ import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.runtime.ForeignMemory;
 import dev.porcini.wasm.internal.runtime.RawMemory;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -19,7 +20,6 @@ public final class RawAccess {
     private static final String INTERNAL_UNSAFE = "jdk/internal/misc/Unsafe";
     private static final GeneratedLoader LOADER = new GeneratedLoader(null, RawAccess.class);
     private static final @Nullable Member INTERNAL = findInternalUnsafe();
-    private static final Member PUBLIC = Member.field(RawMemory.class, "UNSAFE");
     private static final boolean HAS_PRECONDITIONS = isExported("jdk.internal.util");
     private static final Member CHECK_INDEX = HAS_PRECONDITIONS
             ? Member.staticMethod("jdk/internal/util/Preconditions", "checkIndex", "(JJLjava/util/function/BiFunction;)J")
@@ -33,21 +33,31 @@ public final class RawAccess {
     public static final RawAccess FLOAT = new RawAccess("Float", "F");
     public static final RawAccess DOUBLE = new RawAccess("Double", "D");
 
+    /** The operands that come before the address. */
+    private final Expr[] leading;
+
     private final Member getter;
     private final Member putter;
 
     private RawAccess(String name, String descriptor) {
-        getter = member("get" + name, ")" + descriptor);
-        putter = member("put" + name, descriptor + ")V");
-    }
-
-    private static Member member(String name, String rest) {
+        String owner = Type.getInternalName(ForeignMemory.class);
+        String suffix = "";
         if (INTERNAL != null) {
-            return Member.method(Opcodes.INVOKEVIRTUAL, INTERNAL_UNSAFE, name, "(Ljava/lang/Object;J" + rest);
+            // Both forms are Java methods. HotSpot's interpreter calls those several times faster than the native ones.
+            boolean hasUnalignedForm = "SCIJ".contains(descriptor);
+            owner = INTERNAL_UNSAFE;
+            suffix = hasUnalignedForm ? "Unaligned" : "";
+            leading = hasUnalignedForm ? new Expr[] {Expr.use(INTERNAL), Expr.NULL} : new Expr[] {Expr.use(INTERNAL)};
+        } else if (RawMemory.hasUnsafe()) {
+            owner = "sun/misc/Unsafe";
+            leading = new Expr[] {Expr.use(Member.field(RawMemory.class, "UNSAFE")), Expr.NULL};
+        } else {
+            leading = new Expr[0];
         }
-        return RawMemory.hasUnsafe()
-                ? Member.method(Opcodes.INVOKEVIRTUAL, "sun/misc/Unsafe", name, "(Ljava/lang/Object;J" + rest)
-                : Member.staticMethod(Type.getInternalName(ForeignMemory.class), name, "(J" + rest);
+        int opcode = leading.length == 0 ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL;
+        String address = leading.length == 2 ? "(Ljava/lang/Object;J" : "(J";
+        getter = Member.method(opcode, owner, "get" + name + suffix, address + ")" + descriptor);
+        putter = Member.method(opcode, owner, "put" + name + suffix, address + descriptor + ")V");
     }
 
     private static boolean isExported(String packageName) {
@@ -81,18 +91,15 @@ public final class RawAccess {
     }
 
     public Expr get(Expr address) {
-        return RawMemory.hasUnsafe()
-                ? Expr.use(getter, Expr.READS, Expr.NO_OFFSET, unsafe(), Expr.NULL, address)
-                : Expr.use(getter, Expr.READS, Expr.NO_OFFSET, address);
+        Expr[] operands = Arrays.copyOf(leading, leading.length + 1);
+        operands[leading.length] = address;
+        return Expr.use(getter, Expr.READS, Expr.NO_OFFSET, operands);
     }
 
     public Expr put(Expr address, Expr value) {
-        return RawMemory.hasUnsafe()
-                ? Expr.use(putter, Expr.ACTS, Expr.NO_OFFSET, unsafe(), Expr.NULL, address, value)
-                : Expr.use(putter, Expr.ACTS, Expr.NO_OFFSET, address, value);
-    }
-
-    private static Expr unsafe() {
-        return Expr.use(INTERNAL != null ? INTERNAL : PUBLIC);
+        Expr[] operands = Arrays.copyOf(leading, leading.length + 2);
+        operands[leading.length] = address;
+        operands[leading.length + 1] = value;
+        return Expr.use(putter, Expr.ACTS, Expr.NO_OFFSET, operands);
     }
 }
