@@ -2,6 +2,7 @@ package dev.porcini.shell.modules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -94,7 +95,8 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException | UnsupportedOperationException e) {
             // Java itself can only tell whether input and output are both a terminal.
-            return System.console() != null;
+            Console console = System.console();
+            return console != null && console.isTerminal();
         }
     }
 }

@@ -36,7 +36,6 @@ final class FoldedBody {
         }
     }
 
-    private final ModuleView view;
     private final InstructionReader in;
     private final Node root = new Node(Opcode.BLOCK, 0);
 
@@ -51,7 +50,6 @@ final class FoldedBody {
 
     /** Reads a body from its first instruction on. */
     FoldedBody(ModuleView view, InstructionReader in, int resultCount) {
-        this.view = view;
         this.in = in;
         root.labelArity = resultCount;
         constructs.add(root);

@@ -77,7 +77,7 @@ sealed interface Expectation {
             if (shape.isFloat() && lexer.take("nan:arithmetic")) {
                 return new Lane(quietNan, quietNan, text);
             }
-            return new Lane(shape.signExtend(lexer.constant(shape)), -1, text);
+            return new Lane(lexer.constant(shape), -1, text);
         }
     }
 

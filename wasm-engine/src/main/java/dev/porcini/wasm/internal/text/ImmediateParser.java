@@ -74,7 +74,7 @@ final class ImmediateParser {
             }
             case LANE -> lane(out);
             case SHUFFLE -> shuffle(out);
-            case I32 -> out.signed((int) lexer.constant(Shape.I32X4));
+            case I32 -> out.signed(lexer.constant(Shape.I32X4));
             case I64 -> out.signed(lexer.constant(Shape.I64X2));
             case F32 -> out.fixed(lexer.constant(Shape.F32X4), 32);
             case F64 -> out.fixed(lexer.constant(Shape.F64X2), 64);

@@ -301,7 +301,7 @@ public final class Lexer {
         return unsigned(Token.NATURAL, bits, description);
     }
 
-    /** Reads a constant as one lane of a shape, and gives its bits, with junk above the lane's width. */
+    /** Reads a constant as one lane of a shape, and gives its bits, sign-extended. */
     public long constant(Shape shape) {
         if (!isNumber()) {
             throw unexpected("a number");
@@ -314,7 +314,7 @@ public final class Lexer {
                     ? Numbers.floating(ascii(start, end), shape.laneBits())
                     : Numbers.integer(text, start, end, shape.laneBits());
             advance();
-            return bits;
+            return shape.signExtend(bits);
         } catch (NumberFormatException e) {
             throw error("constant out of range: " + quotation() + " does not fit " + shape.laneName());
         }

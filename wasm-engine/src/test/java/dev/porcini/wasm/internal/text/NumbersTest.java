@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class NumbersTest {
     private static long read(String literal, Shape shape) {
         Source source = Source.of(literal);
-        return shape.signExtend(new Lexer(source, 0, source.bytes().length, false).constant(shape));
+        return new Lexer(source, 0, source.bytes().length, false).constant(shape);
     }
 
     @Property(seed = "1")
