@@ -35,6 +35,12 @@
       <artifactId>truffle-runtime</artifactId>
       <version>${graal.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.graalvm.js</groupId>
+      <artifactId>js-scriptengine</artifactId>
+      <version>${graal.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

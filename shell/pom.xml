@@ -33,6 +33,11 @@
       <artifactId>jline-terminal-ffm</artifactId>
       <version>4.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

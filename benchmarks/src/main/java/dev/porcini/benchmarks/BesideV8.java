@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 /** The command behind {@code benchmarks/beside-v8}. */
 @Command(
         name = "benchmarks/beside-v8",
-        description = "Runs real packages on Porcini and on V8, one after the other, and prints the times and their ratios.",
+        description =
+                "Runs real packages on Porcini and on V8, one after the other, and prints the times and their ratios.",
         showDefaultValues = true,
         footer = {
             "",
@@ -41,7 +42,10 @@ public final class BesideV8 implements Callable<Integer> {
     @Option(names = "--dir", description = "An installed folder of other workloads, laid out as the shared ones are.")
     private @Nullable Path folder;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this text.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this text.")
     boolean help;
 
     public static void main(String[] arguments) {

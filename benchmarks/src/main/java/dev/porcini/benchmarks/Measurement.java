@@ -21,7 +21,8 @@ record Measurement(double firstResultMs, double steadyMs, double peakMiB) {
     /** @throws IOException if the process fails or hangs, with what it printed */
     static Measurement of(ProcessBuilder command, double seconds) throws IOException, InterruptedException {
         Path log = Files.createTempFile("porcini-workload", ".log");
-        Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process =
+                command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         try {
             long deadline = System.nanoTime() + PATIENCE.toNanos() + (long) (seconds * 1e9);
             double peak = Double.NaN;
@@ -43,7 +44,9 @@ record Measurement(double firstResultMs, double steadyMs, double peakMiB) {
     /** The better of each figure, since a busy machine only ever makes them worse. */
     Measurement best(Measurement other) {
         return new Measurement(
-                Math.min(firstResultMs, other.firstResultMs), Math.min(steadyMs, other.steadyMs), Math.min(peakMiB, other.peakMiB));
+                Math.min(firstResultMs, other.firstResultMs),
+                Math.min(steadyMs, other.steadyMs),
+                Math.min(peakMiB, other.peakMiB));
     }
 
     private static double field(String output, String name) throws IOException {
@@ -57,7 +60,8 @@ record Measurement(double firstResultMs, double steadyMs, double peakMiB) {
     /** Linux keeps the high-water mark, so a sample misses only what comes after the last one. */
     private static double peakMiB(Process process, double known) {
         try {
-            Matcher mark = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+            Matcher mark = Pattern.compile("VmHWM:\\s*(\\d+) kB")
+                    .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
             return mark.find() ? Long.parseLong(mark.group(1)) / 1024.0 : known;
         } catch (IOException _) {
             return known;

@@ -74,10 +74,12 @@ class LauncherTest {
 
     @Test
     void passesArgumentsAndTheStatusOn() throws IOException, InterruptedException {
-        Files.writeString(folder.resolve("a b.js"), "await 0; print(JSON.stringify(scriptArgs), first); printErr('é'); quit(7)");
+        Files.writeString(
+                folder.resolve("a b.js"), "await 0; print(JSON.stringify(scriptArgs), first); printErr('é'); quit(7)");
 
         assertEquals(
-                new Run(7, "[\"-e\",\"\",\"x y\"] 1\n", "é\n"), porcini("", "--no-jit", "-e", "var first = 1", "a b.js", "-e", "", "x y"));
+                new Run(7, "[\"-e\",\"\",\"x y\"] 1\n", "é\n"),
+                porcini("", "--no-jit", "-e", "var first = 1", "a b.js", "-e", "", "x y"));
     }
 
     @Test
@@ -85,13 +87,16 @@ class LauncherTest {
         String script = "async function f() { throw new RangeError('no', { cause: { a: 1 } }); }\nsetTimeout(f)";
 
         assertEquals(
-                new Run(3, "", "RangeError: no\n    at f (<stdin>:1:28)\nCaused by: {a: 1}\n"), porcini(script, "--no-jit", "-"));
+                new Run(3, "", "RangeError: no\n    at f (<stdin>:1:28)\nCaused by: {a: 1}\n"),
+                porcini(script, "--no-jit", "-"));
     }
 
     @Test
     void aMistakeGetsOneLine() throws IOException, InterruptedException {
         assertEquals(new Run(2, "", "porcini: cannot read 'no.js': no such file\n"), porcini("", "--no-jit", "no.js"));
-        assertEquals(new Run(2, "", "porcini: unknown option '--fast'; see porcini --help\n"), porcini("", "--no-jit", "--fast"));
+        assertEquals(
+                new Run(2, "", "porcini: unknown option '--fast'; see porcini --help\n"),
+                porcini("", "--no-jit", "--fast"));
     }
 
     @Test

@@ -23,7 +23,9 @@ class WorkloadsTest {
 
     @TestFactory
     List<DynamicTest> giveTheResultsOfV8() throws IOException, InterruptedException {
-        assumeTrue(Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")), "there are no workloads");
+        assumeTrue(
+                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
+                "there are no workloads");
         Workloads workloads = Workloads.install(ROOT);
         List<DynamicTest> tests = new ArrayList<>();
         for (String name : workloads.names()) {
@@ -42,7 +44,8 @@ class WorkloadsTest {
     void aWrongResultIsAFailure(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("run.mjs"), "throw new Error(`${scriptArgs[0]}: wrong result`);");
 
-        var failure = assertThrows(IOException.class, () -> new Workloads(ROOT, folder).onPorcini(List.of("--no-jit"), "any", 0));
+        var failure = assertThrows(
+                IOException.class, () -> new Workloads(ROOT, folder).onPorcini(List.of("--no-jit"), "any", 0));
 
         assertTrue(String.valueOf(failure.getMessage()).contains("any: wrong result"), failure.getMessage());
     }
@@ -51,7 +54,8 @@ class WorkloadsTest {
     void theSummaryIsTheGeometricMeanOfTheRatios() {
         var v8 = new Measurement(10, 10, 1);
         String summary = Comparison.summary(List.of(
-                new Comparison("a", new Measurement(40, 20, 1), v8), new Comparison("b", new Measurement(90, 80, 1), v8)));
+                new Comparison("a", new Measurement(40, 20, 1), v8),
+                new Comparison("b", new Measurement(90, 80, 1), v8)));
 
         assertEquals("|geometricmean|||4.00|||6.00|||", summary.replace(" ", ""));
     }

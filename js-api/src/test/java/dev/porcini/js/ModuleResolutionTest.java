@@ -16,7 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModuleResolutionTest {
-    private final Context context = Context.newBuilder("js").engine(PorciniTest.ENGINE).allowIO(IOAccess.ALL).build();
+    private final Context context = Context.newBuilder("js")
+            .engine(PorciniTest.ENGINE)
+            .allowIO(IOAccess.ALL)
+            .build();
     private final Host host = Porcini.create().install(context);
 
     @TempDir
@@ -60,7 +63,9 @@ class ModuleResolutionTest {
 
     private void assertRefused(String specifier, String cause) throws IOException {
         String message = imported(specifier);
-        assertTrue(message.startsWith("Cannot import '" + specifier + "' from main.mjs: ") && message.contains(cause), message);
+        assertTrue(
+                message.startsWith("Cannot import '" + specifier + "' from main.mjs: ") && message.contains(cause),
+                message);
     }
 
     @Test
@@ -84,8 +89,7 @@ class ModuleResolutionTest {
                 {'exports': {
                   '.': {'node': './node.js', 'browser': {'require': './cjs.js'}, 'import': ['./esm.js'], 'default': './any.js'},
                   './*': './any.js', './parts/*.js': './lib/*.js', './parts/hidden/*': null,
-                  './server': {'browser': null, 'default': './node.js'}, './escape': './../q/index.js'}}""",
-                "node.js", "cjs.js", "esm.js", "any.js", "lib/x/y.js");
+                  './server': {'browser': null, 'default': './node.js'}, './escape': './../q/index.js'}}""", "node.js", "cjs.js", "esm.js", "any.js", "lib/x/y.js");
 
         assertEquals("esm.js", imported("p"));
         assertEquals("any.js", imported("p/other"));
@@ -110,8 +114,11 @@ class ModuleResolutionTest {
 
     @Test
     void aFileIsOneModuleUnderAllItsNames() throws IOException {
-        write("store/real/index.js", "export default `${globalThis.runs = (globalThis.runs ?? 0) + 1} ${import.meta.url}`");
-        Files.createSymbolicLink(Files.createDirectory(root.resolve("node_modules")).resolve("linked"), root.resolve("store/real"));
+        write(
+                "store/real/index.js",
+                "export default `${globalThis.runs = (globalThis.runs ?? 0) + 1} ${import.meta.url}`");
+        Files.createSymbolicLink(
+                Files.createDirectory(root.resolve("node_modules")).resolve("linked"), root.resolve("store/real"));
         String url = root.resolve("store/real/index.js").toUri().toASCIIString();
 
         assertEquals("1 " + url, imported("linked"));
@@ -144,7 +151,8 @@ class ModuleResolutionTest {
 
     @Test
     void findsAModuleThatTheApplicationEvaluatedByName() throws IOException {
-        context.eval(Source.newBuilder("js", "export default 'from memory'", "library.mjs").build());
+        context.eval(Source.newBuilder("js", "export default 'from memory'", "library.mjs")
+                .build());
 
         assertEquals("from memory", imported("library.mjs"));
     }

@@ -31,10 +31,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** The public API, on contexts with the default options and access. */
 @Timeout(300)
 class PorciniTest {
-    static final Engine ENGINE = Engine.newBuilder().option("engine.WarnInterpreterOnly", "false").build();
+    static final Engine ENGINE =
+            Engine.newBuilder().option("engine.WarnInterpreterOnly", "false").build();
 
-    private static final byte[] ANSWER =
-            TextModule.toBinary("(func (export \"answer\") (result i32) i32.const 42)");
+    private static final byte[] ANSWER = TextModule.toBinary("(func (export \"answer\") (result i32) i32.const 42)");
 
     private final Context context = newContext();
 
@@ -62,7 +62,9 @@ class PorciniTest {
         var module = host.await(context.eval("js", "WebAssembly.compile(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0))"));
 
         assertEquals("Module", module.getMetaObject().getMetaSimpleName());
-        assertEquals("", text("['setTimeout', 'fetch', 'URL', 'self', 'Worker', 'Java'].filter(n => n in globalThis).join()"));
+        assertEquals(
+                "",
+                text("['setTimeout', 'fetch', 'URL', 'self', 'Worker', 'Java'].filter(n => n in globalThis).join()"));
     }
 
     @Test
@@ -71,7 +73,9 @@ class PorciniTest {
             try (Context own = newContext()) {
                 own.eval("js", "var before = new Set(Object.getOwnPropertyNames(globalThis)).add('WebAssembly')");
                 Porcini.builder().webApis(api).build().install(own);
-                var values = own.eval("js", "Object.getOwnPropertyNames(globalThis).filter(n => !before.has(n)).map(n => globalThis[n])");
+                var values = own.eval(
+                        "js",
+                        "Object.getOwnPropertyNames(globalThis).filter(n => !before.has(n)).map(n => globalThis[n])");
                 assertTrue(values.getArraySize() > 0, api.name());
                 for (int i = 0; i < values.getArraySize(); i++) {
                     assertFalse(values.getArrayElement(i).isNull(), api.name());
@@ -86,40 +90,56 @@ class PorciniTest {
         everything().build().install(context);
 
         assertEquals("own", text("setTimeout"));
-        assertEquals("3,1", text("Object.values(new TextEncoder().encodeInto('€€', new Uint8Array(5))).reverse().join()"));
+        assertEquals(
+                "3,1", text("Object.values(new TextEncoder().encodeInto('€€', new Uint8Array(5))).reverse().join()"));
         assertThrows(IllegalStateException.class, () -> Porcini.create().install(context));
     }
 
     @Test
     void reachesNoFileUnlessTheContextMay(@TempDir Path folder) throws IOException {
-        URI file = Files.writeString(folder.resolve("secret.js"), "export default 1").toUri();
+        URI file = Files.writeString(folder.resolve("secret.js"), "export default 1")
+                .toUri();
         Host host = everything().workers(PorciniTest::newContext).build().install(context);
         for (String attempt : List.of(
-                "fetch('%s')", "import('%s')", "new Promise((_, reject) => new Worker('%s').onerror = e => reject(e.error))")) {
-            var failure = assertThrows(PolyglotException.class, () -> host.await(context.eval("js", attempt.formatted(file))));
+                "fetch('%s')",
+                "import('%s')", "new Promise((_, reject) => new Worker('%s').onerror = e => reject(e.error))")) {
+            var failure = assertThrows(
+                    PolyglotException.class, () -> host.await(context.eval("js", attempt.formatted(file))));
             assertTrue(String.valueOf(failure.getMessage()).contains("no access to files"), failure.getMessage());
         }
 
-        try (Context allowed = Context.newBuilder("js").engine(ENGINE).allowIO(IOAccess.ALL).build()) {
-            var fetched = everything().build().install(allowed).await(allowed.eval("js", "fetch('" + file + "').then(r => r.text())"));
+        try (Context allowed =
+                Context.newBuilder("js").engine(ENGINE).allowIO(IOAccess.ALL).build()) {
+            var fetched = everything()
+                    .build()
+                    .install(allowed)
+                    .await(allowed.eval("js", "fetch('" + file + "').then(r => r.text())"));
             assertEquals("export default 1", fetched.asString());
         }
     }
 
     @Test
     void handsRequestsToTheEmbedder() {
-        FetchHandler handler = request -> CompletableFuture.supplyAsync(() -> switch (request.url().toString()) {
+        FetchHandler handler = request -> CompletableFuture.supplyAsync(() -> switch (request.url()
+                .toString()) {
             case "app:/lib/answer.wasm" -> FetchHandler.Response.ok("application/wasm", ANSWER);
             case "app:/echo" -> {
-                String echo = request.method() + request.headers().get("x-a") + StandardCharsets.UTF_8.decode(request.body());
+                String echo =
+                        request.method() + request.headers().get("x-a") + StandardCharsets.UTF_8.decode(request.body());
                 yield new FetchHandler.Response(
                         418, Map.of("X-B", List.of("1", "2")), ByteBuffer.wrap(echo.getBytes(StandardCharsets.UTF_8)));
             }
             default -> throw new IllegalArgumentException("not on the list");
         });
-        Host host = Porcini.builder().fetch(handler).location(URI.create("app:/lib/main.js")).build().install(context);
+        Host host = Porcini.builder()
+                .fetch(handler)
+                .location(URI.create("app:/lib/main.js"))
+                .build()
+                .install(context);
 
-        assertEquals("42 418 1, 2 PUT[a]body TypeError: Cannot fetch 'app:/other': not on the list", host.await(context.eval("js", """
+        assertEquals(
+                "42 418 1, 2 PUT[a]body TypeError: Cannot fetch 'app:/other': not on the list",
+                host.await(context.eval("js", """
                 (async () => {
                   const { instance } = await WebAssembly.instantiateStreaming(fetch('answer.wasm'));
                   const echo = await fetch('/echo', { method: 'PUT', headers: { 'X-A': 'a' }, body: 'body' });
@@ -142,10 +162,14 @@ class PorciniTest {
     void awaitReportsEachWayThatAPromiseCanEnd() {
         Host host = everything().build().install(context);
 
-        assertEquals(1, host.await(context.eval("js", "new Promise(resolve => setTimeout(resolve, 1, 1))")).asInt());
+        assertEquals(
+                1,
+                host.await(context.eval("js", "new Promise(resolve => setTimeout(resolve, 1, 1))"))
+                        .asInt());
         assertEquals("plain", host.await(context.asValue("plain")).asString());
         assertTrue(host.await(context.eval("js", "Promise.resolve()")).isNull());
-        var rejection = assertThrows(PolyglotException.class, () -> host.await(context.eval("js", "Promise.reject(new RangeError('no'))")));
+        var rejection = assertThrows(
+                PolyglotException.class, () -> host.await(context.eval("js", "Promise.reject(new RangeError('no'))")));
         assertEquals("RangeError: no", rejection.getMessage());
         assertThrows(IllegalStateException.class, () -> host.await(context.eval("js", "new Promise(() => {})")));
     }
@@ -194,7 +218,11 @@ class PorciniTest {
 
     @Test
     void workersGetTheEmbeddersContexts() {
-        try (Host host = Porcini.builder().workers(PorciniTest::newContext).webApis(WebApi.URL).build().install(context)) {
+        try (Host host = Porcini.builder()
+                .workers(PorciniTest::newContext)
+                .webApis(WebApi.URL)
+                .build()
+                .install(context)) {
             var answer = host.await(context.eval("js", """
                     new Promise(resolve => new Worker('data:,postMessage(typeof URL + typeof fetch)').onmessage = e => resolve(e.data))"""));
             assertEquals("functionundefined", answer.asString());

@@ -75,7 +75,8 @@ final class Repl {
 
     private Optional<String> next(Input input) {
         EventLoop.Hold hold = host.loop().hold();
-        var line = CompletableFuture.supplyAsync(input::read, task -> Thread.ofPlatform().daemon().start(task));
+        var line = CompletableFuture.supplyAsync(
+                input::read, task -> Thread.ofPlatform().daemon().start(task));
         var _ = line.whenComplete((_, _) -> hold.complete(() -> {}));
         while (!attempt(_ -> host.runUntil(line::isDone))) {}
         return line.join();

@@ -39,6 +39,8 @@ final class ShellLibrary extends Library {
             "wasmIsSupported",
             "wasmCompileMode",
             "wasmCompilersPresent",
+            "wasmFunctionTier",
+            "wasmDis",
             "wasmMaxMemoryPages",
             "wasmGlobalFromArrayBuffer",
             "wasmGlobalExtractLane",
@@ -93,7 +95,7 @@ final class ShellLibrary extends Library {
         return write(call, out, line.toString());
     }
 
-    private static @Nullable Object write(Call call, OutputStream out, String line) {
+    static @Nullable Object write(Call call, OutputStream out, String line) {
         try {
             out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
             return null;

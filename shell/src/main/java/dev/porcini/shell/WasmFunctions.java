@@ -30,6 +30,8 @@ final class WasmFunctions {
             case "wasmIsSupported" -> _ -> true;
             case "wasmCompileMode" -> WasmFunctions::compileMode;
             case "wasmCompilersPresent" -> _ -> Contexts.hasOptimizingCompiler() ? "baseline,ion" : "baseline";
+            case "wasmFunctionTier" -> CodeFunctions::tier;
+            case "wasmDis" -> CodeFunctions::disassemble;
             case "wasmMaxMemoryPages" -> WasmFunctions::maxMemoryPages;
             default -> ValueFunctions.named(name);
         };

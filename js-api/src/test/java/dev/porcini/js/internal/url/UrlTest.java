@@ -12,8 +12,8 @@ class UrlTest {
     @Provide
     Arbitrary<String> texts() {
         return Arbitraries.of(
-                        "http:", "file:", "a:", "/", "//", "\\", "..", ".", "%2e", "%", "%4", "?", "#", "@", ":", "80", "0x", "[", "]",
-                        "[::1]", "host", "C:", "C|", " ", "é", "{", "|")
+                        "http:", "file:", "a:", "/", "//", "\\", "..", ".", "%2e", "%", "%4", "?", "#", "@", ":", "80",
+                        "0x", "[", "]", "[::1]", "host", "C:", "C|", " ", "é", "{", "|")
                 .list()
                 .ofMaxSize(8)
                 .map(parts -> String.join("", parts));

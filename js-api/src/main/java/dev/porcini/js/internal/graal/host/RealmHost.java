@@ -1,6 +1,5 @@
 package dev.porcini.js.internal.graal.host;
 
-import java.util.function.BooleanSupplier;
 import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.object.HiddenKey;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +33,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RealmHost implements AutoCloseable {
     private static final HiddenKey KEY = new HiddenKey("porcini-host");
-    private static final org.graalvm.polyglot.Source IDENTITY =
-            org.graalvm.polyglot.Source.newBuilder("js", "value => value", "porcini:identity").internal(true).buildLiteral();
+    private static final org.graalvm.polyglot.Source IDENTITY = org.graalvm.polyglot.Source.newBuilder(
+                    "js", "value => value", "porcini:identity")
+            .internal(true)
+            .buildLiteral();
 
     /** The stack of a thread that runs guest code. Only the pages that it touches cost memory. */
     public static final long STACK_BYTES = 64L << 20;

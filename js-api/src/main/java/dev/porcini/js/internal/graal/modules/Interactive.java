@@ -1,6 +1,5 @@
 package dev.porcini.js.internal.graal.modules;
 
-import org.jspecify.annotations.Nullable;
 import com.oracle.js.parser.ir.Module.ImportPhase;
 import com.oracle.js.parser.ir.Symbol;
 import com.oracle.truffle.api.CallTarget;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a REPL needs of JavaScript. An input is a script, unless it has {@code await} or {@code import}: then it runs as
@@ -55,7 +55,9 @@ public final class Interactive {
     public Object evaluate(String text) {
         String name = "<input " + ++inputs + ">";
         // A script would take `await (x)` for a call.
-        if (text.contains("await") && moduleError(name, text) == null && ModuleLoader.of(host).parseExactly(name, text).hasTLA()) {
+        if (text.contains("await")
+                && moduleError(name, text) == null
+                && ModuleLoader.of(host).parseExactly(name, text).hasTLA()) {
             return evaluateAsModule(name, text);
         }
         CallTarget script;
@@ -78,7 +80,9 @@ public final class Interactive {
             if (path.isEmpty()) {
                 addKeys(host.realm().getGlobalScope(), names);
             }
-            Object value = path.isEmpty() ? host.global() : JSRuntime.toObject(Programs.runScript(host, "<input>", null, path));
+            Object value = path.isEmpty()
+                    ? host.global()
+                    : JSRuntime.toObject(Programs.runScript(host, "<input>", null, path));
             // A proxy can make its chain of prototypes endless.
             for (int depth = 0; value instanceof JSObject object && depth < 100; depth++) {
                 addKeys(object, names);
@@ -94,7 +98,9 @@ public final class Interactive {
         // Elements are no names, and a memory's view has millions.
         boolean indexed = JSRuntime.isArray(object) || Js.isBufferSource(object);
         for (Object key : indexed ? List.of() : JSObject.ownPropertyKeys(object)) {
-            if (key instanceof TruffleString name && !name.isEmpty() && Character.isJavaIdentifierStart(Js.string(name).codePointAt(0))) {
+            if (key instanceof TruffleString name
+                    && !name.isEmpty()
+                    && Character.isJavaIdentifierStart(Js.string(name).codePointAt(0))) {
                 names.add(Js.string(name));
             }
         }
@@ -160,7 +166,8 @@ public final class Interactive {
         for (Symbol symbol : GraalJSParserHelper.parseModule(context, source, context.getParserOptions())
                 .getBody()
                 .getSymbols()) {
-            if (!symbol.isInternal() && Character.isJavaIdentifierStart(symbol.getName().codePointAt(0))) {
+            if (!symbol.isInternal()
+                    && Character.isJavaIdentifierStart(symbol.getName().codePointAt(0))) {
                 names.add(symbol.getName());
             }
         }

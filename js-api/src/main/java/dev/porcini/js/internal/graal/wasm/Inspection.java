@@ -1,7 +1,12 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.nodes.NodeUtil;
+import com.oracle.truffle.js.runtime.builtins.JSFunction;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.idl.Functions;
+import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.ValType;
@@ -11,14 +16,22 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection {
     private Inspection() {}
 
-    /** The compiled module, function, global, struct or array that a value stands for, or null. */
+    /** The compiled module, instance, function, global, struct or array that a value stands for, or null. */
     public static @Nullable Object unwrap(Object value) {
         return switch (value) {
             case ModuleObject module -> module.contents().compiled();
+            case InstanceObject instance -> instance.instance();
             case GlobalObject global -> global.global();
             case GcObject reference -> reference.object();
             default -> Functions.payloadOf(value) instanceof FunctionObject exported ? exported.function() : null;
         };
+    }
+
+    /** Whether calls of an exported function from JavaScript have moved to the optimizing tier. */
+    public static boolean isOptimized(Object exportedFunction) {
+        var target = (RootCallTarget) JSFunction.getCallTarget((JSFunctionObject) exportedFunction);
+        WasmCallNode call = NodeUtil.findFirstNodeInstance(target.getRootNode(), WasmCallNode.class);
+        return call != null && call.isOptimized();
     }
 
     public static Object wrap(RealmHost host, Global global) {

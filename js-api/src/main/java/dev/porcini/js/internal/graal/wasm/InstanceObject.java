@@ -19,11 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code WebAssembly.Instance}. */
 final class InstanceObject extends PlatformObject {
+    private final Instance instance;
     private final JSObject exports;
 
     private InstanceObject(WebAssemblyRealm realm, JSDynamicObject prototype, Imports imports) {
         super(realm.js(), prototype);
-        Instance instance = instantiate(realm, imports);
+        instance = instantiate(realm, imports);
         exports = JSOrdinary.createWithNullPrototype(realm.js().getContext());
         for (Export export : instance.module().exports()) {
             Object value = toJavaScript(realm, instance.export(export), imports);
@@ -43,6 +44,10 @@ final class InstanceObject extends PlatformObject {
 
     static InstanceObject create(WebAssemblyRealm realm, Imports imports) {
         return new InstanceObject(realm, realm.prototype(WebAssemblyBindings.INSTANCE), imports);
+    }
+
+    Instance instance() {
+        return instance;
     }
 
     JSObject exports() {

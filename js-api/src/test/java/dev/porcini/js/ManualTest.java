@@ -1,0 +1,42 @@
+package dev.porcini.js;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compiles and runs the manual's snippets, in a JVM that has no flag but the one for their assertions. */
+class ManualTest {
+    @Test
+    void theSnippetsRun(@TempDir Path folder) throws IOException, InterruptedException {
+        String page = Files.readString(Path.of(System.getProperty("porcini.root"), "docs/embedding-javascript.md"));
+        List<String> snippets = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(page)
+                .results()
+                .map(match -> "{\n" + match.group(1) + "}\n")
+                .toList();
+        assertFalse(snippets.isEmpty());
+        Path program = Files.writeString(folder.resolve("Snippets.java"), """
+                import static java.nio.charset.StandardCharsets.UTF_8;
+                import com.oracle.truffle.js.scriptengine.GraalJSScriptEngine;
+                import dev.porcini.js.*;
+                import org.graalvm.polyglot.*;
+                void main() throws Exception {
+                """ + String.join("", snippets) + "}");
+
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Process process = new ProcessBuilder(
+                        java.toString(), "-ea:...", "-cp", System.getProperty("java.class.path"), program.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("output").toFile())
+                .start();
+
+        assertEquals(0, process.waitFor(), Files.readString(folder.resolve("output")));
+    }
+}
