@@ -27,4 +27,8 @@ public sealed interface Coroutine permits ContinuationCoroutine, ThreadCoroutine
 
     /** For the code: hands control to the owner until the next {@link #resume}. */
     void pause();
+
+    default boolean isThread() {
+        return this instanceof ThreadCoroutine;
+    }
 }

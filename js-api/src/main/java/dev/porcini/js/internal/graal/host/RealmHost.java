@@ -278,6 +278,9 @@ public final class RealmHost implements AutoCloseable {
     @Override
     public void close() {
         loop.close();
+        if (wasm != null) {
+            wasm.close();
+        }
         for (Runnable action : closeActions) {
             action.run();
         }

@@ -21,4 +21,7 @@ public interface WasmSupport {
 
     /** Makes this realm's object for a handle that {@link #serialize} gave in any realm. */
     Object deserialize(Object handle);
+
+    /** Gives up the calls that are suspended. Any thread may call it. */
+    void close();
 }

@@ -1,49 +1,45 @@
 package dev.porcini.js.internal.graal.wasm;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.object.HiddenKey;
-import com.oracle.truffle.js.nodes.cast.JSToIndexNode;
-import com.oracle.truffle.js.nodes.function.JSFunctionCallNode;
 import com.oracle.truffle.js.runtime.Errors;
-import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSRealm;
-import com.oracle.truffle.js.runtime.JavaScriptRootNode;
-import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
-import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
-import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import com.oracle.truffle.js.runtime.objects.JSAttributes;
-import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.Undefined;
-import dev.porcini.js.internal.graal.idl.Conversions;
-import dev.porcini.js.internal.graal.idl.Functions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for a method that detaches or resizes buffers, and gives it the meaning that it has for a memory's buffer.
- * GraalJS has neither detach keys nor the host's hooks for resizing, so the methods themselves are replaced.
+ * Gives a method of buffers the meaning that it has for a memory's buffer. GraalJS has neither detach keys nor the
+ * host's hooks for resizing, and its {@code slice} neither copies from off the heap onto it nor knows a growable
+ * buffer's length.
  */
-final class BufferGuard extends Functions.Body {
+final class BufferGuard extends MethodOverride {
     private static final HiddenKey OWNER = new HiddenKey("WebAssembly.Memory");
 
-    private final JSFunctionObject original;
-    private final boolean detaches;
+    private enum Purpose {
+        DETACH,
+        RESIZE,
+        SLICE
+    }
+
+    private final Purpose purpose;
     private final boolean isForShared;
 
-    private BufferGuard(JSFunctionObject original, boolean detaches, boolean isForShared) {
-        this.original = original;
-        this.detaches = detaches;
+    private BufferGuard(Purpose purpose, boolean isForShared) {
+        this.purpose = purpose;
         this.isForShared = isForShared;
     }
 
     static void install(JSRealm js) {
-        guard(js, js.getArrayBufferPrototype(), "transfer", true);
-        guard(js, js.getArrayBufferPrototype(), "transferToFixedLength", true);
-        guard(js, js.getArrayBufferPrototype(), "resize", false);
+        new BufferGuard(Purpose.SLICE, false).replace(js.getArrayBufferPrototype(), "slice");
+        new BufferGuard(Purpose.DETACH, false).replace(js.getArrayBufferPrototype(), "transfer");
+        new BufferGuard(Purpose.DETACH, false).replace(js.getArrayBufferPrototype(), "transferToFixedLength");
+        new BufferGuard(Purpose.RESIZE, false).replace(js.getArrayBufferPrototype(), "resize");
         if (js.getContext().isOptionSharedArrayBuffer()) {
-            guard(js, js.getSharedArrayBufferPrototype(), "grow", false);
+            new BufferGuard(Purpose.SLICE, true).replace(js.getSharedArrayBufferPrototype(), "slice");
+            new BufferGuard(Purpose.RESIZE, true).replace(js.getSharedArrayBufferPrototype(), "grow");
         }
     }
 
@@ -51,58 +47,66 @@ final class BufferGuard extends Functions.Body {
         JSObjectUtil.putHiddenProperty(buffer, OWNER, owner);
     }
 
-    @TruffleBoundary
     static @Nullable MemoryObject ownerOf(Object value) {
-        return value instanceof JSArrayBufferObject buffer
+        return value instanceof JSArrayBufferObject.DirectBase buffer
                 ? (MemoryObject) JSObjectUtil.getHiddenProperty(buffer, OWNER)
                 : null;
     }
 
-    private static void guard(JSRealm js, JSDynamicObject prototype, String name, boolean detaches) {
-        Object key = Strings.fromJavaString(name);
-        // An older ECMAScript version has no such method.
-        if (JSDynamicObject.getOrNull(prototype, key) instanceof JSFunctionObject original) {
-            BufferGuard guard = new BufferGuard(original, detaches, !prototype.equals(js.getArrayBufferPrototype()));
-            Object function =
-                    Functions.create(js, name, original.getFunctionData().getLength(), guard);
-            JSObjectUtil.defineDataProperty(prototype, key, function, JSAttributes.getDefaultNotEnumerable());
-        }
-    }
-
     @Override
-    protected JavaScriptRootNode createRoot(JSFunctionData.Target target) {
-        return new Root();
+    @Nullable
+    Object tryCall(Object self, Object first, Object second) {
+        return self instanceof JSArrayBufferObject.DirectBase buffer ? tryOffHeap(buffer, first, second) : null;
     }
 
-    private final class Root extends JavaScriptRootNode {
-        @Child
-        private JSFunctionCallNode callOriginal = JSFunctionCallNode.createCall();
-
-        @Child
-        private JSToIndexNode toIndex = JSToIndexNode.create();
-
-        Root() {
-            super(original.getRealm().getContext().getLanguage());
+    @TruffleBoundary
+    private @Nullable Object tryOffHeap(JSArrayBufferObject buffer, Object first, Object second) {
+        MemoryObject owner = ownerOf(buffer);
+        if (owner == null || !isOfMyKind(buffer) || (purpose == Purpose.RESIZE && buffer.isFixedLength())) {
+            return null;
         }
-
-        @Override
-        public Object execute(VirtualFrame frame) {
-            Object self = JSArguments.getThisObject(frame.getArguments());
-            Object[] arguments = JSArguments.extractUserArguments(frame.getArguments());
-            MemoryObject owner = ownerOf(self);
-            if (owner == null || isRefusedAnyway((JSArrayBufferObject) self)) {
-                return callOriginal.executeCall(JSArguments.create(self, original, arguments));
-            }
-            long length = toIndex.executeLong(Conversions.argument(arguments, 0));
-            if (detaches) {
-                throw Errors.createTypeError("the buffer of a WebAssembly.Memory cannot be detached");
-            }
-            owner.resize((JSArrayBufferObject) self, length);
-            return Undefined.instance;
+        if (purpose == Purpose.SLICE) {
+            return slice(buffer, first, second);
         }
+        long length = JSRuntime.toInteger(first);
+        checkAttached(buffer);
+        if (purpose == Purpose.DETACH) {
+            throw Errors.createTypeError("the buffer of a WebAssembly.Memory cannot be detached");
+        }
+        owner.resize(buffer, length);
+        return Undefined.instance;
+    }
 
-        private boolean isRefusedAnyway(JSArrayBufferObject buffer) {
-            return buffer instanceof JSArrayBufferObject.Shared != isForShared || (!detaches && buffer.isFixedLength());
+    private Object slice(JSArrayBufferObject buffer, Object start, Object end) {
+        checkAttached(buffer);
+        int length = buffer.getByteLength();
+        int first = position(start, length, 0);
+        int count = Math.max(0, position(end, length, length) - first);
+        Object intrinsic = isForShared ? js().getSharedArrayBufferConstructor() : js().getArrayBufferConstructor();
+        Object created = JSRuntime.construct(speciesOf(buffer, intrinsic), new Object[] {count});
+        if (!(created instanceof JSArrayBufferObject result) || !isOfMyKind(result) || result.equals(buffer)) {
+            throw Errors.createTypeError("the species constructor must make another " + buffer.getClassName());
+        }
+        checkAttached(result);
+        if (result.getByteLength() < count) {
+            throw Errors.createTypeError("the species constructor must make a buffer of at least " + count + " bytes");
+        }
+        // A memory never shrinks, so the bytes are still there unless the buffer is gone.
+        checkAttached(buffer);
+        copy(buffer, first, result, 0, count);
+        return result;
+    }
+
+    private boolean isOfMyKind(JSArrayBufferObject buffer) {
+        if (isForShared) {
+            return buffer instanceof JSArrayBufferObject.Shared;
+        }
+        return buffer instanceof JSArrayBufferObject.Heap || buffer instanceof JSArrayBufferObject.Direct;
+    }
+
+    private static void checkAttached(JSArrayBufferObject buffer) {
+        if (buffer.isDetached()) {
+            throw Errors.createTypeErrorDetachedBuffer();
         }
     }
 }

@@ -5,14 +5,22 @@ import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSNonProxy;
+import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
+import com.oracle.truffle.js.runtime.builtins.JSProxy;
+import com.oracle.truffle.js.runtime.builtins.JSProxyObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSNonProxyObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSShape;
 import com.oracle.truffle.js.runtime.objects.Null;
 import dev.porcini.wasm.internal.runtime.WasmObject;
 
-/** A struct or an array as JavaScript sees it: an object with an identity and nothing else. */
+/**
+ * A struct or an array as JavaScript sees it: an object with an identity and nothing else. Scripts get it behind a
+ * proxy that has no traps, since that is the one kind of object for which GraalJS's caches always ask {@code [[Set]]}.
+ */
 final class GcObject extends JSNonProxyObject {
     private final WasmObject object;
 
@@ -21,20 +29,16 @@ final class GcObject extends JSNonProxyObject {
         this.object = object;
     }
 
-    static Shape createShape(JSContext context) {
-        Shape root = JSShape.createRootWithNullProto(context, Opaque.INSTANCE);
-        return Shape.newBuilder(root)
-                .shapeFlags(root.getFlags() | JSShape.NOT_EXTENSIBLE_FLAG)
-                .build();
+    /** The struct or array that a value stands for, or else the value. */
+    static Object unwrap(Object value) {
+        return value instanceof JSProxyObject proxy && proxy.getProxyTarget() instanceof GcObject target
+                ? target.object
+                : value;
     }
 
     static Object of(WebAssemblyRealm realm, WasmObject object) {
         Object known = object.wrapper();
         return known != null ? known : create(realm, object);
-    }
-
-    WasmObject object() {
-        return object;
     }
 
     @Override
@@ -48,8 +52,10 @@ final class GcObject extends JSNonProxyObject {
     }
 
     @TruffleBoundary
-    private static GcObject create(WebAssemblyRealm realm, WasmObject object) {
-        GcObject created = new GcObject(realm.gcObjectShape(), object);
+    private static Object create(WebAssemblyRealm realm, WasmObject object) {
+        JSRealm js = realm.js();
+        Parts parts = realm.gcObjectParts();
+        Object created = JSProxy.create(js.getContext(), js, new GcObject(parts.shape, object), parts.handler);
         object.setWrapper(created);
         return created;
     }
@@ -60,6 +66,20 @@ final class GcObject extends JSNonProxyObject {
             throw Errors.createTypeError("WebAssembly objects are opaque");
         }
         return false;
+    }
+
+    /** What all such objects of a realm share. */
+    static final class Parts {
+        private final Shape shape;
+        private final JSObject handler;
+
+        Parts(JSContext context) {
+            Shape root = JSShape.createRootWithNullProto(context, Opaque.INSTANCE);
+            shape = Shape.newBuilder(root)
+                    .shapeFlags(root.getFlags() | JSShape.NOT_EXTENSIBLE_FLAG)
+                    .build();
+            handler = JSOrdinary.createWithNullPrototype(context);
+        }
     }
 
     /** The internal methods in which such an object differs from a frozen empty one. */

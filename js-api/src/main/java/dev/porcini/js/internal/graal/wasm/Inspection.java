@@ -9,6 +9,7 @@ import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.WasmObject;
 import dev.porcini.wasm.internal.syntax.ValType;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +19,11 @@ public final class Inspection {
 
     /** The compiled module, instance, function, global, struct or array that a value stands for, or null. */
     public static @Nullable Object unwrap(Object value) {
-        return switch (value) {
+        return switch (GcObject.unwrap(value)) {
             case ModuleObject module -> module.contents().compiled();
             case InstanceObject instance -> instance.instance();
             case GlobalObject global -> global.global();
-            case GcObject reference -> reference.object();
+            case WasmObject reference -> reference;
             default -> Functions.payloadOf(value) instanceof FunctionObject exported ? exported.function() : null;
         };
     }

@@ -120,7 +120,7 @@ final class JsValues {
             if (JSGuards.isJSNull(value)) {
                 return null;
             }
-            return value instanceof GcObject wrapper ? wrapper.object() : value;
+            return GcObject.unwrap(value);
         }
         if (value instanceof Integer number) {
             return number >= -I31_BOUND && number < I31_BOUND ? new I31(number) : value;

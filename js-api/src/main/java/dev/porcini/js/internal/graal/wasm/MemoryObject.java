@@ -124,12 +124,8 @@ final class MemoryObject extends PlatformObject {
     }
 
     /** {@code resize} or {@code grow} on one of this memory's resizable buffers. */
-    @TruffleBoundary
     void resize(JSArrayBufferObject resizable, long length) {
         String label = "resizing the buffer of a WebAssembly.Memory";
-        if (resizable.isDetached()) {
-            throw Errors.createTypeErrorDetachedBuffer();
-        }
         // The memory's own lock keeps another thread from growing it between the two steps.
         synchronized (memory) {
             long delta = length - memory.byteSize();

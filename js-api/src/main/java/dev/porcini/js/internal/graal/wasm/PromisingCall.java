@@ -12,7 +12,9 @@ import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.js.internal.graal.idl.Promises;
 import dev.porcini.js.internal.graal.idl.Promises.Deferred;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import java.lang.ref.Reference;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,15 +69,27 @@ final class PromisingCall {
     Object await(Supplier<Object> start, Function<Object, @Nullable Object> convert) {
         return onJavaScriptStack(() -> inWasmTerms(() -> {
             Promises promises = realm.promises();
+            Object promise = promises.resolved(start.get());
+            Resumer resumer = new Resumer();
             promises.react(
-                    promises.resolved(start.get()),
-                    fulfilment -> resumeWith(() -> convert.apply(fulfilment)),
-                    reason -> resumeWith(() -> {
+                    promise,
+                    fulfilment -> resumer.resumeWith(() -> convert.apply(fulfilment)),
+                    reason -> resumer.resumeWith(() -> {
                         throw JSRuntime.getException(reason);
                     }));
             isSuspended = true;
             return null;
         }));
+    }
+
+    /** Unwinds the Wasm frames of a suspended call, which runs no Wasm code and no JavaScript. */
+    void abandon() {
+        failure = new CancellationException();
+        try {
+            Objects.requireNonNull(coroutine).resume();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private void start(WasmFunction function, Object[] frameArguments) {
@@ -87,12 +101,6 @@ final class PromisingCall {
             });
             drive();
         });
-    }
-
-    private void resumeWith(Supplier<@Nullable Object> importResult) {
-        isSuspended = false;
-        record(() -> inWasmTerms(importResult));
-        result.attempt(this::drive);
     }
 
     /** Runs the coroutine, and serves its requests, until it is suspended or has finished. */
@@ -153,6 +161,26 @@ final class PromisingCall {
             throw Failures.unchecked(thrown);
         }
         return value;
+    }
+
+    /** What the awaited promise holds. The coroutine does not, so that its collection shows the promise's. */
+    private final class Resumer {
+        private final SuspendedThreads.@Nullable Ticket ticket =
+                Objects.requireNonNull(coroutine).isThread()
+                        ? realm.suspendedThreads().watch(PromisingCall.this, this)
+                        : null;
+
+        void resumeWith(Supplier<@Nullable Object> importResult) {
+            try {
+                if (ticket == null || ticket.claim()) {
+                    isSuspended = false;
+                    record(() -> inWasmTerms(importResult));
+                    result.attempt(PromisingCall.this::drive);
+                }
+            } finally {
+                Reference.reachabilityFence(this);
+            }
+        }
     }
 
     private static final class Root extends JavaScriptRootNode {

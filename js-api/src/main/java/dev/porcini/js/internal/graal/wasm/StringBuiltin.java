@@ -177,7 +177,10 @@ enum StringBuiltin implements HostFunction {
     private static boolean areEqual(@Nullable Object first, @Nullable Object second) {
         TruffleString left = first == null ? null : string(first);
         TruffleString right = second == null ? null : string(second);
-        return left == null || right == null ? (left == null && right == null) : left.equalsUncached(right, UTF_16);
+        if (left == null || right == null) {
+            return left == null && right == null;
+        }
+        return left.equalsUncached(right, UTF_16);
     }
 
     @TruffleBoundary

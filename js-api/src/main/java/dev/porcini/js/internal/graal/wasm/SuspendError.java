@@ -40,6 +40,12 @@ final class SuspendError extends Functions.Body {
     @Override
     protected JavaScriptRootNode createRoot(JSFunctionData.Target target) {
         return new JavaScriptRootNode(js.getContext().getLanguage()) {
+            // A stack trace starts below the frame of `new.target`, so this has to have one.
+            @Override
+            public boolean isFunction() {
+                return true;
+            }
+
             @Override
             public Object execute(VirtualFrame frame) {
                 return construct(frame.getArguments(), target == JSFunctionData.Target.ConstructNewTarget);

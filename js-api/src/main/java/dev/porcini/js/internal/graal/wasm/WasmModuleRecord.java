@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import static com.oracle.js.parser.ir.Module.SOURCE_IMPORT_NAME;
+
 import com.oracle.js.parser.ir.Module.ModuleRequest;
 import com.oracle.js.parser.ir.Symbol;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -21,6 +23,7 @@ import com.oracle.truffle.js.runtime.objects.ExportResolution;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.PromiseCapabilityRecord;
+import com.oracle.truffle.js.runtime.objects.SyntheticModuleRecord;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import com.oracle.truffle.js.runtime.util.Pair;
 import dev.porcini.wasm.internal.syntax.GlobalType;
@@ -43,6 +46,7 @@ final class WasmModuleRecord extends CyclicModuleRecord {
     private final List<ModuleRequest> requests;
     private final Set<TruffleString> exportNames = new LinkedHashSet<>();
     private @Nullable InstanceObject instance;
+    private @Nullable SyntheticModuleRecord sourceHolder;
 
     private WasmModuleRecord(WebAssemblyRealm realm, Source source, ModuleObject module) {
         super(realm.js().getContext(), source, null, null);
@@ -101,6 +105,9 @@ final class WasmModuleRecord extends CyclicModuleRecord {
     @TruffleBoundary
     public ExportResolution resolveExport(
             TruffleString name, Set<Pair<? extends AbstractModuleRecord, TruffleString>> resolveSet) {
+        if (name.equals(SOURCE_IMPORT_NAME)) {
+            return ExportResolution.resolved(sourceHolder(), name);
+        }
         return exportNames.contains(name) ? ExportResolution.resolved(this, name) : ExportResolution.notFound();
     }
 
@@ -137,6 +144,19 @@ final class WasmModuleRecord extends CyclicModuleRecord {
             bind(slot++, JSObject.get(created.exports(), name));
         }
         return Undefined.instance;
+    }
+
+    /**
+     * GraalJS takes {@code import source m from "x"; export { m }} for the re-export of a reserved name. This module may
+     * never be linked, so another holds that binding.
+     */
+    private AbstractModuleRecord sourceHolder() {
+        if (sourceHolder == null) {
+            sourceHolder = new SyntheticModuleRecord(context, getSource(), null, List.of(SOURCE_IMPORT_NAME), _ -> {});
+            sourceHolder.link(realm.js());
+            sourceHolder.setSyntheticModuleExport(SOURCE_IMPORT_NAME, module);
+        }
+        return sourceHolder;
     }
 
     /** A global shows as its value. One whose value JavaScript cannot hold stays uninitialized. */

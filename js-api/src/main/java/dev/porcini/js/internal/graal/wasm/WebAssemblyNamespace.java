@@ -29,7 +29,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     private final Engine engine;
     private final EventLoop loop;
     private final Meter meter;
-    private @Nullable WebAssemblyRealm realm;
+    private volatile @Nullable WebAssemblyRealm realm;
 
     private WebAssemblyNamespace(JSRealm js, Engine engine, EventLoop loop) {
         this.js = js;
@@ -43,6 +43,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
         WebAssemblyNamespace namespace = new WebAssemblyNamespace(js, engine, loop);
         JSObjectUtil.defineProxyProperty(js.getGlobalObject(), NAME, namespace, JSAttributes.getDefaultNotEnumerable());
         BufferGuard.install(js);
+        BulkCopies.install(js);
         return namespace;
     }
 
@@ -104,6 +105,13 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     @Override
     public Object deserialize(Object handle) {
         return Serialization.deserialize(realm(), handle);
+    }
+
+    @Override
+    public void close() {
+        if (realm != null) {
+            realm.suspendedThreads().abandonAll();
+        }
     }
 
     WebAssemblyRealm realm() {

@@ -1,7 +1,5 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import dev.porcini.wasm.internal.runtime.Meter;
-import com.oracle.truffle.api.object.Shape;
 import com.oracle.truffle.js.runtime.JSErrorType;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
@@ -11,6 +9,7 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.Promises;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.runtime.Meter;
 import dev.porcini.wasm.internal.runtime.Tag;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.FuncType;
@@ -28,8 +27,9 @@ final class WebAssemblyRealm {
     private final WebAssemblyBindings bindings;
     private final JSFunctionObject suspendError;
     private final LiveBindings liveBindings = new LiveBindings();
+    private final SuspendedThreads suspendedThreads = new SuspendedThreads();
     private @Nullable Tag jsTag;
-    private @Nullable Shape gcObjectShape;
+    private GcObject.@Nullable Parts gcObjectParts;
 
     /** The promising call whose Wasm code is running, with no JavaScript above it. */
     @Nullable
@@ -90,6 +90,10 @@ final class WebAssemblyRealm {
         return liveBindings;
     }
 
+    SuspendedThreads suspendedThreads() {
+        return suspendedThreads;
+    }
+
     /** The tag under which Wasm sees JavaScript's exceptions. */
     Tag jsTag() {
         if (jsTag == null) {
@@ -98,11 +102,11 @@ final class WebAssemblyRealm {
         return jsTag;
     }
 
-    Shape gcObjectShape() {
-        if (gcObjectShape == null) {
-            gcObjectShape = GcObject.createShape(js.getContext());
+    GcObject.Parts gcObjectParts() {
+        if (gcObjectParts == null) {
+            gcObjectParts = new GcObject.Parts(js.getContext());
         }
-        return gcObjectShape;
+        return gcObjectParts;
     }
 
     private void defineError(JSFunctionObject constructor) {

@@ -1,0 +1,56 @@
+package dev.porcini.js.internal.graal.wasm;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.WeakReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Ends the virtual threads of suspended calls that will never resume. The collector mostly takes them by itself, but not
+ * while a JVMTI agent follows virtual threads, as a debugger does, and as Truffle's optimizing runtime does once
+ * JavaScript has run on one.
+ */
+final class SuspendedThreads {
+    private final Set<Ticket> outstanding = ConcurrentHashMap.newKeySet();
+
+    /** The right to continue one suspended call. It is used once: to resume the call, or to abandon it. */
+    final class Ticket implements Runnable {
+        private final WeakReference<PromisingCall> call;
+
+        private Ticket(PromisingCall call) {
+            this.call = new WeakReference<>(call);
+        }
+
+        /** Whether the caller may continue the call. */
+        boolean claim() {
+            return outstanding.remove(this);
+        }
+
+        @Override
+        public void run() {
+            PromisingCall suspended = call.get();
+            if (claim() && suspended != null) {
+                suspended.abandon();
+            }
+        }
+    }
+
+    /** Abandons the call when {@code resumer} has been collected, unless the ticket has been claimed by then. */
+    Ticket watch(PromisingCall call, Object resumer) {
+        Ticket ticket = new Ticket(call);
+        outstanding.add(ticket);
+        Watcher.CLEANER.register(resumer, ticket);
+        return ticket;
+    }
+
+    /** Any thread may call this. */
+    void abandonAll() {
+        for (Ticket ticket : outstanding) {
+            ticket.run();
+        }
+    }
+
+    private static final class Watcher {
+        static final Cleaner CLEANER = Cleaner.create();
+    }
+}
