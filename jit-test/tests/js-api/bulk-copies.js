@@ -1,0 +1,46 @@
+// The `set` and `slice` of typed arrays copy in bulk where they can, with the results of copying one by one.
+
+const numbers = [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Float16Array, Int32Array, Uint32Array, Float32Array, Float64Array];
+const bigInts = [BigInt64Array, BigUint64Array];
+const memory = new WebAssembly.Memory({ initial: 1 });
+const heap = new ArrayBuffer(2048);
+const noise = Uint8Array.from({ length: 2048 }, (_, i) => i * 167 + 13);
+const fresh = (buffer) => (new Uint8Array(buffer).set(noise), buffer);
+
+for (const family of [numbers, bigInts]) {
+  for (const From of family) {
+    for (const To of family) {
+      // Into a memory, out of one, and within one with an overlap.
+      for (const [from, to] of [[heap, memory.buffer], [memory.buffer, heap], [memory.buffer, memory.buffer]]) {
+        const source = new From(fresh(from), 8, 6);
+        const target = new To(fresh(to), 8, 9);
+        const expected = To.from([target[0], target[1], ...source, target[8]]).join();
+        assertEq(target.set(source, 2), undefined);
+        assertEq(target.join(), expected, `${From.name} to ${To.name}`);
+      }
+
+      const source = new From(fresh(memory.buffer), 8, 70);
+      source.constructor = { [Symbol.species]: To };
+      assertEq(source.slice(3, -1).join(), To.from([...source].slice(3, -1)).join(), `${From.name} sliced as ${To.name}`);
+    }
+  }
+}
+
+const bytes = new Uint8Array(fresh(memory.buffer), 0, 100);
+assertEq(bytes.slice() instanceof Uint8Array && bytes.slice().buffer.byteLength, 100);
+bytes.set(new Int8Array(0), 100);
+bytes.set(new Int8Array([-1]), { valueOf: () => 99 });
+assertEq(bytes[99], 255);
+for (const offset of [-1, 100, 2 ** 32, Infinity]) assertErrorMessage(() => bytes.set(new Int8Array(1), offset), RangeError, /./);
+assertErrorMessage(() => new Float64Array(1).set(new BigInt64Array(1)), TypeError, /BigInt/);
+
+// A species constructor can do anything.
+const sliceWith = (array, make) => Object.assign(array, { constructor: { [Symbol.species]: function (n) { return make(n); } } }).slice();
+for (const make of [() => [], () => new Uint8Array(99), (n) => new BigInt64Array(n)]) {
+  assertErrorMessage(() => sliceWith(bytes, make), TypeError, /species constructor must make/);
+}
+assertEq(new Set(sliceWith(bytes, (n) => new Uint8Array(memory.buffer, 1, n))).size, 1);
+const shrinking = new Uint8Array(new ArrayBuffer(100, { maxByteLength: 100 })).fill(1);
+assertEq(sliceWith(shrinking, (n) => (shrinking.buffer.resize(2), new Uint8Array(n))).lastIndexOf(1), 1);
+assertErrorMessage(() => sliceWith(bytes, (n) => (memory.grow(0), new Uint8Array(n))), TypeError, /./);
+assertErrorMessage(() => bytes.set(new Int8Array(0)), TypeError, /./);
