@@ -1,4 +1,4 @@
-// The `set` and `slice` of typed arrays copy in bulk where they can, with the results of copying one by one.
+// Typed arrays copy and fill in bulk where they can, with the results of going one by one.
 
 const numbers = [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Float16Array, Int32Array, Uint32Array, Float32Array, Float64Array];
 const bigInts = [BigInt64Array, BigUint64Array];
@@ -25,6 +25,22 @@ for (const family of [numbers, bigInts]) {
     }
   }
 }
+
+const ranges = [[], [3], [-4], [1, 6], [6, 1], [2.9, -1], [NaN, Infinity], [undefined, 2], ["1", 5]];
+for (const Type of [Uint8Array, Uint8ClampedArray, Int16Array, Float32Array, BigInt64Array]) {
+  for (const buffer of [heap, memory.buffer]) {
+    const value = Type === BigInt64Array ? -5n : 300.5;
+    for (const [method, first] of [["fill", value], ["copyWithin", 0], ["copyWithin", 4], ["copyWithin", -2]]) {
+      for (const range of ranges) {
+        const array = new Type(fresh(buffer), 8, 11);
+        const expected = Type.from([...array][method](first, ...range)).join();
+        assertEq(array[method](first, ...range), array);
+        assertEq(array.join(), expected, `${Type.name} ${method}(${first}, ${range})`);
+      }
+    }
+  }
+}
+assertErrorMessage(() => new BigInt64Array(1).fill(1), TypeError, /BigInt/);
 
 const bytes = new Uint8Array(fresh(memory.buffer), 0, 100);
 assertEq(bytes.slice() instanceof Uint8Array && bytes.slice().buffer.byteLength, 100);

@@ -22,6 +22,9 @@ assertEq(new Int32Array(first)[1], 8);
 assertEq(wait(4, 0, -1n), 1);
 assertEq(wait(4, 8, 1000n), 2);
 assertEq(notify(4), 0);
+const waitOnUnshared = wasmEvalText(`(module (memory 1)
+  (func (export "f") (drop (memory.atomic.wait32 (i32.const 0) (i32.const 0) (i64.const 0)))))`).exports.f;
+assertErrorMessage(waitOnUnshared, WebAssembly.RuntimeError, /expected shared memory/);
 
 // Wasm wakes JavaScript, whichever buffer of the memory it waits on.
 const waiting = [first, memory.buffer].map((buffer) => Atomics.waitAsync(new Int32Array(buffer), 1, 8).value);

@@ -56,11 +56,10 @@ function observe(buffer, operation) {
   return `${show(operation(buffer))} | ${bytes}`;
 }
 
+const expected = operations.map((operation) => observe(new ArrayBuffer(PAGE), operation));
 for (const [kind, create] of Object.entries(buffers)) {
   const buffer = create();
-  for (const operation of operations) {
-    assertEq(observe(buffer, operation), observe(new ArrayBuffer(PAGE), operation), `${kind}: ${operation.label ?? operation}`);
-  }
+  operations.forEach((operation, i) => assertEq(observe(buffer, operation), expected[i], `${kind}: ${operation.label ?? operation}`));
 }
 
 // `slice` keeps the specification's checks.

@@ -41,7 +41,8 @@ class JsApiSuiteTest {
         String text = output.toString(StandardCharsets.UTF_8);
         assertEquals(1, status, text);
         assertTrue(text.contains("uncaught: Error: early") && text.contains("three: false"), text);
-        assertEquals("2 passed, 3 failed; files skipped: 1", text.lines().toList().getLast());
+        assertEquals(
+                "2 passed, 3 failed; files skipped: 1", text.lines().toList().getLast());
     }
 
     @Test

@@ -55,7 +55,7 @@ final class BufferGuard extends MethodOverride {
 
     @Override
     @Nullable
-    Object tryCall(Object self, Object first, Object second) {
+    Object tryCall(Object self, Object first, Object second, Object third) {
         return self instanceof JSArrayBufferObject.DirectBase buffer ? tryOffHeap(buffer, first, second) : null;
     }
 

@@ -14,9 +14,9 @@ import com.oracle.truffle.js.runtime.objects.Undefined;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Glue code moves its data into and out of a memory with the {@code set} and {@code slice} of typed arrays. GraalJS
- * copies element by element for every {@code slice}, and for a {@code set} between signed and unsigned. These give the
- * same results with one copy.
+ * Glue code moves its data into, out of and within a memory with the methods of typed arrays. GraalJS goes element by
+ * element in {@code slice}, {@code copyWithin} and {@code fill}, and in a {@code set} between signed and unsigned. These
+ * give the same results in bulk.
  */
 final class BulkCopies {
     private BulkCopies() {}
@@ -24,6 +24,8 @@ final class BulkCopies {
     static void install(JSRealm js) {
         new FastSet().replace(js.getTypedArrayPrototype(), "set");
         new FastSlice().replace(js.getTypedArrayPrototype(), "slice");
+        new FastCopyWithin().replace(js.getTypedArrayPrototype(), "copyWithin");
+        new FastFill().replace(js.getTypedArrayPrototype(), "fill");
     }
 
     /** False for a detached buffer, a view out of bounds and an embedder's buffer, which are left to GraalJS. */
@@ -64,10 +66,14 @@ final class BulkCopies {
         return JSRuntime.isNumber(argument) || JSGuards.isUndefined(argument);
     }
 
+    private static boolean isPlainRange(JSTypedArrayObject array, Object start, Object end) {
+        return isPlainIndex(start) && isPlainIndex(end) && isAccessible(array);
+    }
+
     private static final class FastSet extends MethodOverride {
         @Override
         @Nullable
-        Object tryCall(Object self, Object first, Object second) {
+        Object tryCall(Object self, Object first, Object second, Object third) {
             return self instanceof JSTypedArrayObject target && first instanceof JSTypedArrayObject source
                     ? trySet(target, source, second)
                     : null;
@@ -90,19 +96,68 @@ final class BulkCopies {
         }
     }
 
+    private static final class FastCopyWithin extends MethodOverride {
+        @Override
+        @TruffleBoundary
+        @Nullable
+        Object tryCall(Object self, Object target, Object start, Object end) {
+            if (!(self instanceof JSTypedArrayObject array
+                    && isPlainIndex(target)
+                    && isPlainRange(array, start, end))) {
+                return null;
+            }
+            int length = array.getLength();
+            int to = position(target, length, 0);
+            int from = position(start, length, 0);
+            int count = Math.min(position(end, length, length) - from, length - to);
+            if (count > 0) {
+                copyElements(array, from, array, to, count);
+            }
+            return array;
+        }
+    }
+
+    private static final class FastFill extends MethodOverride {
+        @Override
+        @TruffleBoundary
+        @Nullable
+        Object tryCall(Object self, Object value, Object start, Object end) {
+            if (!(self instanceof JSTypedArrayObject array
+                    && JSRuntime.isNumber(value)
+                    && isPlainRange(array, start, end))) {
+                return null;
+            }
+            int length = array.getLength();
+            int first = position(start, length, 0);
+            int count = position(end, length, length) - first;
+            // Another thread could change the element that the others are copied from.
+            if (count <= 0 || array.getArrayBuffer() instanceof JSArrayBufferObject.Shared) {
+                return null;
+            }
+            JSObject.set(array, first, value);
+            int done = 1;
+            while (done < count) {
+                int more = Math.min(done, count - done);
+                copyElements(array, first, array, first + done, more);
+                done += more;
+            }
+            return array;
+        }
+    }
+
     private static final class FastSlice extends MethodOverride {
         /** Below this, looking up the species without a cache costs more than the copy saves. */
         private static final int MIN_ELEMENTS = 64;
 
         @Override
         @Nullable
-        Object tryCall(Object self, Object first, Object second) {
+        Object tryCall(Object self, Object first, Object second, Object third) {
             return self instanceof JSTypedArrayObject source ? trySlice(source, first, second) : null;
         }
 
         @TruffleBoundary
         private @Nullable Object trySlice(JSTypedArrayObject source, Object start, Object end) {
-            if (!isPlainIndex(start) || !isPlainIndex(end) || !isAccessible(source)) {
+            if (!isPlainRange(source, start, end)) {
                 return null;
             }
             int length = source.getLength();

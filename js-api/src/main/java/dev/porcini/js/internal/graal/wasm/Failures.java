@@ -1,9 +1,8 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import com.oracle.truffle.api.TruffleSafepoint;
-import dev.porcini.wasm.internal.runtime.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.TruffleStackTrace;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.interop.ExceptionType;
@@ -22,6 +21,7 @@ import dev.porcini.js.internal.graal.idl.Promises;
 import dev.porcini.wasm.internal.runtime.LinkException;
 import dev.porcini.wasm.internal.runtime.ResourceException;
 import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.syntax.ModuleException;

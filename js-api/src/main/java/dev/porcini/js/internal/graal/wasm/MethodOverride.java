@@ -28,7 +28,7 @@ abstract class MethodOverride extends Functions.Body {
     private @Nullable JSFunctionObject original;
 
     /** The result of a call that this takes over, or null, before any side effect, for one that it leaves. */
-    abstract @Nullable Object tryCall(Object self, Object first, Object second);
+    abstract @Nullable Object tryCall(Object self, Object first, Object second, Object third);
 
     final void replace(JSDynamicObject prototype, String name) {
         Object key = Strings.fromJavaString(name);
@@ -95,7 +95,11 @@ abstract class MethodOverride extends Functions.Body {
         public Object execute(VirtualFrame frame) {
             Object self = JSArguments.getThisObject(frame.getArguments());
             Object[] arguments = JSArguments.extractUserArguments(frame.getArguments());
-            Object result = tryCall(self, Conversions.argument(arguments, 0), Conversions.argument(arguments, 1));
+            Object result = tryCall(
+                    self,
+                    Conversions.argument(arguments, 0),
+                    Conversions.argument(arguments, 1),
+                    Conversions.argument(arguments, 2));
             return result != null ? result : call.executeCall(JSArguments.create(self, method, arguments));
         }
     }

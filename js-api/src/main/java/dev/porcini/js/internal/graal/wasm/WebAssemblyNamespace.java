@@ -1,8 +1,5 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.runtime.Meter;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.object.Property;
 import com.oracle.truffle.api.source.Source;
@@ -16,8 +13,11 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.PropertyProxy;
 import dev.porcini.js.internal.graal.host.WasmSupport;
 import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.Meter;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
 
