@@ -103,3 +103,13 @@
 (assert_return (invoke "sum" (i32.const 2) (i32.const 4)) (i32.const 3))
 (assert_trap (invoke "walk" (i32.const 0) (i32.const 0)) "out of bounds memory access")
 (assert_return (invoke "counted") (i32.const 2))
+
+;; The optimizing tier folds an immutable global, and must not fold the same index of another module.
+(module
+  (import "spectest" "global_i32" (global i32))
+  (func (export "get") (result i32) (global.get 0)))
+(assert_return (invoke "get") (i32.const 666))
+(module
+  (global (mut i32) (i32.const 10))
+  (func (export "set") (result i32) (global.set 0 (i32.const 1)) (global.get 0)))
+(assert_return (invoke "set") (i32.const 1))

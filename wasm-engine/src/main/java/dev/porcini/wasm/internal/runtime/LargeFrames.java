@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,7 @@ public final class LargeFrames {
         }
     }
 
+    @TruffleBoundary
     private static void checkDepth(long allowed) {
         if (StackWalker.getInstance().walk(frames -> wasmFrames(frames).skip(allowed).findFirst().isPresent())) {
             throw new StackOverflowError();

@@ -50,7 +50,7 @@ public final class InstanceClass {
     private final ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, NAME, Type.getInternalName(Instance.class));
     private final List<GraphBuilder> binders = new ArrayList<>();
 
-    /** By name, which is a letter for the index space and then the index. */
+    /** By name, which stands for the index space and then the index. */
     private final Map<String, Member> fields = new HashMap<>();
 
     private final Class<?> generated;
@@ -144,8 +144,9 @@ public final class InstanceClass {
         return scalar && reader.next() == Opcode.END ? Expr.constant(Kind.of(type.value()), bits) : null;
     }
 
-    private static String valueName(int index, int part) {
-        return (part == 0 ? "g" : "h") + index;
+    /** Graal remembers by name alone, across modules, whether a field is stable. So the name must tell. */
+    private String valueName(int index, int part) {
+        return (module.globals().get(index).mutable() ? "var" : "val") + (part == 0 ? "" : "High") + index;
     }
 
     private static Member cellField(ValType type, int part) {

@@ -17,7 +17,7 @@ public final class FunctionEmitter {
     /**
      * Where a function goes.
      *
-     * @param opaque whether partial evaluation must stop at the method. It always stops at a split one.
+     * @param opaque whether partial evaluation must stop at the method. It always stops at a piece.
      */
     public record Target(String className, String superName, String methodName, ValidModule.Body body, boolean opaque) {
         LineTable newLineTable() {

@@ -73,7 +73,7 @@ final class SplitFunction {
 
     /** Writes the root into the function's own class, and returns its size. */
     int emitRoot(ClassEmitter main) {
-        MethodVisitor code = main.startMethod(Opcodes.ACC_STATIC, target.methodName(), graph.descriptor(0), true);
+        MethodVisitor code = main.startMethod(Opcodes.ACC_STATIC, target.methodName(), graph.descriptor(0), target.opaque());
         return new RootEmitter(code, main.lines(), this).emitPiece();
     }
 
@@ -82,7 +82,7 @@ final class SplitFunction {
         int largest = 0;
         for (int i = 0; i < methods.size(); i++) {
             Member method = methods.get(i);
-            MethodVisitor code = homes.get(i).startMethod(Opcodes.ACC_STATIC, method.name(), method.descriptor(), false);
+            MethodVisitor code = homes.get(i).startMethod(Opcodes.ACC_STATIC, method.name(), method.descriptor(), true);
             largest = Math.max(largest, new PieceEmitter(code, homes.get(i).lines(), this, partition.pieces.get(i + 1)).emitPiece());
         }
         frame.complete();
