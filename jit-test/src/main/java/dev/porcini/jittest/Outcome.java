@@ -6,6 +6,6 @@ sealed interface Outcome {
 
     record Skipped(String reason) implements Outcome {}
 
-    /** @param output what the test printed */
+    /** A failure, with what the test printed. */
     record Failed(String reason, String output) implements Outcome {}
 }

@@ -16,12 +16,14 @@ public interface FetchHandler {
     CompletionStage<Response> fetch(Request request);
 
     /**
+     * What a script asked for.
+     *
      * @param headers by lower-case name
      * @param body empty if there is none
      */
     record Request(URI url, String method, Map<String, List<String>> headers, ByteBuffer body) {}
 
-    /** @param body its remaining bytes are copied, so that one buffer can answer many requests */
+    /** The answer to a request. The body's remaining bytes are copied, so that one buffer can answer many requests. */
     record Response(int status, Map<String, List<String>> headers, ByteBuffer body) {
         public Response {
             if (status < 200 || status > 599) {

@@ -32,6 +32,7 @@ final class Repl {
         this.language = new Interactive(host);
     }
 
+    @SuppressWarnings("SystemConsoleNull") // JDK 25 again has no console without a terminal.
     static void run(Session session) {
         var repl = new Repl(session);
         Console console = System.console();
@@ -62,7 +63,7 @@ final class Repl {
     }
 
     private void serve(Input input) {
-        for (Optional<String> text; (text = next(input)).isPresent(); ) {
+        for (Optional<String> text = next(input); text.isPresent(); text = next(input)) {
             String code = text.get();
             attempt(HostFunction.action(call -> {
                 Object value = language.evaluate(code);

@@ -108,7 +108,7 @@ final class ValueFunctions {
                 + switch (type) {
                     case I32, I64 -> Long.toHexString(bitsOf(global).getLong(0));
                     case F32, F64 ->
-                        String.format(Locale.ROOT, "%f", global.get())
+                        String.format(Locale.ROOT, "%f", type == NumType.F32 ? (double) global.f32 : global.f64)
                                 .replace("Infinity", "inf")
                                 .replace("NaN", "nan");
                     case V128 -> {

@@ -46,7 +46,7 @@ public final class Interactive {
     public boolean isIncomplete(String text) {
         Validity validity = validityOf(text);
         // GraalJS does not count an open template as an early end.
-        return validity == Validity.INVALID && text.contains("`")
+        return (validity == Validity.INVALID && text.contains("`"))
                 ? validityOf(text + "`") != Validity.INVALID
                 : validity == Validity.INCOMPLETE;
     }

@@ -52,7 +52,8 @@ final class StreamDecoder {
                 .flip();
         var out = CharBuffer.allocate(in.remaining() + 1);
         pending = NOTHING;
-        for (CoderResult result; (result = decoder.decode(in, out, !stream)).isError(); ) {
+        CoderResult result = decoder.decode(in, out, !stream);
+        while (result.isError()) {
             int first = in.get(in.position()) & 0xff;
             // Windows code pages leave gaps among the C1 controls, which the web fills with those controls.
             boolean control = encoding.startsWith("windows-") && first < 0xa0;
@@ -63,6 +64,7 @@ final class StreamDecoder {
             }
             out.put(control ? (char) first : REPLACEMENT);
             in.position(in.position() + errorLength(in, result.length()));
+            result = decoder.decode(in, out, !stream);
         }
         if (stream) {
             pending = new byte[in.remaining()];
