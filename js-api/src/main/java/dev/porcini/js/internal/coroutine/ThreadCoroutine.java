@@ -43,7 +43,7 @@ final class ThreadCoroutine implements Coroutine {
     private void interruptCode() {
         Thread thread = runner;
         for (; thread == null; thread = runner) {
-            Thread.yield();
+            LockSupport.parkNanos(10_000);
         }
         thread.interrupt();
     }
