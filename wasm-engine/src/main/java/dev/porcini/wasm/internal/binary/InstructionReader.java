@@ -54,7 +54,7 @@ public final class InstructionReader extends ByteReader {
         }
         switch (opcode.immediates()) {
             case NONE -> {}
-            case LABEL, FUNCTION, LOCAL, GLOBAL, TAG, ELEMENT, DATA, TYPE -> first = u32();
+            case LABEL, FUNCTION, LOCAL, GLOBAL, TAG, ELEMENT, DATA -> first = u32();
             case BLOCK_TYPE -> readBlockType();
             case MEMARG -> readMemoryArgument();
             case I32 -> value = s32();
@@ -98,13 +98,19 @@ public final class InstructionReader extends ByteReader {
 
     private void readUncommonImmediates(Opcode opcode) {
         switch (opcode.immediates()) {
-            case NONE, LABEL, FUNCTION, LOCAL, GLOBAL, TAG, ELEMENT, DATA, TYPE, BLOCK_TYPE, MEMARG, I32, I64 ->
+            case NONE, LABEL, FUNCTION, LOCAL, GLOBAL, TAG, ELEMENT, DATA, BLOCK_TYPE, MEMARG, I32, I64 ->
                 throw new IllegalArgumentException(opcode.text());
             case TYPE_FIELD, TYPE_COUNT, TYPE_DATA, TYPE_ELEMENT, TYPE_TYPE -> {
                 first = u32();
                 second = u32();
             }
-            case TABLE -> first = u32();
+            case TYPE, TABLE -> {
+                // This is the one instruction that belongs to two features.
+                if (opcode == Opcode.RETURN_CALL_REF) {
+                    requireFor(opcode, Feature.TAIL_CALL);
+                }
+                first = u32();
+            }
             case TYPE_TABLE, ELEMENT_TABLE -> {
                 first = u32();
                 second = indexOrZero(Feature.REFERENCE_TYPES);

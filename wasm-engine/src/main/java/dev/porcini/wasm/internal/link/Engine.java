@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.link;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.baseline.StackRoom;
 import dev.porcini.wasm.internal.custom.CustomSections;
@@ -12,6 +10,8 @@ import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles modules under one set of options. It is immutable, and any thread can use it. */
 public final class Engine {

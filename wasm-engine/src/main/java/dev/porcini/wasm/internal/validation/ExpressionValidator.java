@@ -169,10 +169,7 @@ final class ExpressionValidator {
             case CALL_REF -> control.call(control.referencedCallee());
             case RETURN_CALL -> tailCall(context.function(in.index()).shape(), in.index() == function);
             case RETURN_CALL_INDIRECT -> tailCall(control.indirectCallee(), false);
-            case RETURN_CALL_REF -> {
-                context.require(Feature.TAIL_CALL, "illegal opcode 15 (return_call_ref)");
-                tailCall(control.referencedCallee(), false);
-            }
+            case RETURN_CALL_REF -> tailCall(control.referencedCallee(), false);
             case BR_ON_NULL -> control.branchOnNull();
             case BR_ON_NON_NULL -> control.branchOnNonNull();
             case BR_ON_CAST, BR_ON_CAST_FAIL -> control.branchOnCast(opcode == Opcode.BR_ON_CAST);

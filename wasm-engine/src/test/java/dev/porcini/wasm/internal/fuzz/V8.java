@@ -19,7 +19,14 @@ final class V8 implements AutoCloseable {
         try (var source = V8.class.getResourceAsStream("v8-peer.js")) {
             script = new String(source.readAllBytes(), StandardCharsets.UTF_8);
         }
-        process = new ProcessBuilder(node, "--wasm-allow-mixed-eh-for-testing", "--expose-gc", "--stack-size=7000", "-e", script, question)
+        process = new ProcessBuilder(
+                        node,
+                        "--wasm-allow-mixed-eh-for-testing",
+                        "--expose-gc",
+                        "--stack-size=7000",
+                        "-e",
+                        script,
+                        question)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         requests = new DataOutputStream(process.getOutputStream());
