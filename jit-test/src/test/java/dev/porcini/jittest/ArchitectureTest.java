@@ -22,7 +22,7 @@ class ArchitectureTest {
 
     /** Each may use only those before it. */
     private static final List<String> ENGINE_LAYERS = List.of(
-            "syntax", "binary", "validation", "custom", "runtime", "text", "printing", "operations", "baseline", "link", "optimizing", "language", "script", "wasi");
+            "syntax", "binary", "validation", "custom", "runtime", "text", "printing", "operations", "baseline", "link", "optimizing", "language", "script", "wasi", "bridge");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -74,9 +74,13 @@ class OptimizedGuestsTest {
     void interruptingAContextStopsItsWasm(String function) throws Exception {
         try (Context context = Context.create("js");
                 Host host = Porcini.create().install(context)) {
-            Value spin = context.eval("js", "module => { const { spin } = new WebAssembly.Instance(module).exports; return " + function + " }")
+            Value spin = context.eval(
+                            "js",
+                            "module => { const { spin } = new WebAssembly.Instance(module).exports; return " + function
+                                    + " }")
                     .execute(host.module(WasmEngine.create().compile(GUEST)));
-            FutureTask<PolyglotException> task = new FutureTask<>(() -> assertThrows(PolyglotException.class, spin::execute));
+            FutureTask<PolyglotException> task =
+                    new FutureTask<>(() -> assertThrows(PolyglotException.class, spin::execute));
             Thread.ofPlatform().daemon().start(task);
             while (!task.isDone()) {
                 Thread.sleep(1_000);

@@ -1,11 +1,11 @@
 package dev.porcini.js;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.Budget;
 import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
-import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.wasm.internal.link.CompiledModule;
 import java.util.List;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;

@@ -1,13 +1,13 @@
 package dev.porcini.js;
 
-import dev.porcini.wasm.WasmEngine;
-import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.js.internal.graal.Furnishing;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.js.internal.url.Url;
+import dev.porcini.wasm.WasmEngine;
+import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.net.URI;

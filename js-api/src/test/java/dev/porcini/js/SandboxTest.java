@@ -1,6 +1,5 @@
 package dev.porcini.js;
 
-import org.graalvm.polyglot.Source;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -20,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.junit.jupiter.api.Test;
@@ -39,7 +39,8 @@ class SandboxTest {
                 (drop (memory.atomic.wait32 (i32.const 0) (i32.const 0) (i64.const -1)))))
             """);
 
-    private static final String INSTANTIATE = "var wasm = new WebAssembly.Instance(" + moduleOf(GUEST) + ", { host: { started } }).exports;";
+    private static final String INSTANTIATE =
+            "var wasm = new WebAssembly.Instance(" + moduleOf(GUEST) + ", { host: { started } }).exports;";
 
     private final CountDownLatch started = new CountDownLatch(1);
 
@@ -48,7 +49,9 @@ class SandboxTest {
     }
 
     private Context newContext() {
-        Context context = Context.newBuilder("js").option("engine.WarnInterpreterOnly", "false").build();
+        Context context = Context.newBuilder("js")
+                .option("engine.WarnInterpreterOnly", "false")
+                .build();
         context.getBindings("js").putMember("started", (ProxyExecutable) _ -> {
             started.countDown();
             return null;
@@ -67,11 +70,14 @@ class SandboxTest {
     }
 
     private static PolyglotException failureOf(FutureTask<Value> task) {
-        return assertInstanceOf(PolyglotException.class, assertThrows(ExecutionException.class, task::get).getCause());
+        return assertInstanceOf(
+                PolyglotException.class,
+                assertThrows(ExecutionException.class, task::get).getCause());
     }
 
     private static boolean isAnyWorkerAlive() {
-        return Thread.getAllStackTraces().keySet().stream().anyMatch(thread -> thread.getName().equals("porcini-worker"));
+        return Thread.getAllStackTraces().keySet().stream()
+                .anyMatch(thread -> thread.getName().equals("porcini-worker"));
     }
 
     @ParameterizedTest
@@ -99,7 +105,10 @@ class SandboxTest {
     @Test
     void aSuspendableCallThatIsInterruptedDoesNotRunOn() throws Exception {
         try (Context context = newContext();
-                Host host = Porcini.builder().engine(WasmEngine.builder().fuel(Long.MAX_VALUE).build()).build().install(context)) {
+                Host host = Porcini.builder()
+                        .engine(WasmEngine.builder().fuel(Long.MAX_VALUE).build())
+                        .build()
+                        .install(context)) {
             FutureTask<Value> task = startEndless(context, "WebAssembly.promising(wasm.spin)()");
             context.interrupt(Duration.ofSeconds(100));
             assertTrue(failureOf(task).isInterrupted());
@@ -114,10 +123,14 @@ class SandboxTest {
 
     @Test
     void aTerminatedWorkerStops() throws Exception {
-        Porcini porcini = Porcini.builder().webApis(WebApi.values()).workers(this::newContext).build();
+        Porcini porcini = Porcini.builder()
+                .webApis(WebApi.values())
+                .workers(this::newContext)
+                .build();
         try (Context context = newContext();
                 Host _ = porcini.install(context)) {
-            Value worker = context.eval("js", "source => new Worker(URL.createObjectURL(new Blob([source])))").execute(INSTANTIATE + "wasm.spin();");
+            Value worker = context.eval("js", "source => new Worker(URL.createObjectURL(new Blob([source])))")
+                    .execute(INSTANTIATE + "wasm.spin();");
             started.await();
             Thread.sleep(300);
             assertTrue(isAnyWorkerAlive());
@@ -143,9 +156,16 @@ class SandboxTest {
 
     @Test
     void theLanguageWasmCanBeInterruptedToo() throws Exception {
-        try (Context context = Context.newBuilder("wasm").option("engine.WarnInterpreterOnly", "false").build()) {
+        try (Context context = Context.newBuilder("wasm")
+                .option("engine.WarnInterpreterOnly", "false")
+                .build()) {
             String text = "(module (func (export \"spin\") (loop $again (br $again))))";
-            Value spin = context.eval(Source.newBuilder("wasm", text, "spin").mimeType("text/wat").build()).newInstance().getMember("exports").getMember("spin");
+            Value spin = context.eval(Source.newBuilder("wasm", text, "spin")
+                            .mimeType("text/wat")
+                            .build())
+                    .newInstance()
+                    .getMember("exports")
+                    .getMember("spin");
             FutureTask<Value> task = new FutureTask<>(spin::execute);
             Thread.ofPlatform().daemon().start(task);
             while (!task.isDone()) {
@@ -158,7 +178,9 @@ class SandboxTest {
 
     @Test
     void aContextsInstancesShareOneBudget() {
-        Porcini porcini = Porcini.builder().engine(WasmEngine.builder().fuel(1_000).build()).build();
+        Porcini porcini = Porcini.builder()
+                .engine(WasmEngine.builder().fuel(1_000).build())
+                .build();
         try (Context context = newContext();
                 Host host = porcini.install(context)) {
             context.eval("js", INSTANTIATE);
@@ -182,8 +204,14 @@ class SandboxTest {
         try (Context context = newContext();
                 Host _ = Porcini.builder().engine(engine).build().install(context)) {
             assertTrue(errorOf(context, INSTANTIATE).matches("CompileError: .*the feature threads is off.*"));
-            assertEquals("RangeError", errorOf(context, "new WebAssembly.Memory({ initial: 2 }).grow(1)").split(":", 2)[0]);
-            Value seen = context.eval("js", "var seen; console.warn = text => seen = text; " + moduleOf(WasmEngine.parse("(module (@custom \"note\"))")) + "; seen");
+            assertEquals(
+                    "RangeError",
+                    errorOf(context, "new WebAssembly.Memory({ initial: 2 }).grow(1)")
+                            .split(":", 2)[0]);
+            Value seen = context.eval(
+                    "js",
+                    "var seen; console.warn = text => seen = text; "
+                            + moduleOf(WasmEngine.parse("(module (@custom \"note\"))")) + "; seen");
             assertEquals(List.of("in the 'note' custom section: noted"), warnings);
             assertEquals(warnings.getFirst(), seen.asString());
         }
@@ -197,7 +225,8 @@ class SandboxTest {
         for (int i = 0; i < 2; i++) {
             try (Context context = newContext();
                     Host host = porcini.install(context)) {
-                Value run = context.eval("js", "module => new WebAssembly.Instance(module, { host: { started } }).exports.one()");
+                Value run = context.eval(
+                        "js", "module => new WebAssembly.Instance(module, { host: { started } }).exports.one()");
                 assertEquals(1, run.execute(host.module(module)).asInt());
                 assertEquals(9, host.budget().fuel());
                 WasmModule uncounted = WasmEngine.create().compile(GUEST);
@@ -207,6 +236,7 @@ class SandboxTest {
     }
 
     private static String errorOf(Context context, String script) {
-        return context.eval("js", "try { " + script + "; 'no error' } catch (error) { String(error) }").asString();
+        return context.eval("js", "try { " + script + "; 'no error' } catch (error) { String(error) }")
+                .asString();
     }
 }

@@ -38,7 +38,8 @@ final class BoundInterface {
             Method method = methods.get(i);
             ExportedFunction function = instance.exportedFunction(method.getName());
             if (!JavaTypes.fits(JavaTypes.typeOf(method), function.type())) {
-                throw new LinkException("the export " + new QuotedName(method.getName()) + " is a " + function.type() + ", which does not fit " + method);
+                throw new LinkException("the export " + new QuotedName(method.getName()) + " is a " + function.type()
+                        + ", which does not fit " + method);
             }
             functions[i] = function;
         }

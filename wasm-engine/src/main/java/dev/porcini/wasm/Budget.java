@@ -49,7 +49,8 @@ public final class Budget {
 
     private static long requireCounted(long amount, String setting) {
         if (amount == Meter.UNLIMITED) {
-            throw new IllegalStateException("the engine counts no " + setting + ": call " + setting + "(...) on its builder");
+            throw new IllegalStateException(
+                    "the engine counts no " + setting + ": call " + setting + "(...) on its builder");
         }
         return amount;
     }

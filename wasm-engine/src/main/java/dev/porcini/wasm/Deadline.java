@@ -64,7 +64,12 @@ public final class Deadline implements AutoCloseable {
 
     private static ScheduledThreadPoolExecutor createTimer() {
         ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
-                1, Thread.ofPlatform().daemon().name("porcini-deadline").inheritInheritableThreadLocals(false).factory());
+                1,
+                Thread.ofPlatform()
+                        .daemon()
+                        .name("porcini-deadline")
+                        .inheritInheritableThreadLocals(false)
+                        .factory());
         timer.setRemoveOnCancelPolicy(true);
         timer.setKeepAliveTime(5, TimeUnit.SECONDS);
         timer.allowCoreThreadTimeOut(true);

@@ -24,7 +24,8 @@ record ExportedFunction(WasmInstance owner, WasmFunction function) {
     /** A handle that takes an {@code ExportedFunction}, as an {@code Object}, and the arguments of a type that fits it. */
     static MethodHandle invoker(MethodType type) {
         DefinedType shape = JavaTypes.directShapeOf(type);
-        MethodHandle call = shape == null ? CALL_BOXED.asCollector(Object[].class, type.parameterCount()) : direct(shape);
+        MethodHandle call =
+                shape == null ? CALL_BOXED.asCollector(Object[].class, type.parameterCount()) : direct(shape);
         return JavaTypes.translating(call, FAIL).asType(type.insertParameterTypes(0, Object.class));
     }
 
@@ -41,7 +42,8 @@ record ExportedFunction(WasmInstance owner, WasmFunction function) {
         MethodType type = JavaTypes.of(shape.asFunc()).insertParameterTypes(0, WasmFunction.class);
         MethodHandle call;
         try {
-            call = MethodHandles.publicLookup().findVirtual(signature.generated(), signature.call().name(), type);
+            call = MethodHandles.publicLookup()
+                    .findVirtual(signature.generated(), signature.call().name(), type);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError(signature.className(), impossible);
         }
@@ -68,7 +70,9 @@ record ExportedFunction(WasmInstance owner, WasmFunction function) {
 
     private @Nullable Object callBoxed(@Nullable Object[] arguments) {
         Object result = function.invoke(enter(), JavaTypes.allToWasm(arguments, type().params()));
-        return type().results().size() > 1 ? JavaTypes.allToHost((Object[]) Objects.requireNonNull(result)) : JavaTypes.toHost(result);
+        return type().results().size() > 1
+                ? JavaTypes.allToHost((Object[]) Objects.requireNonNull(result))
+                : JavaTypes.toHost(result);
     }
 
     private static void fail(Throwable thrown) throws Throwable {

@@ -3,6 +3,7 @@ package dev.porcini.wasm;
 import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.link.WasmFrame;
+import dev.porcini.wasm.internal.operations.I32Ops;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.ResourceException;
 import dev.porcini.wasm.internal.runtime.Trap;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Translates what is thrown, each way between the engine and its host. */
 final class Failures {
     private static final String RUNTIME_PACKAGE = Trap.class.getPackageName();
+    private static final String OPERATIONS_PACKAGE = I32Ops.class.getPackageName();
 
     private Failures() {}
 
@@ -33,7 +35,8 @@ final class Failures {
             case ResourceException refused -> trap(Kind.OUT_OF_MEMORY, refused.getMessage(), refused);
             case WasmException uncaught -> new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
             case WasiExit exit -> new ExitException(exit.status());
-            case dev.porcini.wasm.internal.runtime.LinkException unfit -> new LinkException(String.valueOf(unfit.getMessage()));
+            case dev.porcini.wasm.internal.runtime.LinkException unfit ->
+                new LinkException(String.valueOf(unfit.getMessage()));
             default -> thrown;
         };
     }
@@ -90,7 +93,9 @@ final class Failures {
     }
 
     private static boolean isEngines(String className) {
-        return className.startsWith(Code.GENERATED_PACKAGE) || className.startsWith(RUNTIME_PACKAGE);
+        return className.startsWith(Code.GENERATED_PACKAGE)
+                || className.startsWith(RUNTIME_PACKAGE)
+                || className.startsWith(OPERATIONS_PACKAGE);
     }
 
     private static StackTraceElement describe(WasmFrame frame, NameSection names) {

@@ -63,7 +63,9 @@ final class ImportedMethod {
 
     WasmFunction toFunction(Object receiver, WasmInstance importer, DefinedType type, int index) {
         Bound host = new Bound(boxed, receiver, importer, type.asFunc());
-        return direct == null ? Engine.hostFunction(type, index, host) : new WasmFunction(type, index, direct, null, host);
+        return direct == null
+                ? Engine.hostFunction(type, index, host)
+                : new WasmFunction(type, index, direct, null, host);
     }
 
     private static boolean takesImporter(Method method) {
@@ -87,7 +89,10 @@ final class ImportedMethod {
         if (!shape.results().equals(List.<ValType>of(RefType.EXTERNREF))) {
             return handle;
         }
-        return MethodHandles.foldArguments(MethodHandles.dropArguments(CHECK, 2, type.dropParameterTypes(0, 1).parameterList()), handle);
+        return MethodHandles.foldArguments(
+                MethodHandles.dropArguments(
+                        CHECK, 2, type.dropParameterTypes(0, 1).parameterList()),
+                handle);
     }
 
     private static Object receiverOf(WasmFunction function) {
@@ -106,7 +111,8 @@ final class ImportedMethod {
         throw Failures.toWasm(thrown);
     }
 
-    private record Bound(MethodHandle boxed, Object receiver, WasmInstance importer, FuncType type) implements HostFunction {
+    private record Bound(MethodHandle boxed, Object receiver, WasmInstance importer, FuncType type)
+            implements HostFunction {
         @Override
         public @Nullable Object call(@Nullable Object[] arguments) {
             Object result;

@@ -48,10 +48,14 @@ public final class Imports {
         Objects.requireNonNull(name);
         List<Method> methods = JavaTypes.abstractMethods(type);
         if (methods.size() != 1) {
-            throw new IllegalArgumentException(type.getName() + " has " + methods.size() + " abstract methods, not one");
+            throw new IllegalArgumentException(
+                    type.getName() + " has " + methods.size() + " abstract methods, not one");
         }
         Object receiver = Objects.requireNonNull(type.cast(implementation));
-        return add(module, (wanted, index, importer) -> wanted.name().equals(name) ? link(receiver, methods, wanted, index, importer) : null);
+        return add(
+                module,
+                (wanted, index, importer) ->
+                        wanted.name().equals(name) ? link(receiver, methods, wanted, index, importer) : null);
     }
 
     /** Offers an object's public instance methods under their names, but for those that {@code Object} has. */
@@ -124,15 +128,18 @@ public final class Imports {
     }
 
     private Imports add(String module, Offer offer) {
-        offers.computeIfAbsent(Objects.requireNonNull(module), _ -> new ArrayList<>()).add(offer);
+        offers.computeIfAbsent(Objects.requireNonNull(module), _ -> new ArrayList<>())
+                .add(offer);
         return this;
     }
 
-    private static External link(Object receiver, List<Method> overloads, ValidModule.Import wanted, int index, WasmInstance importer) {
+    private static External link(
+            Object receiver, List<Method> overloads, ValidModule.Import wanted, int index, WasmInstance importer) {
         List<Method> fitting = new ArrayList<>();
         if (wanted.type() instanceof FunctionType function) {
             for (Method method : overloads) {
-                if (JavaTypes.fits(ImportedMethod.typeOf(method), function.type().asFunc())) {
+                if (JavaTypes.fits(
+                        ImportedMethod.typeOf(method), function.type().asFunc())) {
                     fitting.add(method);
                 }
             }
@@ -141,7 +148,8 @@ public final class Imports {
                 fitting.removeIf(Method::isBridge);
             }
             if (fitting.size() == 1) {
-                return ImportedMethod.of(receiver, fitting.getFirst()).toFunction(receiver, importer, function.type(), index);
+                return ImportedMethod.of(receiver, fitting.getFirst())
+                        .toFunction(receiver, importer, function.type(), index);
             }
         }
         throw new LinkException(

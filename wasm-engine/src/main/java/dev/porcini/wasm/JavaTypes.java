@@ -41,10 +41,12 @@ final class JavaTypes {
             slots += type == NumType.I64 || type == NumType.F64 ? 2 : 1;
         }
         if (slots > MAX_SLOTS) {
-            throw new LinkException("a function with " + parameters.size() + " parameters is too large for a Java method");
+            throw new LinkException(
+                    "a function with " + parameters.size() + " parameters is too large for a Java method");
         }
         List<ValType> results = function.results();
-        Class<?> result = results.isEmpty() ? void.class : results.size() == 1 ? classOf(results.getFirst()) : Object[].class;
+        Class<?> result =
+                results.isEmpty() ? void.class : results.size() == 1 ? classOf(results.getFirst()) : Object[].class;
         return MethodType.methodType(result, parameters);
     }
 
@@ -60,7 +62,9 @@ final class JavaTypes {
     static @Nullable DefinedType directShapeOf(MethodType java) {
         List<ValType> params = directTypesOf(java.parameterList());
         List<ValType> results = directTypesOf(java.returnType() == void.class ? List.of() : List.of(java.returnType()));
-        return params == null || results == null || params.size() > MAX_DIRECT_PARAMETERS ? null : DefinedType.of(new FuncType(params, results));
+        return params == null || results == null || params.size() > MAX_DIRECT_PARAMETERS
+                ? null
+                : DefinedType.of(new FuncType(params, results));
     }
 
     private static @Nullable List<ValType> directTypesOf(List<Class<?>> classes) {
@@ -100,7 +104,9 @@ final class JavaTypes {
             converted = new V128(lanes.getLong(), lanes.getLong());
         }
         if (!Values.hasType(converted, type)) {
-            String given = value instanceof byte[] bytes ? bytes.length + " bytes" : value == null ? "null" : "a " + value.getClass().getName();
+            String given = value instanceof byte[] bytes
+                    ? bytes.length + " bytes"
+                    : value == null ? "null" : "a " + value.getClass().getName();
             throw new IllegalArgumentException("expected a value of type " + type + ", got " + given);
         }
         return converted;
@@ -108,7 +114,8 @@ final class JavaTypes {
 
     static @Nullable Object[] allToWasm(@Nullable Object[] values, List<ValType> types) {
         if (values.length != types.size()) {
-            throw new IllegalArgumentException("expected " + types.size() + " values, of types " + types + ", got " + values.length);
+            throw new IllegalArgumentException(
+                    "expected " + types.size() + " values, of types " + types + ", got " + values.length);
         }
         @Nullable Object[] converted = new Object[values.length];
         for (int i = 0; i < values.length; i++) {
@@ -119,7 +126,11 @@ final class JavaTypes {
 
     static @Nullable Object toHost(@Nullable Object value) {
         return value instanceof V128(long low, long high)
-                ? ByteBuffer.allocate(VECTOR_BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(low).putLong(high).array()
+                ? ByteBuffer.allocate(VECTOR_BYTES)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putLong(low)
+                        .putLong(high)
+                        .array()
                 : value;
     }
 
@@ -174,7 +185,10 @@ final class JavaTypes {
 
     /** Makes a handle throw what {@code thrower} throws for its exceptions. The thrower takes one, and has no result. */
     static MethodHandle translating(MethodHandle target, MethodHandle thrower) {
-        return MethodHandles.catchException(target, Throwable.class, thrower.asType(MethodType.methodType(target.type().returnType(), Throwable.class)));
+        return MethodHandles.catchException(
+                target,
+                Throwable.class,
+                thrower.asType(MethodType.methodType(target.type().returnType(), Throwable.class)));
     }
 
     /** Makes a handle take its first two arguments from one, through two getters. */

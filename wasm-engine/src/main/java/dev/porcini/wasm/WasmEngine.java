@@ -128,7 +128,8 @@ public final class WasmEngine {
          */
         public Builder customSection(String name, Function<byte[], List<String>> checker) {
             Objects.requireNonNull(checker);
-            customSections = customSections.with(name, section -> checker.apply(section.contents()).forEach(section::warn));
+            customSections = customSections.with(
+                    name, section -> checker.apply(section.contents()).forEach(section::warn));
             return this;
         }
 

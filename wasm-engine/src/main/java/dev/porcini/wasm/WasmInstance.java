@@ -1,7 +1,5 @@
 package dev.porcini.wasm;
 
-import java.io.UncheckedIOException;
-import java.io.IOException;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.runtime.External;
@@ -13,6 +11,8 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.ExternKind;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,7 +45,8 @@ public final class WasmInstance implements AutoCloseable {
     static WasmInstance create(CompiledModule compiled, Imports imports) {
         WasmInstance created = new WasmInstance(compiled.options().newMeter(), imports.openWasi());
         try {
-            created.start(compiled.instantiateWithoutStart(imports.resolve(compiled.module(), created, created.wasi), created.meter));
+            created.start(compiled.instantiateWithoutStart(
+                    imports.resolve(compiled.module(), created, created.wasi), created.meter));
             return created;
         } catch (Throwable thrown) {
             // The memories stay: an imported table may hold the instance's functions by now.
@@ -178,7 +179,8 @@ public final class WasmInstance implements AutoCloseable {
         }
         ExternKind actual = Objects.requireNonNull(exports.get(name)).kind();
         if (actual != kind) {
-            throw new LinkException("the export " + new QuotedName(name) + " is a " + actual.keyword() + ", not a " + kind.keyword());
+            throw new LinkException(
+                    "the export " + new QuotedName(name) + " is a " + actual.keyword() + ", not a " + kind.keyword());
         }
         return found;
     }

@@ -14,11 +14,14 @@ import java.nio.charset.StandardCharsets;
  * <p>A pointer into a 32-bit memory can be passed as the {@code int} that it arrives as: a negative one counts as unsigned.
  */
 public final class WasmMemory {
-    private static final ValueLayout.OfShort SHORT = ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfShort SHORT =
+            ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfFloat FLOAT = ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfDouble DOUBLE = ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfFloat FLOAT =
+            ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+    private static final ValueLayout.OfDouble DOUBLE =
+            ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
 
     private final Memory memory;
 
@@ -140,7 +143,8 @@ public final class WasmMemory {
     private long check(long address, int length) {
         long start = is32Bit && address == (int) address ? Integer.toUnsignedLong((int) address) : address;
         if (start < 0 || length < 0 || start > size() - length) {
-            throw new IndexOutOfBoundsException("out of bounds memory access: " + length + " bytes at " + start + ", in a memory of " + size());
+            throw new IndexOutOfBoundsException(
+                    "out of bounds memory access: " + length + " bytes at " + start + ", in a memory of " + size());
         }
         return start;
     }

@@ -53,7 +53,11 @@ public final class WasmModule {
     /** The imports, in the module's order. */
     public List<Import> imports() {
         return compiled.module().imports().stream()
-                .map(item -> new Import(item.module(), item.name(), kindOf(item.type()), item.type().toString()))
+                .map(item -> new Import(
+                        item.module(),
+                        item.name(),
+                        kindOf(item.type()),
+                        item.type().toString()))
                 .toList();
     }
 
@@ -61,7 +65,10 @@ public final class WasmModule {
     public List<Export> exports() {
         ValidModule module = compiled.module();
         return module.exports().stream()
-                .map(item -> new Export(item.name(), kindOf(module.typeOf(item)), module.typeOf(item).toString()))
+                .map(item -> new Export(
+                        item.name(),
+                        kindOf(module.typeOf(item)),
+                        module.typeOf(item).toString()))
                 .toList();
     }
 

@@ -92,12 +92,14 @@ class CallsTest {
 
     @Test
     void aFunctionCanHaveAsManyParametersAsAMethod() throws Throwable {
-        WasmInstance instance = compile("(module (func (export \"last\") (param %s) (result i64) (local.get 99)))".formatted("i64 ".repeat(100)))
+        WasmInstance instance = compile("(module (func (export \"last\") (param %s) (result i64) (local.get 99)))"
+                        .formatted("i64 ".repeat(100)))
                 .instantiate();
         Object[] arguments = new Object[100];
         Arrays.setAll(arguments, i -> (long) i);
         assertEquals(99L, instance.function("last").invokeWithArguments(arguments));
-        WasmInstance wider = compile("(module (func (export \"f\") (param %s)))".formatted("i32 ".repeat(300))).instantiate();
+        WasmInstance wider = compile("(module (func (export \"f\") (param %s)))".formatted("i32 ".repeat(300)))
+                .instantiate();
         assertFails(LinkException.class, "300 parameters", () -> wider.function("f"));
     }
 
@@ -133,20 +135,40 @@ class CallsTest {
                   (func (export "make") (result (ref $box)) (struct.new $box (i32.const 5)))
                   (func (export "open") (param (ref $box)) (result i32) (struct.get $box 0 (local.get 0)))
                   (func (export "getAsInt") (result i32) (struct.get $box 0 (call $box))))""");
-        WasmInstance instance = module.instantiate(Imports.create().function("host", "box", Supplier.class, () -> "no box"));
-        assertEquals(5, (int) instance.function("open").invoke(instance.function("make").invoke()));
-        assertFails(IllegalArgumentException.class, "got a java.lang.String", () -> instance.function("open").invoke("no box"));
-        assertFails(IllegalArgumentException.class, "got null", () -> instance.function("open").invoke((Object) null));
-        assertFails(IllegalArgumentException.class, "got a java.lang.String", instance.bind(IntSupplier.class)::getAsInt);
+        WasmInstance instance =
+                module.instantiate(Imports.create().function("host", "box", Supplier.class, () -> "no box"));
+        assertEquals(5, (int)
+                instance.function("open").invoke(instance.function("make").invoke()));
+        assertFails(
+                IllegalArgumentException.class,
+                "got a java.lang.String",
+                () -> instance.function("open").invoke("no box"));
+        assertFails(
+                IllegalArgumentException.class,
+                "got null",
+                () -> instance.function("open").invoke((Object) null));
+        assertFails(
+                IllegalArgumentException.class, "got a java.lang.String", instance.bind(IntSupplier.class)::getAsInt);
     }
 
     @Test
     void whatDoesNotFitIsNamed() {
         WasmModule module = compile(CALLS_HOST);
-        assertFails(LinkException.class, "unknown import \"host\" \"f\": expected (func (result externref))", module::instantiate);
-        assertFails(LinkException.class, "IntSupplier.getAsInt()", () -> module.instantiate(Imports.create().function("host", "f", IntSupplier.class, () -> 1)));
-        assertFails(IllegalArgumentException.class, "3 abstract methods", () -> Imports.create().function("host", "f", Relay.class, new Host()));
-        WasmInstance instance = compile("(module (func (export \"run\") (param i32)) (global (export \"get\") i32 (i32.const 0)))").instantiate();
+        assertFails(
+                LinkException.class,
+                "unknown import \"host\" \"f\": expected (func (result externref))",
+                module::instantiate);
+        assertFails(
+                LinkException.class,
+                "IntSupplier.getAsInt()",
+                () -> module.instantiate(Imports.create().function("host", "f", IntSupplier.class, () -> 1)));
+        assertFails(
+                IllegalArgumentException.class,
+                "3 abstract methods",
+                () -> Imports.create().function("host", "f", Relay.class, new Host()));
+        WasmInstance instance = compile(
+                        "(module (func (export \"run\") (param i32)) (global (export \"get\") i32 (i32.const 0)))")
+                .instantiate();
         assertFails(LinkException.class, "(func (param i32)), which does not fit", () -> instance.bind(Runnable.class));
         assertFails(LinkException.class, "is a global, not a func", () -> instance.bind(Supplier.class));
         assertFails(LinkException.class, "unknown export \"accept\"", () -> instance.bind(Consumer.class));
@@ -156,7 +178,10 @@ class CallsTest {
     @Test
     void anObjectOffersNoMethodOfObjects() {
         WasmModule module = compile("(module (import \"host\" \"getClass\" (func (result externref))))");
-        assertFails(LinkException.class, "unknown import", () -> module.instantiate(Imports.create().methods("host", new Host())));
+        assertFails(
+                LinkException.class,
+                "unknown import",
+                () -> module.instantiate(Imports.create().methods("host", new Host())));
     }
 
     @Test
@@ -165,7 +190,11 @@ class CallsTest {
             Imports imports = Imports.create().function("host", "f", Callable.class, () -> {
                 throw thrown;
             });
-            assertSame(thrown, assertThrows(Exception.class, compile(CALLS_HOST).instantiate(imports).bind(Runnable.class)::run));
+            assertSame(
+                    thrown,
+                    assertThrows(
+                            Exception.class,
+                            compile(CALLS_HOST).instantiate(imports).bind(Runnable.class)::run));
         }
     }
 
@@ -180,7 +209,12 @@ class CallsTest {
                           (func (export "run") (throw $e (i32.const 8)))
                           (func (export "getAsInt") (result i32)
                             (block $caught (result i32) (try_table (catch $e $caught) (call $f)) (i32.const 0))))""")
-                .instantiate(Imports.create().function("host", "f", Reentrant.class, self -> self.bind(Runnable.class).run()));
+                .instantiate(Imports.create()
+                        .function(
+                                "host",
+                                "f",
+                                Reentrant.class,
+                                self -> self.bind(Runnable.class).run()));
         assertEquals(8, instance.bind(IntSupplier.class).getAsInt());
         assertTraps(Kind.UNCAUGHT_EXCEPTION, instance.bind(Runnable.class)::run);
     }
@@ -190,13 +224,13 @@ class CallsTest {
         Runnable run = compile("""
                         (module $demo (memory 1)
                           (func $inner (drop (i32.load (i32.const -1))))
-                          (func (export "run") (call $inner)))""")
-                .instantiate()
-                .bind(Runnable.class);
+                          (func (export "run") (call $inner)))""").instantiate().bind(Runnable.class);
         TrapException trap = assertTraps(Kind.INSTRUCTION, run::run);
         assertEquals("out of bounds memory access", trap.getMessage());
         StackTraceElement[] frames = trap.getStackTrace();
-        assertEquals("[demo.inner(wasm-function[0]:0x28), demo.$1(wasm-function[1]:0x2f)]", Arrays.toString(Arrays.copyOf(frames, 2)));
+        assertEquals(
+                "[demo.inner(wasm-function[0]:0x28), demo.$1(wasm-function[1]:0x2f)]",
+                Arrays.toString(Arrays.copyOf(frames, 2)));
         assertTrue(Arrays.stream(frames).anyMatch(frame -> frame.getMethodName().equals("aTrapShowsItsWasmFrames")));
     }
 }

@@ -80,20 +80,21 @@ class GuestsTest {
 
     @Test
     void aDeadlineStopsAVirtualThread() throws Exception {
-        FutureTask<Void> task = new FutureTask<>(() -> assertStopsAtDeadline(compile(ENDLESS).instantiate(), "loop"), null);
+        FutureTask<Void> task =
+                new FutureTask<>(() -> assertStopsAtDeadline(compile(ENDLESS).instantiate(), "loop"), null);
         Thread.startVirtualThread(task);
         task.get();
     }
 
     @Test
     void aDeadlineStopsALoopThatSpendsItsTimeInAnotherModule() {
-        WasmInstance callee = compile("(module (memory 16) (func (export \"fill\") (memory.fill (i32.const 0) (i32.const 1) (i32.const 1000000))))")
+        WasmInstance callee = compile(
+                        "(module (memory 16) (func (export \"fill\") (memory.fill (i32.const 0) (i32.const 1) (i32.const 1000000))))")
                 .instantiate();
         WasmInstance caller = compile("""
                         (module (import "m" "fill" (func $fill))
                           (func (export "applyAsInt") (param i32) (result i32) (i32.const 2))
-                          (func (export "loop") (loop $again (call $fill) (br $again))))""")
-                .instantiate(Imports.create().instance("m", callee));
+                          (func (export "loop") (loop $again (call $fill) (br $again))))""").instantiate(Imports.create().instance("m", callee));
         assertStopsAtDeadline(caller, "loop");
     }
 
@@ -110,13 +111,17 @@ class GuestsTest {
     @ParameterizedTest
     @ValueSource(ints = {EngineOptions.MIN_SPLIT_THRESHOLD, EngineOptions.MAX_SPLIT_THRESHOLD})
     void fuelRunsOutAtTheSamePlaceHoweverCodeIsSplit(int threshold) {
-        Engine engine = new Engine(EngineOptions.DEFAULT.withSplitThreshold(threshold).withFuel(50_000));
+        Engine engine =
+                new Engine(EngineOptions.DEFAULT.withSplitThreshold(threshold).withFuel(50_000));
         WasmModule module = new WasmModule(engine.compile(WasmEngine.parse(ENDLESS)));
         for (String export : new String[] {"loop", "switch", "catch", "tree", "tail", "indirect"}) {
             WasmInstance instance = module.instantiate();
             assertTraps(Kind.OUT_OF_FUEL, () -> instance.function(export).invoke());
             // The call of the export takes a unit, and is a step itself only where the export calls itself.
-            assertEquals(export.equals("tail") || export.equals("indirect") ? 50_000 : 49_999, instance.global("steps"), export);
+            assertEquals(
+                    export.equals("tail") || export.equals("indirect") ? 50_000 : 49_999,
+                    instance.global("steps"),
+                    export);
             assertEquals(0, instance.budget().fuel());
             instance.budget().setFuel(3);
             assertWorks(instance);
@@ -126,7 +131,8 @@ class GuestsTest {
 
     @Test
     void aBudgetThatIsNotCountedSaysSo() {
-        Budget budget = compile(WasmEngine.builder().fuel(1), "(module)").instantiate().budget();
+        Budget budget =
+                compile(WasmEngine.builder().fuel(1), "(module)").instantiate().budget();
         assertFails(IllegalStateException.class, "counts no allocation", budget::allocation);
         assertFails(IllegalArgumentException.class, "negative", () -> budget.setFuel(-1));
     }
@@ -134,13 +140,17 @@ class GuestsTest {
     @Test
     void theInstanceWorksAfterAStackOverflow() {
         WasmInstance instance = compile(ENDLESS).instantiate();
-        assertEquals("call stack exhausted", assertTraps(Kind.STACK_OVERFLOW, () -> instance.function("deep").invoke()).getMessage());
+        assertEquals(
+                "call stack exhausted",
+                assertTraps(Kind.STACK_OVERFLOW, () -> instance.function("deep").invoke())
+                        .getMessage());
         assertWorks(instance);
     }
 
     @Test
     void everyKindOfObjectIsCharged() throws Throwable {
-        WasmInstance instance = compile(WasmEngine.builder().allocation(1_000), """
+        WasmInstance instance =
+                compile(WasmEngine.builder().allocation(1_000), """
                 (module (type $pair (struct (field i64 i32))) (type $shorts (array i16)) (tag $e (param i32)) (data $d "abcd")
                   (func (export "struct") (drop (struct.new_default $pair)))
                   (func (export "array") (param i32) (drop (array.new_default $shorts (local.get 0))))
@@ -162,7 +172,11 @@ class GuestsTest {
 
     @Test
     void memoriesTablesAndArraysAreCapped() throws Throwable {
-        WasmEngine.Builder engine = WasmEngine.builder().limit(Limit.MEMORY32_PAGES, 4).limit(Limit.MEMORY64_PAGES, 4).limit(Limit.TABLE_SIZE, 4).limit(Limit.ARRAY_BYTES, 4);
+        WasmEngine.Builder engine = WasmEngine.builder()
+                .limit(Limit.MEMORY32_PAGES, 4)
+                .limit(Limit.MEMORY64_PAGES, 4)
+                .limit(Limit.TABLE_SIZE, 4)
+                .limit(Limit.ARRAY_BYTES, 4);
         WasmInstance instance = compile(engine, """
                 (module (memory 0) (table 0 externref) (type $bytes (array i8))
                   (func (export "memory") (param i32) (result i32) (memory.grow (local.get 0)))

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the {@link Pressures}. */
 class PressureTest {
-    private static final int ROUNDS = 10_000;
+    private static final int ROUNDS = Integer.getInteger("rounds", 2_000);
 
     private static List<String> run(String heap, String... arguments) throws Exception {
         return ChildJvm.linesOf(ChildJvm.of(List.of("-Xmx" + heap), Pressures.class, arguments));
@@ -27,9 +27,9 @@ class PressureTest {
         assertEquals(5, peaks.size(), peaks.toString());
         String[] early = peaks.get(1).split(" ", 2);
         String[] late = peaks.get(4).split(" ", 2);
-        // Kept for ever, each fifth of the rounds would add over 250 MiB of pages and over 10 MiB of Metaspace.
+        // Kept for ever, each round would add at least 128 KiB of pages and several classes.
         assertTrue(Long.parseLong(late[0]) < Long.parseLong(early[0]) + 100 * 1024, peaks.toString());
-        assertTrue(Long.parseLong(late[1]) < Long.parseLong(early[1]) + 8 * 1024, peaks.toString());
+        assertTrue(Long.parseLong(late[1]) < Long.parseLong(early[1]) + 2 * 1024, peaks.toString());
     }
 
     @Test

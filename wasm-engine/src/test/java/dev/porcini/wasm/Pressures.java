@@ -5,7 +5,6 @@ import static dev.porcini.wasm.Modules.compile;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
-import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntSupplier;
@@ -41,7 +40,9 @@ final class Pressures {
                           (br_if $pages (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 0x10000))) (i32.const 0x200000))))
                         (i32.or (local.get $seen) (i32.load (i32.const 0x3fffffc)))
                         (i32.store (i32.const 0x3fffffc) (i32.const -1))))
-                    """.formatted(Integer.toBinaryString(round).replace("0", "f32 ").replace("1", "i64 "))).instantiate();
+                    """.formatted(
+                            Integer.toBinaryString(round).replace("0", "f32 ").replace("1", "i64 ")))
+                    .instantiate();
             if (instance.bind(IntSupplier.class).getAsInt() != 0) {
                 throw new AssertionError("a new page was not zero in round " + round);
             }
@@ -61,12 +62,18 @@ final class Pressures {
     }
 
     private static long residentKibibytes() throws IOException {
-        String line = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(text -> text.startsWith("VmRSS:")).findFirst().orElseThrow();
+        String line = Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(text -> text.startsWith("VmRSS:"))
+                .findFirst()
+                .orElseThrow();
         return Long.parseLong(line.replaceAll("\\D", ""));
     }
 
     private static long metaspaceKibibytes() {
-        MemoryPoolMXBean pool = ManagementFactory.getMemoryPoolMXBeans().stream().filter(bean -> bean.getName().equals("Metaspace")).findFirst().orElseThrow();
+        MemoryPoolMXBean pool = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(bean -> bean.getName().equals("Metaspace"))
+                .findFirst()
+                .orElseThrow();
         return pool.getUsage().getUsed() / 1024;
     }
 

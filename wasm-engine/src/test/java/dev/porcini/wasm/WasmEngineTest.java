@@ -21,7 +21,8 @@ class WasmEngineTest {
         assertFails(CompileException.class, "2:10: ", () -> WasmEngine.parse("(module\n  (func (i32.nonsense)))"));
         byte[] invalid = WasmEngine.parse("(module (func (result i32) (i32.eqz (i64.const 1))))");
         assertFalse(WasmEngine.create().validate(invalid));
-        CompileException error = assertThrows(CompileException.class, () -> WasmEngine.create().compile(invalid));
+        CompileException error =
+                assertThrows(CompileException.class, () -> WasmEngine.create().compile(invalid));
         assertTrue(error.getMessage().startsWith("type mismatch"), error.getMessage());
         assertEquals(0x45, invalid[error.offset()]);
     }
@@ -30,8 +31,14 @@ class WasmEngineTest {
     void featuresCanBeSwitchedOff() {
         String simd = "(module (func (drop (v128.const i64x2 0 0))))";
         assertTrue(WasmEngine.builder().features("2.0").build().validate(WasmEngine.parse(simd)));
-        assertFails(CompileException.class, "the feature simd is off", () -> compile(WasmEngine.builder().features("3.0,-simd"), simd));
-        assertFails(IllegalArgumentException.class, "unknown feature 'smid'", () -> WasmEngine.builder().features("smid"));
+        assertFails(
+                CompileException.class,
+                "the feature simd is off",
+                () -> compile(WasmEngine.builder().features("3.0,-simd"), simd));
+        assertFails(
+                IllegalArgumentException.class,
+                "unknown feature 'smid'",
+                () -> WasmEngine.builder().features("smid"));
     }
 
     @Test
@@ -41,7 +48,10 @@ class WasmEngineTest {
                 Arrays.stream(Limit.values()).map(Limit::internal).toList());
         WasmEngine.Builder engine = WasmEngine.builder().limit(Limit.LOCALS, 1);
         assertEquals(List.of(), compile(engine, "(module (func (local i32)))").exports());
-        assertFails(CompileException.class, "locals: 2 exceeds the limit of 1", () -> compile(engine, "(module (func (local i32 i32)))"));
+        assertFails(
+                CompileException.class,
+                "locals: 2 exceeds the limit of 1",
+                () -> compile(engine, "(module (func (local i32 i32)))"));
         assertFails(IllegalArgumentException.class, "between 0 and 50000", () -> engine.limit(Limit.LOCALS, 50_001));
     }
 
@@ -51,9 +61,13 @@ class WasmEngineTest {
         WasmEngine.Builder engine = WasmEngine.builder()
                 .onWarning(warnings::add)
                 .customSection("licence", bytes -> bytes.length == 0 ? List.of("it is empty") : List.of());
-        compile(engine, "(module (@custom \"licence\" \"MIT\") (@custom \"licence\") (@custom \"producers\" \"\\00abc\"))");
+        compile(
+                engine,
+                "(module (@custom \"licence\" \"MIT\") (@custom \"licence\") (@custom \"producers\" \"\\00abc\"))");
         assertEquals(
-                List.of("in the 'licence' custom section: it is empty", "in the 'producers' custom section: 3 unconsumed bytes"),
+                List.of(
+                        "in the 'licence' custom section: it is empty",
+                        "in the 'producers' custom section: 3 unconsumed bytes"),
                 warnings);
     }
 
@@ -61,9 +75,14 @@ class WasmEngineTest {
     void aModuleCanBeInspected() {
         WasmModule module = compile("""
                 (module (import "env" "log" (func (param i32))) (memory (export "memory") 1 2) (@custom "note" "hello"))""");
-        assertEquals(List.of(new WasmModule.Import("env", "log", Kind.FUNCTION, "(func (param i32))")), module.imports());
+        assertEquals(
+                List.of(new WasmModule.Import("env", "log", Kind.FUNCTION, "(func (param i32))")), module.imports());
         assertEquals(List.of(new WasmModule.Export("memory", Kind.MEMORY, "(memory 1 2)")), module.exports());
-        assertEquals(List.of("hello"), module.customSections("note").stream().map(bytes -> new String(bytes, UTF_8)).toList());
+        assertEquals(
+                List.of("hello"),
+                module.customSections("note").stream()
+                        .map(bytes -> new String(bytes, UTF_8))
+                        .toList());
     }
 
     @Test

@@ -48,7 +48,10 @@ class WasmInstanceTest {
     void accessesAreCheckedAgainstThePresentSize() {
         WasmMemory memory = compile(OWNER).instantiate().memory("memory");
         memory.writeByte(PAGE - 1, (byte) 1);
-        assertFails(IndexOutOfBoundsException.class, "2 bytes at 65535", () -> memory.writeBytes(PAGE - 1, new byte[] {7, 7}));
+        assertFails(
+                IndexOutOfBoundsException.class,
+                "2 bytes at 65535",
+                () -> memory.writeBytes(PAGE - 1, new byte[] {7, 7}));
         assertFails(IndexOutOfBoundsException.class, "at 4294967295", () -> memory.readByte(-1));
         assertFails(IndexOutOfBoundsException.class, "-1 bytes", () -> memory.readBytes(0, -1));
         assertFails(IndexOutOfBoundsException.class, "out of bounds", () -> memory.readLong(Long.MAX_VALUE));
@@ -66,7 +69,8 @@ class WasmInstanceTest {
         instance.setGlobal("count", 2L);
         assertEquals(2L, instance.global("count"));
         assertEquals(0.5f, instance.global("half"));
-        assertFails(IllegalArgumentException.class, "i64, got a java.lang.Integer", () -> instance.setGlobal("count", 2));
+        assertFails(
+                IllegalArgumentException.class, "i64, got a java.lang.Integer", () -> instance.setGlobal("count", 2));
         assertFails(IllegalArgumentException.class, "immutable", () -> instance.setGlobal("half", 1f));
     }
 
@@ -127,7 +131,12 @@ class WasmInstanceTest {
                 .stdout(out)
                 .stderr(err);
         try (WasmInstance instance = module.instantiate(Imports.create().wasi(config))) {
-            assertEquals(3, assertThrows(ExitException.class, () -> instance.function("_start").invoke()).status());
+            assertEquals(
+                    3,
+                    assertThrows(
+                                    ExitException.class,
+                                    () -> instance.function("_start").invoke())
+                            .status());
         }
         assertEquals("inK=V/data", out.toString(UTF_8));
         assertEquals("in", err.toString(UTF_8));

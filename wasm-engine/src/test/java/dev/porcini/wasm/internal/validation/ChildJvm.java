@@ -15,11 +15,16 @@ public final class ChildJvm {
     private ChildJvm() {}
 
     public static ProcessBuilder of(List<String> flags, Class<?> main, String... arguments) {
+        return of(flags, main.getName(), arguments);
+    }
+
+    /** @param main the name of a class, or a source file */
+    public static ProcessBuilder of(List<String> flags, String main, String... arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
         command.addAll(flags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command);
     }

@@ -22,12 +22,18 @@ public final class HandleCode implements CodeSource {
         Signature signature = Signature.of(type);
         GeneratedLoader loader = new GeneratedLoader(null, signature);
         signature.shareWith(loader);
-        ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Handle"), signature.className());
+        ClassEmitter emitter =
+                new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Handle"), signature.className());
         emitter.addConstructor("()V", 0);
         GraphBuilder method = new GraphBuilder(signature.resultKind().descriptor());
         method.parameter("L" + emitter.name() + ";");
-        List<Expr> receivers = List.of(Expr.use(loader.defineConstant(handle, MethodHandle.class)), method.parameter(Signature.FUNCTION));
-        Member invoke = Member.method(Opcodes.INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", signature.call().descriptor());
+        List<Expr> receivers = List.of(
+                Expr.use(loader.defineConstant(handle, MethodHandle.class)), method.parameter(Signature.FUNCTION));
+        Member invoke = Member.method(
+                Opcodes.INVOKEVIRTUAL,
+                Type.getInternalName(MethodHandle.class),
+                "invokeExact",
+                signature.call().descriptor());
         method.exit(Expr.use(invoke, Signature.operands(receivers, signature.declareParameters(method))));
         emitter.addMethod(signature.call().name(), method.graph);
         code = (Code) GeneratedLoader.instantiate(loader.define(emitter));

@@ -66,7 +66,8 @@ public final class InterfaceClass {
             AccessibleObject.setAccessible(new AccessibleObject[] {field, constructor}, true);
             field.set(null, handles.toArray());
         } catch (ReflectiveOperationException closed) {
-            throw new IllegalArgumentException(type.getName() + " must be public and exported, or in an open package", closed);
+            throw new IllegalArgumentException(
+                    type.getName() + " must be public and exported, or in an open package", closed);
         }
     }
 
@@ -82,9 +83,11 @@ public final class InterfaceClass {
     /** Defines the class beside the interface, or else, as for one of the JDK's, in a loader of its own. */
     private Class<?> define(Class<?> type) throws IllegalAccessException {
         String suffix = "$Wasm" + NEXT_NUMBER.getAndIncrement();
-        if (type.getModule().isOpen(type.getPackageName(), InterfaceClass.class.getModule()) && type.getClassLoader() != null) {
+        if (type.getModule().isOpen(type.getPackageName(), InterfaceClass.class.getModule())
+                && type.getClassLoader() != null) {
             InterfaceClass.class.getModule().addReads(type.getModule());
-            return MethodHandles.privateLookupIn(type, MethodHandles.lookup()).defineClass(generate(Type.getInternalName(type) + suffix, type));
+            return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+                    .defineClass(generate(Type.getInternalName(type) + suffix, type));
         }
         if (!Modifier.isPublic(type.getModifiers()) || !type.getModule().isExported(type.getPackageName())) {
             throw new IllegalAccessException(type.getName());
@@ -94,13 +97,19 @@ public final class InterfaceClass {
 
     private byte[] generate(String name, Class<?> type) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(V21, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, name, null, OBJECT, new String[] {Type.getInternalName(type)});
+        writer.visit(V21, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, name, null, OBJECT, new String[] {
+            Type.getInternalName(type)
+        });
         writer.visitField(ACC_PUBLIC | ACC_STATIC, HANDLES, ARRAY, null, null);
         writer.visitField(ACC_PRIVATE | ACC_FINAL, RECEIVERS, ARRAY, null, null);
         addConstructor(writer, name);
         Handle bootstrap = addBootstrap(writer, name);
         for (int i = 0; i < methods.size(); i++) {
-            addMethod(writer, name, i, new ConstantDynamic("handle", MethodHandle.class.descriptorString(), bootstrap, i));
+            addMethod(
+                    writer,
+                    name,
+                    i,
+                    new ConstantDynamic("handle", MethodHandle.class.descriptorString(), bootstrap, i));
         }
         return writer.toByteArray();
     }
@@ -118,7 +127,9 @@ public final class InterfaceClass {
 
     /** The method that turns an element of the static array into a constant. */
     private static Handle addBootstrap(ClassWriter writer, String name) {
-        String descriptor = MethodType.methodType(Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class).descriptorString();
+        String descriptor = MethodType.methodType(
+                        Object.class, MethodHandles.Lookup.class, String.class, Class.class, int.class)
+                .descriptorString();
         MethodVisitor code = writer.visitMethod(ACC_PRIVATE | ACC_STATIC, "handle", descriptor, null, null);
         code.visitFieldInsn(GETSTATIC, name, HANDLES, ARRAY);
         code.visitVarInsn(ILOAD, 3);
@@ -142,7 +153,12 @@ public final class InterfaceClass {
             code.visitVarInsn(parameter.getOpcode(ILOAD), slot);
             slot += parameter.getSize();
         }
-        code.visitMethodInsn(INVOKEVIRTUAL, Type.getInternalName(MethodHandle.class), "invokeExact", type.insertParameterTypes(0, Object.class).descriptorString(), false);
+        code.visitMethodInsn(
+                INVOKEVIRTUAL,
+                Type.getInternalName(MethodHandle.class),
+                "invokeExact",
+                type.insertParameterTypes(0, Object.class).descriptorString(),
+                false);
         code.visitInsn(Type.getReturnType(method).getOpcode(IRETURN));
         code.visitMaxs(0, 0);
     }

@@ -22,10 +22,12 @@ final class Guards {
     private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
     private static final String INTERRUPTS = Type.getInternalName(Interrupts.class);
     private static final String METER = Type.getInternalName(Meter.class);
-    private static final Member TARGET = Member.method(Opcodes.INVOKEVIRTUAL, "java/lang/invoke/MutableCallSite", "getTarget", "()" + HANDLE);
+    private static final Member TARGET =
+            Member.method(Opcodes.INVOKEVIRTUAL, "java/lang/invoke/MutableCallSite", "getTarget", "()" + HANDLE);
     private static final Member IDLE = Member.staticField(INTERRUPTS, "IDLE", HANDLE);
     private static final Member POLL = Member.staticMethod(INTERRUPTS, "poll", "()V");
-    private static final Member METER_FIELD = Member.field(Type.getInternalName(Instance.class), "meter", "L" + METER + ";");
+    private static final Member METER_FIELD =
+            Member.field(Type.getInternalName(Instance.class), "meter", "L" + METER + ";");
     private static final Member BURN = Member.method(Opcodes.INVOKEVIRTUAL, METER, "burn", "()V");
     private static final Member ALLOCATE = Member.method(Opcodes.INVOKEVIRTUAL, METER, "allocate", "(J)V");
 
@@ -41,7 +43,7 @@ final class Guards {
     Guards(Translation translation) {
         this.translation = translation;
         supervision = translation.linkage.supervision();
-        }
+    }
 
     /** Starts the function's code, at the place to which its tail calls of itself return. */
     void enterFunction() {
@@ -93,7 +95,14 @@ final class Guards {
     }
 
     private long payloadBytes() {
-        int values = translation.module.tags().get(translation.reader.index()).type().asFunc().params().size();
+        int values = translation
+                .module
+                .tags()
+                .get(translation.reader.index())
+                .type()
+                .asFunc()
+                .params()
+                .size();
         return (values + 2L) * PAYLOAD_BYTES;
     }
 
@@ -117,6 +126,7 @@ final class Guards {
 
     private Statement poll(int offset) {
         Expr target = Expr.use(TARGET, translation.linkage.alarm());
-        return Statement.evaluateIf(Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)), Expr.use(POLL, Expr.ACTS, offset));
+        return Statement.evaluateIf(
+                Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)), Expr.use(POLL, Expr.ACTS, offset));
     }
 }
