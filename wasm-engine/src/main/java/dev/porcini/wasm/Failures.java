@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and its host. */
@@ -73,7 +72,7 @@ final class Failures {
     /** Replaces each run of frames in generated code and its runtime with the Wasm frames that it stands for. */
     private static StackTraceElement[] withWasmFrames(StackTraceElement[] trace) {
         List<StackTraceElement> frames = new ArrayList<>();
-        Map<ValidModule, NameSection> names = new IdentityHashMap<>();
+        IdentityHashMap<ValidModule, NameSection> names = new IdentityHashMap<>();
         int start = 0;
         for (int end = 0; end <= trace.length; end++) {
             if (end < trace.length && isEngines(trace[end].getClassName())) {

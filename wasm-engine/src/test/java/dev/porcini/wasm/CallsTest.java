@@ -55,7 +55,7 @@ class CallsTest {
     private static final class Host implements Relay {
         @Override
         public double mix(int a, long b, float c, double d) {
-            return a * 1000 + b * 100 + c * 10 + d;
+            return a * 1000d + b * 100d + c * 10d + d;
         }
 
         @Override
@@ -198,7 +198,7 @@ class CallsTest {
         }
     }
 
-    private interface Reentrant {
+    interface Reentrant {
         void call(WasmInstance importer);
     }
 

@@ -39,7 +39,7 @@ class PressureTest {
 
     @Test
     void codeKeepsItsMemoryWhenNothingElseDoes() throws Exception {
-        assertEquals(List.of("8"), run("64m", "orphan"));
+        assertEquals(List.of("801600000"), run("64m", "orphan"));
     }
 
     @Test

@@ -24,10 +24,9 @@ final class Pressures {
         }
     }
 
-    /** Prints the peak of resident memory and of Metaspace in each fifth of the rounds, in KiB. It never collects by itself. */
+    /** Prints, in KiB and for each fifth of the rounds, the peak of resident memory and the Metaspace that stays in use. */
     private static void rounds(int count, boolean closes) throws IOException {
         long resident = 0;
-        long metaspace = 0;
         for (int round = 1; round <= count; round++) {
             // Each round has a module and a struct type of its own, and checks that its pages start as zero.
             WasmInstance instance = compile("""
@@ -51,12 +50,11 @@ final class Pressures {
             }
             if (round % 10 == 0) {
                 resident = Math.max(resident, residentKibibytes());
-                metaspace = Math.max(metaspace, metaspaceKibibytes());
             }
             if (round % (count / 5) == 0) {
-                System.out.println(resident + " " + metaspace);
+                System.gc();
+                System.out.println(resident + " " + metaspaceKibibytes());
                 resident = 0;
-                metaspace = 0;
             }
         }
     }
@@ -119,17 +117,17 @@ final class Pressures {
                     (i32.load (i32.const 0))))""");
         IntUnaryOperator count = caller.bind(IntUnaryOperator.class);
         Thread collector = Thread.ofPlatform().daemon().start(Pressures::collectUntilInterrupted);
-        int right = 0;
+        int total = 0;
         for (int round = 0; round < 8; round++) {
             callee.instantiate(Imports.create().instance("m", caller));
             for (int i = 0; i < 20_000; i++) {
-                count.applyAsInt(10);
+                total += count.applyAsInt(10);
             }
-            right += count.applyAsInt(100_000_000) == 100_000_000 ? 1 : 0;
+            total += count.applyAsInt(100_000_000);
         }
         collector.interrupt();
         collector.join();
-        System.out.println(right);
+        System.out.println(total);
     }
 
     private static void collectUntilInterrupted() {

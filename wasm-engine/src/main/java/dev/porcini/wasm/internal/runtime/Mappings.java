@@ -45,8 +45,11 @@ final class Mappings {
     /** Lets the system take back the pages at the start of a mapping, where it has a call for that. They stay mapped. */
     static void release(MemorySegment pages) {
         if (CALL != null) {
-            call(CALL, "madvise", pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
-            Reference.reachabilityFence(pages);
+            try {
+                call(CALL, "madvise", pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
+            } finally {
+                Reference.reachabilityFence(pages);
+            }
         }
     }
 

@@ -18,7 +18,7 @@ public final class ChildJvm {
         return of(flags, main.getName(), arguments);
     }
 
-    /** @param main the name of a class, or a source file */
+    /** Takes the name of a class, or of a source file. */
     public static ProcessBuilder of(List<String> flags, String main, String... arguments) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -51,6 +51,8 @@ public final class InterfaceClass {
     private final Constructor<?> constructor;
 
     /**
+     * Defines the class.
+     *
      * @param handles one for each method, of its type with an {@code Object} in front
      * @throws IllegalArgumentException if no class of ours may implement the interface
      */
@@ -71,7 +73,7 @@ public final class InterfaceClass {
         }
     }
 
-    /** @param receivers one for each method */
+    /** Takes one receiver for each method. */
     public Object newInstance(Object[] receivers) {
         try {
             return constructor.newInstance(new Object[] {receivers});
