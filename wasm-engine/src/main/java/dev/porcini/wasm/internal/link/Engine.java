@@ -37,7 +37,11 @@ public final class Engine {
         return options;
     }
 
-    /** @throws ModuleException if the module is malformed, invalid or past a limit */
+    /**
+     * Decodes and validates a module.
+     *
+     * @throws ModuleException if the module is malformed, invalid or past a limit
+     */
     public ValidModule validate(byte[] bytes) {
         StackRoom.require();
         return Validator.validate(bytes, options.features(), options.limits());
