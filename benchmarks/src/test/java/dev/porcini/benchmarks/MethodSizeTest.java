@@ -29,10 +29,13 @@ class MethodSizeTest {
 
     @TestFactory
     List<DynamicTest> noMethodIsTooLargeToCompile() throws IOException, InterruptedException {
-        assumeTrue(Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")), "there are no workloads");
+        assumeTrue(
+                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
+                "there are no workloads");
         Workloads workloads = Workloads.install(ROOT);
         List<DynamicTest> tests = new ArrayList<>();
-        Matcher embedded = MODULE_IN_BASE64.matcher(Files.readString(workloads.folder().resolve("node_modules/hash-wasm/dist/index.esm.js")));
+        Matcher embedded = MODULE_IN_BASE64.matcher(
+                Files.readString(workloads.folder().resolve("node_modules/hash-wasm/dist/index.esm.js")));
         while (embedded.find()) {
             byte[] bytes = Base64.getDecoder().decode(embedded.group(1));
             tests.add(dynamicTest("embedded module " + tests.size(), () -> check(bytes)));
@@ -46,10 +49,14 @@ class MethodSizeTest {
 
     private static void check(byte[] bytes) {
         CompiledModule compiled = new Engine(EngineOptions.DEFAULT).compile(bytes);
-        for (int function = compiled.module().importedFunctions(); function < compiled.module().functions().size(); function++) {
+        for (int function = compiled.module().importedFunctions();
+                function < compiled.module().functions().size();
+                function++) {
             for (byte[] file : compiled.code().classFilesOf(function)) {
                 for (MethodModel method : ClassFile.of().parse(file).methods()) {
-                    int size = method.findAttribute(Attributes.code()).orElseThrow().codeLength();
+                    int size = method.findAttribute(Attributes.code())
+                            .orElseThrow()
+                            .codeLength();
                     assertTrue(size <= 8_000, "function " + function + " has a method of " + size + " bytes");
                 }
             }

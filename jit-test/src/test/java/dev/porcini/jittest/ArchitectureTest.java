@@ -22,7 +22,21 @@ class ArchitectureTest {
 
     /** Each may use only those before it. */
     private static final List<String> ENGINE_LAYERS = List.of(
-            "syntax", "binary", "validation", "custom", "runtime", "text", "printing", "operations", "baseline", "link", "optimizing", "language", "script", "wasi", "bridge");
+            "syntax",
+            "binary",
+            "validation",
+            "custom",
+            "runtime",
+            "text",
+            "printing",
+            "operations",
+            "baseline",
+            "link",
+            "optimizing",
+            "language",
+            "script",
+            "wasi",
+            "bridge");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -31,8 +45,17 @@ class ArchitectureTest {
     @Test
     void theEnginesPackagesPointOneWay() {
         for (int i = 0; i < ENGINE_LAYERS.size() - 1; i++) {
-            String[] later = ENGINE_LAYERS.stream().skip(i + 1).map(layer -> ENGINE + layer + "..").toArray(String[]::new);
-            noClasses().that().resideInAPackage(ENGINE + ENGINE_LAYERS.get(i) + "..").should().dependOnClassesThat().resideInAnyPackage(later).check(CLASSES);
+            String[] later = ENGINE_LAYERS.stream()
+                    .skip(i + 1)
+                    .map(layer -> ENGINE + layer + "..")
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage(ENGINE + ENGINE_LAYERS.get(i) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(CLASSES);
         }
     }
 
@@ -43,20 +66,35 @@ class ArchitectureTest {
 
     @Test
     void theEngineKnowsNoJavaScript() {
-        noClasses().that().resideInAPackage("dev.porcini.wasm..").should().dependOnClassesThat()
-                .resideInAnyPackage("dev.porcini.js..", "com.oracle.truffle.js..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("dev.porcini.wasm..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.porcini.js..", "com.oracle.truffle.js..")
+                .check(CLASSES);
     }
 
     @Test
     void onlyOnePackageTreeUsesGraalJsInternals() {
-        noClasses().that().resideOutsideOfPackage("dev.porcini.js.internal.graal..").should().dependOnClassesThat()
-                .resideInAnyPackage("com.oracle.truffle.js..", "com.oracle.js..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.porcini.js.internal.graal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.oracle.truffle.js..", "com.oracle.js..")
+                .check(CLASSES);
     }
 
     @Test
     void onlyTheBaselineWritesBytecode() {
-        noClasses().that().resideOutsideOfPackage(ENGINE + "baseline..").should().dependOnClassesThat()
-                .resideInAPackage("org.objectweb.asm..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ENGINE + "baseline..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.objectweb.asm..")
+                .check(CLASSES);
     }
 
     @Test
@@ -72,6 +110,8 @@ class ArchitectureTest {
     }
 
     private static boolean showsInternal(JavaMember member) {
-        return member.getAllInvolvedRawTypes().stream().map(JavaClass::getPackageName).anyMatch(name -> name.contains(".internal"));
+        return member.getAllInvolvedRawTypes().stream()
+                .map(JavaClass::getPackageName)
+                .anyMatch(name -> name.contains(".internal"));
     }
 }

@@ -43,7 +43,9 @@ class InliningTest {
         List<String> lastStack = new ArrayList<>();
         ProxyExecutable look = _ -> {
             lastStack.clear();
-            Arrays.stream(new Throwable().getStackTrace()).map(frame -> frame.getClassName() + "." + frame.getMethodName()).forEach(lastStack::add);
+            Arrays.stream(new Throwable().getStackTrace())
+                    .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+                    .forEach(lastStack::add);
             return null;
         };
         try (Context context = Context.newBuilder("js")
@@ -56,7 +58,8 @@ class InliningTest {
                         .logHandler(trace)
                         .build();
                 Host _ = Porcini.create().install(context)) {
-            Value sumUp = context.eval("js", SCRIPT.formatted(Arrays.toString(TextModule.toBinary(MODULE)))).execute(look);
+            Value sumUp = context.eval("js", SCRIPT.formatted(Arrays.toString(TextModule.toBinary(MODULE))))
+                    .execute(look);
             for (int round = 0; round < 12_000; round++) {
                 assertEquals(45, sumUp.execute(10).asInt());
             }

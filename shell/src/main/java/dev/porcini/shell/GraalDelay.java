@@ -44,6 +44,10 @@ final class GraalDelay implements OptimizedTruffleRuntimeListener {
     }
 
     private static long cpuTime() {
-        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
+        return ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .orElse(Duration.ZERO)
+                .toNanos();
     }
 }

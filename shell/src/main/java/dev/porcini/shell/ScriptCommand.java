@@ -1,7 +1,7 @@
 package dev.porcini.shell;
 
-import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.link.Tiers;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;

@@ -32,7 +32,8 @@ public final class FunctionClasses implements CallPolicy {
     private static final int BLOCK_SIZE = 400;
 
     private static final Member INSTANCE = Member.field(WasmFunction.class, "instance");
-    private static final Member FENCE = Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
+    private static final Member FENCE =
+            Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
 
     private final @Nullable Inlining inlining;
     private final Signature signature;
@@ -77,7 +78,8 @@ public final class FunctionClasses implements CallPolicy {
         FunctionClasses self = new FunctionClasses(inlining, signature, function);
         Graph graph = FunctionTranslator.translate(linkage, function, self, Math.min(BLOCK_SIZE, splitThreshold));
         String method = body.makesTailCalls() ? BODY : RUN;
-        FunctionEmitter.Target target = new FunctionEmitter.Target(self.name, signature.className(), method, body, inlining == null);
+        FunctionEmitter.Target target =
+                new FunctionEmitter.Target(self.name, signature.className(), method, body, inlining == null);
         List<ClassEmitter> classes = FunctionEmitter.emit(graph, target, splitThreshold);
         ClassEmitter main = classes.getFirst();
         main.addConstructor("()V", 0);
@@ -114,7 +116,9 @@ public final class FunctionClasses implements CallPolicy {
         GraphBuilder method = newMethod();
         List<Expr> instance = List.of(method.parameter(InstanceClass.DESCRIPTOR));
         Expr[] arguments = signature.declareParameters(method);
-        Expr tail = method.hold(Signature.TAIL, Expr.create(Member.constructor(TailCall.class.getName().replace('.', '/'), "()V")));
+        Expr tail = method.hold(
+                Signature.TAIL,
+                Expr.create(Member.constructor(TailCall.class.getName().replace('.', '/'), "()V")));
         Expr result = method.holdResult(Expr.use(body(), Signature.operands(instance, arguments, tail)));
         Block finished = method.when(Expr.use(Member.method(TailCall.class, "isPending"), tail));
         method.exit(Expr.use(signature.finish(), tail));
@@ -133,7 +137,8 @@ public final class FunctionClasses implements CallPolicy {
         Block shallow = method.when(Expr.use(Member.method(TailCall.class, "isTooDeep"), tail));
         method.exit(Expr.use(signature.defer(), Signature.operands(List.of(function), arguments, tail)));
         method.start(shallow);
-        exitKeeping(function, method, Expr.use(body(), Signature.operands(List.of(instanceOf(function)), arguments, tail)));
+        exitKeeping(
+                function, method, Expr.use(body(), Signature.operands(List.of(instanceOf(function)), arguments, tail)));
         return method.graph;
     }
 

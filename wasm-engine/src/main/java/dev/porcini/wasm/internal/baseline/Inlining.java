@@ -39,7 +39,8 @@ final class Inlining {
         if (function < module.importedFunctions()) {
             return NOT_INLINABLE;
         }
-        int size = callers.contains(function) || callers.size() == MAX_DEPTH ? NOT_INLINABLE : measure(function, callers);
+        int size =
+                callers.contains(function) || callers.size() == MAX_DEPTH ? NOT_INLINABLE : measure(function, callers);
         // A function that met itself among its callees has been refused meanwhile, and that stands.
         Integer refused = sizes.putIfAbsent(function, size);
         return refused != null ? refused : size;

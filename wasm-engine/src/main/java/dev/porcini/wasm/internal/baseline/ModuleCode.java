@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline;
 
-import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
@@ -12,6 +11,7 @@ import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.StructLayout;
+import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -35,7 +35,8 @@ public final class ModuleCode implements CodeSource {
     private static final AtomicLong NEXT_NUMBER = new AtomicLong();
 
     /** Finds a module from the loader's name in a stack trace. Each key lives as long as its module does. */
-    private static final Map<String, WeakReference<ModuleCode>> BY_LOADER = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final Map<String, WeakReference<ModuleCode>> BY_LOADER =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     private static final CodeSource HOST = new CodeSource() {
         @Override
@@ -156,7 +157,8 @@ public final class ModuleCode implements CodeSource {
                 return null;
             }
             StackRoom.require();
-            List<ClassEmitter> classes = FunctionClasses.generate(linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, splitThreshold);
+            List<ClassEmitter> classes = FunctionClasses.generate(
+                    linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, splitThreshold);
             for (ClassEmitter emitter : classes) {
                 if (!emitter.lines().isImplied()) {
                     lineTables.put(emitter.name().replace('/', '.'), emitter.lines());

@@ -1,16 +1,16 @@
 package dev.porcini.wasm.internal.language;
 
-import org.graalvm.polyglot.Context;
-import dev.porcini.wasm.internal.runtime.Trap;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.runtime.Tag;
+import dev.porcini.wasm.internal.runtime.Trap;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
+import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.Proxy;
 import org.graalvm.polyglot.proxy.ProxyArray;
@@ -46,9 +46,12 @@ sealed interface Exported extends Proxy {
                 throw trap;
             }
             if (type.results().size() > 1) {
-                return ProxyArray.fromArray(PolyglotValues.allToHost(type.results(), (Object[]) Objects.requireNonNull(result)));
+                return ProxyArray.fromArray(
+                        PolyglotValues.allToHost(type.results(), (Object[]) Objects.requireNonNull(result)));
             }
-            return type.results().isEmpty() ? null : PolyglotValues.toHost(type.results().getFirst(), result);
+            return type.results().isEmpty()
+                    ? null
+                    : PolyglotValues.toHost(type.results().getFirst(), result);
         }
     }
 
@@ -79,7 +82,9 @@ sealed interface Exported extends Proxy {
 
         @Override
         public void set(long index, Value value) {
-            external.set(checked(index, getSize()), PolyglotValues.toWasm(external.externType().element(), value));
+            external.set(
+                    checked(index, getSize()),
+                    PolyglotValues.toWasm(external.externType().element(), value));
         }
 
         @Override

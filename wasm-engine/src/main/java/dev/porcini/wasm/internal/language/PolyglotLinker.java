@@ -45,7 +45,8 @@ record PolyglotLinker(CompiledModule compiled) {
         }
         if (value != null && value.canExecute() && wanted.type() instanceof FunctionType(DefinedType type)) {
             return Engine.hostFunction(type, index, arguments -> {
-                Value result = value.execute(PolyglotValues.allToHost(type.asFunc().params(), arguments));
+                Value result =
+                        value.execute(PolyglotValues.allToHost(type.asFunc().params(), arguments));
                 return PolyglotValues.resultsToWasm(type.asFunc().results(), result);
             });
         }
@@ -54,7 +55,8 @@ record PolyglotLinker(CompiledModule compiled) {
             global.set(PolyglotValues.toWasm(type.value(), value));
             return global;
         }
-        throw new LinkException((value == null ? "unknown import " : "incompatible import type for ") + "\"" + wanted.module()
-                + "\" \"" + wanted.name() + "\": expected " + wanted.type() + ", got " + (value == null ? "nothing" : value));
+        throw new LinkException((value == null ? "unknown import " : "incompatible import type for ") + "\""
+                + wanted.module() + "\" \"" + wanted.name() + "\": expected " + wanted.type() + ", got "
+                + (value == null ? "nothing" : value));
     }
 }

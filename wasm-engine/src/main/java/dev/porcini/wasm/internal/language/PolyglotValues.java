@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between Wasm's values and polyglot ones. A vector is an unsigned 128-bit integer. */
 final class PolyglotValues {
-    private static final BigInteger LOW_HALF = BigInteger.ONE.shiftLeft(Long.SIZE).subtract(BigInteger.ONE);
+    private static final BigInteger LOW_HALF =
+            BigInteger.ONE.shiftLeft(Long.SIZE).subtract(BigInteger.ONE);
 
     /** A reference that the host can only pass back. */
     private record Opaque(Object reference) implements Proxy {}
@@ -23,7 +24,10 @@ final class PolyglotValues {
 
     static @Nullable Object toHost(ValType type, @Nullable Object value) {
         if (value instanceof V128(long low, long high)) {
-            return BigInteger.valueOf(high).and(LOW_HALF).shiftLeft(Long.SIZE).or(BigInteger.valueOf(low).and(LOW_HALF));
+            return BigInteger.valueOf(high)
+                    .and(LOW_HALF)
+                    .shiftLeft(Long.SIZE)
+                    .or(BigInteger.valueOf(low).and(LOW_HALF));
         }
         if (value == null || type instanceof NumType || value instanceof Value) {
             return value;
@@ -64,7 +68,8 @@ final class PolyglotValues {
         if (types.size() <= 1) {
             return types.isEmpty() ? null : toWasm(types.getFirst(), result);
         }
-        Value[] results = new Value[result.hasArrayElements() ? (int) Math.min(result.getArraySize(), types.size() + 1) : 0];
+        Value[] results =
+                new Value[result.hasArrayElements() ? (int) Math.min(result.getArraySize(), types.size() + 1) : 0];
         Arrays.setAll(results, result::getArrayElement);
         return allToWasm(types, results);
     }
@@ -75,7 +80,12 @@ final class PolyglotValues {
             case I64 -> value.fitsInLong() ? (Object) value.asLong() : null;
             case F32 -> value.fitsInDouble() ? (Object) (float) value.asDouble() : null;
             case F64 -> value.fitsInDouble() ? (Object) value.asDouble() : null;
-            case V128 -> value.fitsInBigInteger() ? new V128(value.asBigInteger().longValue(), value.asBigInteger().shiftRight(Long.SIZE).longValue()) : null;
+            case V128 ->
+                value.fitsInBigInteger()
+                        ? new V128(
+                                value.asBigInteger().longValue(),
+                                value.asBigInteger().shiftRight(Long.SIZE).longValue())
+                        : null;
         };
     }
 

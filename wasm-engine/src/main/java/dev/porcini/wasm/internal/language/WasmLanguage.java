@@ -34,7 +34,9 @@ final class WasmLanguage extends TruffleLanguage<TruffleLanguage.Env> {
     protected CallTarget parse(ParsingRequest request) {
         Source source = request.getSource();
         try {
-            byte[] bytes = source.hasBytes() ? source.getBytes().toByteArray() : TextModule.toBinary(source.getCharacters().toString());
+            byte[] bytes = source.hasBytes()
+                    ? source.getBytes().toByteArray()
+                    : TextModule.toBinary(source.getCharacters().toString());
             return new ModuleRoot(this, new Engine(EngineOptions.DEFAULT).compile(bytes)).getCallTarget();
         } catch (ModuleException | TextException refused) {
             throw new CompileError(source.getName() + ": " + refused.getMessage());
@@ -46,7 +48,8 @@ final class WasmLanguage extends TruffleLanguage<TruffleLanguage.Env> {
 
         ModuleRoot(WasmLanguage language, CompiledModule compiled) {
             super(language);
-            module = (Value... arguments) -> new PolyglotLinker(compiled).instantiate(arguments.length == 0 ? null : arguments[0]);
+            module = (Value... arguments) ->
+                    new PolyglotLinker(compiled).instantiate(arguments.length == 0 ? null : arguments[0]);
         }
 
         @Override

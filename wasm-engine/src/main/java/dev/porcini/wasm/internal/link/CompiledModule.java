@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.link;
 
-import dev.porcini.wasm.internal.runtime.Interrupts;
-import dev.porcini.wasm.internal.runtime.Supervision;
-import dev.porcini.wasm.internal.runtime.Meter;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.Interrupts;
+import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 

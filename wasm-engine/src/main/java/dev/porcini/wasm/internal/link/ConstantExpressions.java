@@ -31,7 +31,8 @@ final class ConstantExpressions {
         return value instanceof Integer narrow ? Integer.toUnsignedLong(narrow) : (Long) value;
     }
 
-    @Nullable Object evaluate(int expression) {
+    @Nullable
+    Object evaluate(int expression) {
         reader.seek(expression);
         for (Opcode opcode = reader.next(); opcode != Opcode.END; opcode = reader.next()) {
             stack.add(execute(opcode));
@@ -57,7 +58,9 @@ final class ConstantExpressions {
             case REF_FUNC -> instance.function(reader.index());
             case REF_I31 -> I31.of((int) popInteger());
             case ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> stack.removeLast();
-            case STRUCT_NEW -> ModuleCode.layoutOf(type()).create(pop(type().asStruct().fields().size()));
+            case STRUCT_NEW ->
+                ModuleCode.layoutOf(type())
+                        .create(pop(type().asStruct().fields().size()));
             case STRUCT_NEW_DEFAULT -> ModuleCode.layoutOf(type()).create(pop(0));
             case ARRAY_NEW_DEFAULT -> newArray((int) popInteger());
             case ARRAY_NEW -> {

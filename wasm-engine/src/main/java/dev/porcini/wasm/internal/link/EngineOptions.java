@@ -12,14 +12,22 @@ import dev.porcini.wasm.internal.syntax.Limits;
  * @param allocation the bytes of structs, arrays and exceptions that a new meter allows, or {@link Meter#UNLIMITED}
  * @param interruptible whether code stops when its thread is interrupted
  */
-public record EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold, long fuel, long allocation, boolean interruptible) {
+public record EngineOptions(
+        Features features,
+        Limits limits,
+        Tiers tiers,
+        int splitThreshold,
+        long fuel,
+        long allocation,
+        boolean interruptible) {
     /** HotSpot never compiles a larger method. */
     public static final int MAX_SPLIT_THRESHOLD = 8_000;
 
     /** Gives every statement a method of its own, which tests the splitting. */
     public static final int MIN_SPLIT_THRESHOLD = 1;
 
-    public static final EngineOptions DEFAULT = new EngineOptions(Features.ALL, Limits.DEFAULT, Tiers.BOTH, MAX_SPLIT_THRESHOLD);
+    public static final EngineOptions DEFAULT =
+            new EngineOptions(Features.ALL, Limits.DEFAULT, Tiers.BOTH, MAX_SPLIT_THRESHOLD);
 
     public EngineOptions {
         if (splitThreshold < MIN_SPLIT_THRESHOLD || splitThreshold > MAX_SPLIT_THRESHOLD) {

@@ -11,10 +11,10 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.ExternKind;
 import dev.porcini.wasm.internal.syntax.ExternType;
 import dev.porcini.wasm.internal.syntax.Matching;
+import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.ValidModule.DataSegment;
 import dev.porcini.wasm.internal.validation.ValidModule.ElementSegment;
 import dev.porcini.wasm.internal.validation.ValidModule.SegmentMode;
-import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +32,8 @@ final class Instantiation {
 
     static void checkImports(ValidModule module, List<External> imports) {
         if (imports.size() != module.imports().size()) {
-            throw new LinkException(
-                    "unknown import: the module has " + module.imports().size() + " imports, and " + imports.size() + " were given");
+            throw new LinkException("unknown import: the module has "
+                    + module.imports().size() + " imports, and " + imports.size() + " were given");
         }
         for (int i = 0; i < imports.size(); i++) {
             ValidModule.Import wanted = module.imports().get(i);
@@ -104,7 +104,8 @@ final class Instantiation {
                 int[] items = segment.items();
                 @Nullable Object[] references = new Object[items.length];
                 for (int k = 0; k < items.length; k++) {
-                    references[k] = segment.hasExpressions() ? constants.evaluate(items[k]) : instance.function(items[k]);
+                    references[k] =
+                            segment.hasExpressions() ? constants.evaluate(items[k]) : instance.function(items[k]);
                 }
                 instance.setElements(i, references);
             }

@@ -30,7 +30,8 @@ public record WasmFrame(ValidModule module, int function, int offset) {
             if (code != null) {
                 String method = element.getMethodName();
                 int function = FunctionClasses.functionOf(element.getClassName());
-                boolean isRoot = method.equals(code.module().body(function).makesTailCalls() ? FunctionClasses.BODY : CallPolicy.RUN);
+                boolean isRoot = method.equals(
+                        code.module().body(function).makesTailCalls() ? FunctionClasses.BODY : CallPolicy.RUN);
                 boolean isPiece = method.startsWith(FunctionEmitter.PIECE);
                 if (isPiece || (isRoot && !counted)) {
                     frames.add(new WasmFrame(code.module(), function, code.offsetOf(element)));
@@ -50,6 +51,7 @@ public record WasmFrame(ValidModule module, int function, int offset) {
     private static boolean isCallFromHost(StackTraceElement[] trace, int index) {
         return trace[index].getMethodName().equals("invoke")
                 && trace[index].getClassName().startsWith(Code.GENERATED_PACKAGE)
-                && (index + 1 == trace.length || !trace[index + 1].getClassName().equals(TailCall.class.getName()));
+                && (index + 1 == trace.length
+                        || !trace[index + 1].getClassName().equals(TailCall.class.getName()));
     }
 }

@@ -23,7 +23,8 @@ final class CompiledFunction extends RootNode {
         Optimizer.compile(target, wait);
     }
 
-    @Nullable Object call(@Nullable Object[] arguments) {
+    @Nullable
+    Object call(@Nullable Object[] arguments) {
         Object result = target.call(new Object[] {arguments});
         return result == this ? null : result;
     }

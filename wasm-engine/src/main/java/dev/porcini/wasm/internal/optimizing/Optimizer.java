@@ -6,7 +6,8 @@ import com.oracle.truffle.runtime.OptimizedCallTarget;
 
 /** Truffle's optimizing runtime, which may be absent from the class path or lack a compiler. */
 public final class Optimizer {
-    private static final boolean AVAILABLE = Truffle.getRuntime().getClass().getName().startsWith("com.oracle.truffle.runtime.");
+    private static final boolean AVAILABLE =
+            Truffle.getRuntime().getClass().getName().startsWith("com.oracle.truffle.runtime.");
 
     private Optimizer() {}
 

@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.optimizing;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.nodes.Node;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.link.Tiers;
@@ -60,8 +60,11 @@ public final class WasmCallNode extends Node {
     }
 
     /** Runs the inlinable code if this is compiled code, and the baseline's if it has just been deoptimized. */
-    static @Nullable Object callOptimized(WasmFunction function, @Nullable Code inlinable, @Nullable Object[] arguments) {
-        return inlinable != null && CompilerDirectives.inCompiledCode() ? function.invoke(inlinable, arguments) : callBaseline(function, arguments);
+    static @Nullable Object callOptimized(
+            WasmFunction function, @Nullable Code inlinable, @Nullable Object[] arguments) {
+        return inlinable != null && CompilerDirectives.inCompiledCode()
+                ? function.invoke(inlinable, arguments)
+                : callBaseline(function, arguments);
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)

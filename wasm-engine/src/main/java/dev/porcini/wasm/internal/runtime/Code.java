@@ -15,5 +15,6 @@ public abstract class Code {
      *
      * @param tail the chain of tail calls that this call continues, if any
      */
-    public abstract @Nullable Object invoke(WasmFunction function, @Nullable Object[] arguments, @Nullable TailCall tail);
+    public abstract @Nullable Object invoke(
+            WasmFunction function, @Nullable Object[] arguments, @Nullable TailCall tail);
 }

@@ -8,5 +8,6 @@ public interface HostFunction {
      * Takes boxed arguments in a fresh array, and returns null, the one boxed result, or an array of several. The results
      * must have the function's types. Of what it throws, WebAssembly can catch only a {@link WasmException}.
      */
-    @Nullable Object call(@Nullable Object[] arguments);
+    @Nullable
+    Object call(@Nullable Object[] arguments);
 }

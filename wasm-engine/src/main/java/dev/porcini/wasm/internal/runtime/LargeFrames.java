@@ -30,7 +30,8 @@ public final class LargeFrames {
 
     @TruffleBoundary
     private static void checkDepth(long allowed) {
-        if (StackWalker.getInstance().walk(frames -> wasmFrames(frames).skip(allowed).findFirst().isPresent())) {
+        if (StackWalker.getInstance()
+                .walk(frames -> wasmFrames(frames).skip(allowed).findFirst().isPresent())) {
             throw new StackOverflowError();
         }
     }

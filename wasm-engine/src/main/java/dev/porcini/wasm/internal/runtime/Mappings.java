@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.runtime;
 
-import java.lang.ref.Reference;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -8,6 +7,7 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.lang.ref.Reference;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,14 @@ final class Mappings {
     /** Linking a handle is slow, so the one for {@code mmap} serves all three functions, which ignore extra arguments. */
     private static long call(MethodHandle call, String function, long address, long length, int third, int fourth) {
         try {
-            return (long) call.invokeExact(Linker.nativeLinker().defaultLookup().findOrThrow(function), address, length, third, fourth, -1, 0L);
+            return (long) call.invokeExact(
+                    Linker.nativeLinker().defaultLookup().findOrThrow(function),
+                    address,
+                    length,
+                    third,
+                    fourth,
+                    -1,
+                    0L);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable impossible) {
@@ -110,7 +117,8 @@ final class Mappings {
         ValueLayout word = ValueLayout.JAVA_LONG;
         ValueLayout integer = ValueLayout.JAVA_INT;
         try {
-            return Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
+            return Linker.nativeLinker()
+                    .downcallHandle(FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
         } catch (IllegalCallerException | UnsupportedOperationException denied) {
             return null;
         }

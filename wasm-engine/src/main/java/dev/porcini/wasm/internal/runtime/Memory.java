@@ -60,7 +60,8 @@ public final class Memory extends WasmObject implements External {
 
     @Override
     public MemoryType externType() {
-        return new MemoryType(type.address(), new SizeRange(pages(), type.size().maximum()), type.shared(), type.pageSizeLog2());
+        return new MemoryType(
+                type.address(), new SizeRange(pages(), type.size().maximum()), type.shared(), type.pageSizeLog2());
     }
 
     public boolean isShared() {

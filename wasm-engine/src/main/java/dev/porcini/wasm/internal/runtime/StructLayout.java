@@ -54,11 +54,13 @@ public final class StructLayout {
         return values;
     }
 
-    @Nullable Object get(WasmStruct struct, int field) {
+    @Nullable
+    Object get(WasmStruct struct, int field) {
         try {
             Object value = structClass.getField(fieldName(field)).get(struct);
             if (storage(field) == NumType.V128) {
-                return new V128((Long) value, structClass.getField(highFieldName(field)).getLong(struct));
+                return new V128(
+                        (Long) value, structClass.getField(highFieldName(field)).getLong(struct));
             }
             return storage(field) instanceof PackedType ? (Object) ((Number) value).intValue() : value;
         } catch (ReflectiveOperationException impossible) {

@@ -122,7 +122,8 @@ public final class Table extends WasmObject implements External {
         if (!function.type().isSubtypeOf(expected)) {
             throw Trap.of(
                     TrapKind.INDIRECT_CALL_MISMATCH,
-                    ": expected " + expected.asFunc() + ", found " + function.type().asFunc());
+                    ": expected " + expected.asFunc() + ", found "
+                            + function.type().asFunc());
         }
         return function;
     }

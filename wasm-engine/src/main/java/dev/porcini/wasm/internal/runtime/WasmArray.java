@@ -139,7 +139,8 @@ public final class WasmArray extends WasmObject {
         check(start, count);
         long bytes = (long) count * elementBytes(storageOf(type));
         int position = instance.dataPosition(segment, offset, bytes);
-        ByteBuffer source = ByteBuffer.wrap(instance.module().bytes(), position, (int) bytes).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer source = ByteBuffer.wrap(instance.module().bytes(), position, (int) bytes)
+                .order(ByteOrder.LITTLE_ENDIAN);
         if (data instanceof byte[] target) {
             source.get(target, start, count);
         } else if (data instanceof short[] target) {

@@ -22,7 +22,8 @@ public final class WasmFunction extends WasmObject implements External {
     @CompilationFinal
     private @Nullable Code code;
 
-    public WasmFunction(DefinedType type, int index, CodeSource source, @Nullable Instance instance, @Nullable HostFunction host) {
+    public WasmFunction(
+            DefinedType type, int index, CodeSource source, @Nullable Instance instance, @Nullable HostFunction host) {
         this.type = type;
         this.index = index;
         this.source = source;

@@ -690,7 +690,14 @@ public enum Opcode {
         this(encoding, text, immediates, signature, feature, 0, oldName);
     }
 
-    Opcode(int encoding, String text, Immediates immediates, String signature, Feature feature, int width, @Nullable String oldName) {
+    Opcode(
+            int encoding,
+            String text,
+            Immediates immediates,
+            String signature,
+            Feature feature,
+            int width,
+            @Nullable String oldName) {
         this.encoding = encoding;
         this.text = text;
         this.immediates = immediates;

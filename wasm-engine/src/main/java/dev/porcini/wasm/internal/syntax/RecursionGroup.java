@@ -145,7 +145,10 @@ public final class RecursionGroup {
             if (type instanceof RefType reference) {
                 return word(reference.heapType()) * 2 + (reference.nullable() ? 1 : 0);
             }
-            return 2 * (type instanceof NumType number ? tag(NUMBER, number.code()) : tag(PACKED, type == PackedType.I8 ? 8 : 16));
+            return 2
+                    * (type instanceof NumType number
+                            ? tag(NUMBER, number.code())
+                            : tag(PACKED, type == PackedType.I8 ? 8 : 16));
         }
 
         private long word(HeapType type) {

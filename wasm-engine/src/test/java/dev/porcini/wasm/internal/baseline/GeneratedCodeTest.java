@@ -47,12 +47,14 @@ class GeneratedCodeTest {
                   (func (export "outer") (param i32) %1$s (call 1 (local.get 0)) %1$s)
                   (func (param i32) %1$s (drop (i32.load (local.get 0)))))
                 """.formatted(padding);
-        Instance instance = instantiate(text, filler == 200 ? EngineOptions.MIN_SPLIT_THRESHOLD : EngineOptions.MAX_SPLIT_THRESHOLD);
+        Instance instance = instantiate(
+                text, filler == 200 ? EngineOptions.MIN_SPLIT_THRESHOLD : EngineOptions.MAX_SPLIT_THRESHOLD);
 
         Trap trap = assertThrows(Trap.class, () -> call(instance, "outer", -1));
 
         List<String> frames = WasmFrame.activations(trap.getStackTrace()).getFirst().stream()
-                .map(frame -> frame.function() + " " + new InstructionReader(frame.module().bytes(), frame.offset(), Features.ALL).next())
+                .map(frame -> frame.function() + " "
+                        + new InstructionReader(frame.module().bytes(), frame.offset(), Features.ALL).next())
                 .toList();
         assertEquals(List.of("1 i32.load", "0 call"), frames);
     }
@@ -63,7 +65,10 @@ class GeneratedCodeTest {
         WasmFunction host = Engine.hostFunction(DefinedType.of(new FuncType(List.of(), List.of())), 0, _ -> {
             throw own;
         });
-        Instance instance = instantiate("(module (import \"\" \"\" (func)) (func (export \"f\") (call 0)))", EngineOptions.MAX_SPLIT_THRESHOLD, host);
+        Instance instance = instantiate(
+                "(module (import \"\" \"\" (func)) (func (export \"f\") (call 0)))",
+                EngineOptions.MAX_SPLIT_THRESHOLD,
+                host);
 
         assertSame(own, assertThrows(IndexOutOfBoundsException.class, () -> call(instance, "f")));
     }
@@ -73,7 +78,11 @@ class GeneratedCodeTest {
         int locals = 20_000;
         StringBuilder body = new StringBuilder("(local " + "i64 ".repeat(locals) + ") (loop (call 0)");
         for (int i = 0; i < locals; i++) {
-            body.append("(global.set 0 (local.get ").append(i).append("))(local.set ").append(i).append(" (global.get 0))");
+            body.append("(global.set 0 (local.get ")
+                    .append(i)
+                    .append("))(local.set ")
+                    .append(i)
+                    .append(" (global.get 0))");
         }
         String text = "(module (global (mut i64) (i64.const 0)) (func (export \"f\") " + body + " (br 0))))";
         Instance instance = instantiate(text, EngineOptions.MAX_SPLIT_THRESHOLD);
@@ -92,7 +101,8 @@ class GeneratedCodeTest {
                 "-Dos.name=Other"
             })
     void everyWayToReachMemoryPassesTheScripts(String flags) throws Exception {
-        List<String> lines = ChildJvm.linesOf(ChildJvm.of(List.of((flags + " -XX:TieredStopAtLevel=1").split(" ")), RunScripts.class, Scripts.OWN.toString()));
+        List<String> lines = ChildJvm.linesOf(ChildJvm.of(
+                List.of((flags + " -XX:TieredStopAtLevel=1").split(" ")), RunScripts.class, Scripts.OWN.toString()));
 
         assertTrue(lines.getLast().matches("[1-9]\\d+ passed, 0 failed"), String.join("\n", lines));
     }

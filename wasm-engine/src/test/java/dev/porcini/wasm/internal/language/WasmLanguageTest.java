@@ -29,7 +29,9 @@ class WasmLanguageTest {
                 (i64.load8_u (i32.const 3))))
             """;
 
-    private final Context context = Context.newBuilder("wasm").option("engine.WarnInterpreterOnly", "false").build();
+    private final Context context = Context.newBuilder("wasm")
+            .option("engine.WarnInterpreterOnly", "false")
+            .build();
 
     @AfterEach
     void close() {
@@ -37,12 +39,14 @@ class WasmLanguageTest {
     }
 
     private Value binary(byte[] bytes) {
-        return context.eval(Source.newBuilder("wasm", ByteSequence.create(bytes), "m.wasm").buildLiteral());
+        return context.eval(
+                Source.newBuilder("wasm", ByteSequence.create(bytes), "m.wasm").buildLiteral());
     }
 
     private Value counter() {
         ProxyExecutable twice = arguments -> 2 * arguments[0].asInt();
-        ProxyObject imports = ProxyObject.fromMap(Map.of("host", ProxyObject.fromMap(Map.of("twice", twice, "step", 5))));
+        ProxyObject imports =
+                ProxyObject.fromMap(Map.of("host", ProxyObject.fromMap(Map.of("twice", twice, "step", 5))));
         return binary(TextModule.toBinary(COUNTER)).newInstance(imports).getMember("exports");
     }
 
@@ -60,8 +64,11 @@ class WasmLanguageTest {
     void aTextSourceImportsAnotherModulesExports() {
         Value first = counter();
         first.getMember("memory").setArrayElement(0, 7);
-        String text = "(module (import \"a\" \"memory\" (memory 1)) (func (export \"f\") (result i32) (i32.load (i32.const 0))))";
-        Value second = context.eval(Source.newBuilder("wasm", text, "m.wat").mimeType("text/wat").buildLiteral())
+        String text =
+                "(module (import \"a\" \"memory\" (memory 1)) (func (export \"f\") (result i32) (i32.load (i32.const 0))))";
+        Value second = context.eval(Source.newBuilder("wasm", text, "m.wat")
+                        .mimeType("text/wat")
+                        .buildLiteral())
                 .newInstance(ProxyObject.fromMap(Map.of("a", first)));
         assertEquals(7, second.getMember("exports").getMember("f").execute().asInt());
     }
@@ -69,8 +76,11 @@ class WasmLanguageTest {
     @Test
     void mistakesNameTheirCause() {
         assertFails("magic header not detected", () -> binary(new byte[] {1, 2, 3, 4, 5, 6, 7, 8}));
-        assertFails("unknown import \"host\" \"twice\"", () -> binary(TextModule.toBinary(COUNTER)).newInstance());
-        assertFails("expected a value of type i32", () -> counter().getMember("add").execute("ten"));
+        assertFails(
+                "unknown import \"host\" \"twice\"",
+                () -> binary(TextModule.toBinary(COUNTER)).newInstance());
+        assertFails(
+                "expected a value of type i32", () -> counter().getMember("add").execute("ten"));
     }
 
     private static void assertFails(String cause, Runnable action) {

@@ -39,7 +39,8 @@ final class Adapters {
     }
 
     ClassEmitter signatureClass() {
-        ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_ABSTRACT, signature.className(), Type.getInternalName(Code.class));
+        ClassEmitter emitter =
+                new ClassEmitter(Opcodes.ACC_ABSTRACT, signature.className(), Type.getInternalName(Code.class));
         emitter.addConstructor("()V", 0);
         emitter.addAbstractMethod(signature.call());
         emitter.addMethod("invoke", invoke());
@@ -51,7 +52,8 @@ final class Adapters {
     }
 
     ClassEmitter hostClass() {
-        ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Host"), signature.className());
+        ClassEmitter emitter =
+                new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Host"), signature.className());
         emitter.addConstructor("()V", 0);
         GraphBuilder method = newMethod();
         method.parameter("L" + emitter.name() + ";");
@@ -68,11 +70,14 @@ final class Adapters {
         Expr boxed = method.parameter(Boxes.ARRAY);
         Expr tail = method.parameter(Signature.TAIL);
         StructClass packed = signature.packedParams();
-        Expr[] arguments = packed == null ? Boxes.unboxAll(signature.params(), boxed) : new Expr[] {reflect(packed, "create", boxed)};
+        Expr[] arguments = packed == null
+                ? Boxes.unboxAll(signature.params(), boxed)
+                : new Expr[] {reflect(packed, "create", boxed)};
         Block continuesChain = method.when(Expr.condition(Opcodes.IFNULL, tail));
-        method.exit(boxResult(method, method.holdResult( Expr.use(signature.call(), Signature.operands(receivers, arguments)))));
+        method.exit(boxResult(
+                method, method.holdResult(Expr.use(signature.call(), Signature.operands(receivers, arguments)))));
         method.start(continuesChain);
-        Expr result = method.holdResult( Expr.use(signature.tailCall(), Signature.operands(receivers, arguments, tail)));
+        Expr result = method.holdResult(Expr.use(signature.tailCall(), Signature.operands(receivers, arguments, tail)));
         Block finished = method.when(Expr.use(IS_PENDING, tail));
         method.exit(Expr.NULL);
         method.start(finished);
@@ -122,11 +127,11 @@ final class Adapters {
         return method.parameter("L" + signature.className() + ";");
     }
 
-    
-
     private Expr boxArguments(GraphBuilder method, Expr[] arguments) {
         StructClass packed = signature.packedParams();
-        return packed == null ? boxAll(method, signature.params(), arguments) : reflect(packed, "valuesOf", Expr.cast(packed.name(), arguments[0]));
+        return packed == null
+                ? boxAll(method, signature.params(), arguments)
+                : reflect(packed, "valuesOf", Expr.cast(packed.name(), arguments[0]));
     }
 
     private Expr boxResult(GraphBuilder method, Expr result) {
@@ -139,7 +144,9 @@ final class Adapters {
         if (Kind.parts(types) > Signature.MAX_LISTED_PARTS) {
             return reflect(packed, "valuesOf", struct);
         }
-        return types.size() == 1 ? Boxes.box(types.getFirst(), packed.read(struct), 0) : boxAll(method, types, packed.read(struct));
+        return types.size() == 1
+                ? Boxes.box(types.getFirst(), packed.read(struct), 0)
+                : boxAll(method, types, packed.read(struct));
     }
 
     private void returnUnboxed(GraphBuilder method, Expr call) {
@@ -158,7 +165,8 @@ final class Adapters {
             if (types.size() == 1) {
                 Boxes.unbox(types.getFirst(), method.hold(OBJECT, call), parts);
             } else {
-                Collections.addAll(parts, Boxes.unboxAll(types, method.hold(Boxes.ARRAY, Expr.cast(Boxes.ARRAY, call))));
+                Collections.addAll(
+                        parts, Boxes.unboxAll(types, method.hold(Boxes.ARRAY, Expr.cast(Boxes.ARRAY, call))));
             }
             Expr struct = method.hold(packed.descriptor(), packed.create());
             packed.fill(method, struct, parts.toArray(new Expr[0]));

@@ -49,7 +49,8 @@ public final class Boxes {
     public static void fill(GraphBuilder code, Expr array, List<ValType> types, Expr[] parts) {
         int next = 0;
         for (int i = 0; i < types.size(); i++) {
-            code.evaluate(Expr.op(Opcodes.AASTORE, Kind.VOID, Expr.ACTS, array, Expr.of(i), box(types.get(i), parts, next)));
+            code.evaluate(
+                    Expr.op(Opcodes.AASTORE, Kind.VOID, Expr.ACTS, array, Expr.of(i), box(types.get(i), parts, next)));
             next += Kind.parts(types.get(i));
         }
     }
@@ -68,7 +69,8 @@ public final class Boxes {
     }
 
     private static Expr getter(String box, String name, Kind kind, Expr boxed) {
-        return Expr.use(Member.method(Opcodes.INVOKEVIRTUAL, box, name, "()" + kind.descriptor()), Expr.cast(box, boxed));
+        return Expr.use(
+                Member.method(Opcodes.INVOKEVIRTUAL, box, name, "()" + kind.descriptor()), Expr.cast(box, boxed));
     }
 
     private static String boxOf(Kind kind) {

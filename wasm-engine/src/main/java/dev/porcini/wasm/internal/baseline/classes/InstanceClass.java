@@ -43,11 +43,13 @@ public final class InstanceClass {
     private static final int MAX_FIELDS = 4_000;
     private static final int FIELDS_PER_METHOD = 200;
     private static final String GLOBAL = Type.getInternalName(Global.class);
-    private static final Member FUNCTION = Member.method(Opcodes.INVOKEVIRTUAL, NAME, "function", "(I)" + Signature.FUNCTION);
+    private static final Member FUNCTION =
+            Member.method(Opcodes.INVOKEVIRTUAL, NAME, "function", "(I)" + Signature.FUNCTION);
 
     private final ValidModule module;
     private final BitSet exportedGlobals = new BitSet();
-    private final ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, NAME, Type.getInternalName(Instance.class));
+    private final ClassEmitter emitter =
+            new ClassEmitter(Opcodes.ACC_FINAL, NAME, Type.getInternalName(Instance.class));
     private final List<GraphBuilder> binders = new ArrayList<>();
 
     /** By name, which stands for the index space and then the index. */
@@ -140,7 +142,10 @@ public final class InstanceClass {
         InstructionReader reader = new InstructionReader(module.bytes(), initializer, Features.ALL);
         Opcode opcode = reader.next();
         long bits = reader.constant();
-        boolean scalar = opcode == Opcode.I32_CONST || opcode == Opcode.I64_CONST || opcode == Opcode.F32_CONST || opcode == Opcode.F64_CONST;
+        boolean scalar = opcode == Opcode.I32_CONST
+                || opcode == Opcode.I64_CONST
+                || opcode == Opcode.F32_CONST
+                || opcode == Opcode.F64_CONST;
         return scalar && reader.next() == Opcode.END ? Expr.constant(Kind.of(type.value()), bits) : null;
     }
 
@@ -150,7 +155,9 @@ public final class InstanceClass {
     }
 
     private static Member cellField(ValType type, int part) {
-        String name = type instanceof RefType ? "reference" : type == NumType.V128 ? (part == 0 ? "i64" : "high") : type.toString();
+        String name = type instanceof RefType
+                ? "reference"
+                : type == NumType.V128 ? (part == 0 ? "i64" : "high") : type.toString();
         return Member.field(GLOBAL, name, Kind.of(type).descriptor());
     }
 
@@ -190,7 +197,9 @@ public final class InstanceClass {
     }
 
     private void addMethods() {
-        String parameters = ValidModule.class.descriptorString() + CodeSource.class.descriptorString() + Limits.class.descriptorString();
+        String parameters = ValidModule.class.descriptorString()
+                + CodeSource.class.descriptorString()
+                + Limits.class.descriptorString();
         emitter.addConstructor("(" + parameters + ")V", 3);
         GraphBuilder all = new GraphBuilder("V");
         Expr self = all.parameter(DESCRIPTOR);

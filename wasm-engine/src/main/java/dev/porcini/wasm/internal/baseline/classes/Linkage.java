@@ -1,16 +1,16 @@
 package dev.porcini.wasm.internal.baseline.classes;
 
-import dev.porcini.wasm.internal.custom.CodeHints;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.lang.invoke.MutableCallSite;
-import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.custom.CodeHints;
+import dev.porcini.wasm.internal.runtime.Supervision;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
+import java.lang.invoke.MutableCallSite;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What the functions of one module share while they are compiled, on any thread. */
 public final class Linkage {
@@ -44,8 +44,8 @@ public final class Linkage {
     }
 
     public CodeHints hints() {
- return hints;
- }
+        return hints;
+    }
 
     public Signature signature(DefinedType type) {
         Signature signature = Signature.of(type);

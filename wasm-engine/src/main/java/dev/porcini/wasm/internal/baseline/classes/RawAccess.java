@@ -22,7 +22,8 @@ public final class RawAccess {
     private static final @Nullable Member INTERNAL = findInternalUnsafe();
     private static final boolean HAS_PRECONDITIONS = isExported("jdk.internal.util");
     private static final Member CHECK_INDEX = HAS_PRECONDITIONS
-            ? Member.staticMethod("jdk/internal/util/Preconditions", "checkIndex", "(JJLjava/util/function/BiFunction;)J")
+            ? Member.staticMethod(
+                    "jdk/internal/util/Preconditions", "checkIndex", "(JJLjava/util/function/BiFunction;)J")
             : Member.staticMethod("java/util/Objects", "checkIndex", "(JJ)J");
 
     public static final RawAccess BYTE = new RawAccess("Byte", "B");

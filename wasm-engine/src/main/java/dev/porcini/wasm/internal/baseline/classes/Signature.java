@@ -57,7 +57,8 @@ public final class Signature {
             parameterDescriptors.add(Kind.REFERENCE.descriptor());
         } else {
             for (ValType param : params) {
-                parameterDescriptors.addAll(Collections.nCopies(Kind.parts(param), Kind.of(param).descriptor()));
+                parameterDescriptors.addAll(
+                        Collections.nCopies(Kind.parts(param), Kind.of(param).descriptor()));
             }
         }
         shareStructs(loader);
@@ -167,7 +168,8 @@ public final class Signature {
 
     /** The descriptor of a method with this shape's parameters between two others, and its result. */
     public String descriptor(String before, String after) {
-        return "(" + before + String.join("", parameterDescriptors) + after + ")" + resultKind().descriptor();
+        return "(" + before + String.join("", parameterDescriptors) + after + ")"
+                + resultKind().descriptor();
     }
 
     /** {@code code.call(function, parameters...)}. */
@@ -192,7 +194,8 @@ public final class Signature {
 
     /** {@code finish(tail)}, which makes the deferred calls and returns their result. */
     public Member finish() {
-        return Member.staticMethod(name, "finish", "(" + TAIL + ")" + resultKind().descriptor());
+        return Member.staticMethod(
+                name, "finish", "(" + TAIL + ")" + resultKind().descriptor());
     }
 
     /** The code of a function that is known to have this shape. */

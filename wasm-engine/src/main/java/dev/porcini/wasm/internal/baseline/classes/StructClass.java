@@ -85,7 +85,8 @@ public final class StructClass {
         for (ValType type : types) {
             fields.add(new FieldType(type, false));
         }
-        return of(RecursionGroup.define(List.of(new SubType(true, List.of(), new StructType(fields))), List.of()).getFirst());
+        return of(RecursionGroup.define(List.of(new SubType(true, List.of(), new StructType(fields))), List.of())
+                .getFirst());
     }
 
     /** The descriptor of a field or an array element, or of each half of a vector. */
@@ -116,7 +117,9 @@ public final class StructClass {
     public List<Member> parts(int field) {
         StorageType storage = type.asStruct().fields().get(field).storage();
         Member first = Member.field(name, StructLayout.fieldName(field), descriptorOf(storage));
-        return storage == NumType.V128 ? List.of(first, Member.field(name, StructLayout.highFieldName(field), "J")) : List.of(first);
+        return storage == NumType.V128
+                ? List.of(first, Member.field(name, StructLayout.highFieldName(field), "J"))
+                : List.of(first);
     }
 
     /** The Java fields of all fields. */

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
-import org.objectweb.asm.Type;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** One class in the making. All its members are public, since generated classes span class loaders. */
 public final class ClassEmitter {
@@ -94,7 +94,8 @@ public final class ClassEmitter {
      * @param opaque whether partial evaluation must call the method instead of inlining it
      */
     public int addStaticMethod(String methodName, Graph graph, boolean opaque) {
-        return new MethodEmitter(startMethod(Opcodes.ACC_STATIC, methodName, graph.descriptor(0), opaque), graph, lines).emitWhole();
+        return new MethodEmitter(startMethod(Opcodes.ACC_STATIC, methodName, graph.descriptor(0), opaque), graph, lines)
+                .emitWhole();
     }
 
     MethodVisitor startMethod(int access, String methodName, String descriptor, boolean opaque) {

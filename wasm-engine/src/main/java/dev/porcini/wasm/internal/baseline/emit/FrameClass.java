@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
-import dev.porcini.wasm.internal.runtime.LargeFrames;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -8,6 +7,7 @@ import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.runtime.LargeFrames;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +108,7 @@ final class FrameClass {
                 lengths.put(variable.kind, elements[variable.id] + 1);
             }
             fields[variable.id] = field;
- bytes += Integer.BYTES * variable.kind.slots();
+            bytes += Integer.BYTES * variable.kind.slots();
         }
         return field;
     }

@@ -56,7 +56,12 @@ final class Instructions {
         if (member.isField()) {
             code.visitFieldInsn(member.opcode(), member.owner(), member.name(), member.descriptor());
         } else {
-            code.visitMethodInsn(member.opcode(), member.owner(), member.name(), member.descriptor(), member.opcode() == INVOKEINTERFACE);
+            code.visitMethodInsn(
+                    member.opcode(),
+                    member.owner(),
+                    member.name(),
+                    member.descriptor(),
+                    member.opcode() == INVOKEINTERFACE);
         }
     }
 

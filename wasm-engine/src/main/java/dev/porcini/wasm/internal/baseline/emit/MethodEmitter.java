@@ -223,7 +223,10 @@ class MethodEmitter {
             case BRANCH -> {
                 Expr condition = Objects.requireNonNull(value);
                 boolean inverted = targets[0] == next;
-                emitJump(condition, inverted ? Expr.opposite(condition.opcode) : condition.opcode, destination(targets[inverted ? 1 : 0]));
+                emitJump(
+                        condition,
+                        inverted ? Expr.opposite(condition.opcode) : condition.opcode,
+                        destination(targets[inverted ? 1 : 0]));
                 jumpUnlessNext(targets[inverted ? 0 : 1], next);
             }
             case SWITCH -> {

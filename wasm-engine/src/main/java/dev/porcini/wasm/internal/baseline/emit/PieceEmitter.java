@@ -8,10 +8,8 @@ import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Statement;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
 import dev.porcini.wasm.internal.baseline.split.Piece;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -90,7 +88,8 @@ class PieceEmitter extends MethodEmitter {
     final void emitEntries(int slot, Label[] arrivals, @Nullable Label otherwise) {
         int first = function.partition.numberOf(piece.entries.getFirst());
         code.visitVarInsn(ILOAD, slot);
-        code.visitTableSwitchInsn(first, first + arrivals.length - 1, otherwise != null ? otherwise : arrivals[0], arrivals);
+        code.visitTableSwitchInsn(
+                first, first + arrivals.length - 1, otherwise != null ? otherwise : arrivals[0], arrivals);
         for (int i = 0; i < arrivals.length; i++) {
             Block entry = piece.entries.get(i);
             if (!function.placement.preloads(entry).isEmpty()) {

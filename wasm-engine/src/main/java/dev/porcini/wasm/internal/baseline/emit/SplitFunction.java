@@ -56,13 +56,14 @@ final class SplitFunction {
         placement = new Placement(graph, partition);
         slots = new int[graph.variables.size()];
         labels = new Label[graph.blocks.size()];
- declaredIn = new Piece[slots.length];
- assignedIn = new Block[slots.length];
+        declaredIn = new Piece[slots.length];
+        assignedIn = new Block[slots.length];
         frame = new FrameClass(newClass(), graph);
         for (Piece piece : partition.pieces.subList(1, partition.pieces.size())) {
             ClassEmitter home = classWithRoom(piece.size());
             homes.add(home);
-            methods.add(Member.staticMethod(home.name(), FunctionEmitter.PIECE + piece.index, descriptor(piece.entries.size() > 1)));
+            methods.add(Member.staticMethod(
+                    home.name(), FunctionEmitter.PIECE + piece.index, descriptor(piece.entries.size() > 1)));
         }
         dispatcher = methods.size() > Partitioner.MAX_LISTED_PIECES ? emitDispatchers() : null;
     }
@@ -73,7 +74,8 @@ final class SplitFunction {
 
     /** Writes the root into the function's own class, and returns its size. */
     int emitRoot(ClassEmitter main) {
-        MethodVisitor code = main.startMethod(Opcodes.ACC_STATIC, target.methodName(), graph.descriptor(0), target.opaque());
+        MethodVisitor code =
+                main.startMethod(Opcodes.ACC_STATIC, target.methodName(), graph.descriptor(0), target.opaque());
         return new RootEmitter(code, main.lines(), this).emitPiece();
     }
 
@@ -83,7 +85,9 @@ final class SplitFunction {
         for (int i = 0; i < methods.size(); i++) {
             Member method = methods.get(i);
             MethodVisitor code = homes.get(i).startMethod(Opcodes.ACC_STATIC, method.name(), method.descriptor(), true);
-            largest = Math.max(largest, new PieceEmitter(code, homes.get(i).lines(), this, partition.pieces.get(i + 1)).emitPiece());
+            largest = Math.max(
+                    largest,
+                    new PieceEmitter(code, homes.get(i).lines(), this, partition.pieces.get(i + 1)).emitPiece());
         }
         frame.complete();
         return largest;
@@ -120,7 +124,10 @@ final class SplitFunction {
         for (int i = 0; i < callees.size(); i++) {
             Member callee = callees.get(i);
             method.start(cases[i]);
-            method.exit(callee.descriptor().endsWith("I)I") ? Expr.use(callee, instance, frameObject, entry) : Expr.use(callee, instance, frameObject));
+            method.exit(
+                    callee.descriptor().endsWith("I)I")
+                            ? Expr.use(callee, instance, frameObject, entry)
+                            : Expr.use(callee, instance, frameObject));
         }
         ClassEmitter home = classWithRoom((int) method.graph.size());
         home.addStaticMethod(name, method.graph, false);
@@ -141,7 +148,11 @@ final class SplitFunction {
 
     private ClassEmitter newClass() {
         classSize = 0;
-        classes.add(new ClassEmitter(Opcodes.ACC_FINAL, target.className() + "$" + classes.size(), ClassEmitter.OBJECT, target.newLineTable()));
+        classes.add(new ClassEmitter(
+                Opcodes.ACC_FINAL,
+                target.className() + "$" + classes.size(),
+                ClassEmitter.OBJECT,
+                target.newLineTable()));
         return classes.getLast();
     }
 }

@@ -63,7 +63,16 @@ public final class Expr {
 
     private final @Nullable Object subject;
 
-    private Expr(Form form, Kind kind, int opcode, long constant, @Nullable Object subject, Expr[] operands, int ownEffects, int ownSize, int offset) {
+    private Expr(
+            Form form,
+            Kind kind,
+            int opcode,
+            long constant,
+            @Nullable Object subject,
+            Expr[] operands,
+            int ownEffects,
+            int ownSize,
+            int offset) {
         this.form = form;
         this.kind = kind;
         this.opcode = opcode;
@@ -103,7 +112,8 @@ public final class Expr {
     }
 
     static Expr read(Variable variable) {
-        return new Expr(Form.VARIABLE, variable.kind, 0, 0, variable, NO_OPERANDS, 0, variable.id == 0 ? 1 : 2, NO_OFFSET);
+        return new Expr(
+                Form.VARIABLE, variable.kind, 0, 0, variable, NO_OPERANDS, 0, variable.id == 0 ? 1 : 2, NO_OFFSET);
     }
 
     /** An instruction with no effect. */
@@ -139,7 +149,16 @@ public final class Expr {
         if (element.length() > 1) {
             return typed(Opcodes.ANEWARRAY, Kind.REFERENCE, "java/lang/Object", length);
         }
-        return new Expr(Form.INSTRUCTION, Kind.REFERENCE, Opcodes.NEWARRAY, arrayTypeCode(element), null, new Expr[] {length}, 0, 2, NO_OFFSET);
+        return new Expr(
+                Form.INSTRUCTION,
+                Kind.REFERENCE,
+                Opcodes.NEWARRAY,
+                arrayTypeCode(element),
+                null,
+                new Expr[] {length},
+                0,
+                2,
+                NO_OFFSET);
     }
 
     /** The operand of {@code newarray} for a primitive's descriptor. */

@@ -55,6 +55,9 @@ public final class Statement {
     }
 
     public int size() {
-        return value.size + (target == null ? 1 : 2) + (condition == null ? 0 : condition.size) + (otherwise == null ? 0 : otherwise.size + 5);
+        return value.size
+                + (target == null ? 1 : 2)
+                + (condition == null ? 0 : condition.size)
+                + (otherwise == null ? 0 : otherwise.size + 5);
     }
 }

@@ -18,7 +18,8 @@ import org.objectweb.asm.Type;
 /** The instructions on arrays. */
 final class ArrayAccesses {
     private static final String ARRAY = Type.getInternalName(WasmArray.class);
-    private static final Member CONSTRUCTOR = Member.constructor(ARRAY, "(" + DefinedType.class.descriptorString() + "ILjava/lang/Object;)V");
+    private static final Member CONSTRUCTOR =
+            Member.constructor(ARRAY, "(" + DefinedType.class.descriptorString() + "ILjava/lang/Object;)V");
     private static final Member LENGTH = Member.field(WasmArray.class, "length");
     private static final Member DATA = Member.field(WasmArray.class, "data");
     private static final Member CHECK_LENGTH = Member.method(WasmArray.class, "checkLength");
@@ -45,7 +46,8 @@ final class ArrayAccesses {
                 Expr[] operands = stack.popAtoms(parts() + 1);
                 Expr length = operands[parts()];
                 Expr array = create(length, allocate(length));
-                stack.evaluate(translation.act(FILL, array, Expr.of(0), Boxes.box(storage().unpacked(), operands, 0), length));
+                stack.evaluate(translation.act(
+                        FILL, array, Expr.of(0), Boxes.box(storage().unpacked(), operands, 0), length));
                 stack.push(array);
             }
             case ARRAY_NEW_DEFAULT -> {
@@ -63,22 +65,47 @@ final class ArrayAccesses {
             }
             case ARRAY_NEW_DATA, ARRAY_NEW_ELEM -> {
                 Expr[] operands = stack.pop(2);
-                stack.push(translation.act(opcode == Opcode.ARRAY_NEW_DATA ? FROM_DATA : FROM_ELEMENTS, operands[0], operands[1], typeConstant(), translation.instance, Expr.of(reader.secondIndex())));
+                stack.push(translation.act(
+                        opcode == Opcode.ARRAY_NEW_DATA ? FROM_DATA : FROM_ELEMENTS,
+                        operands[0],
+                        operands[1],
+                        typeConstant(),
+                        translation.instance,
+                        Expr.of(reader.secondIndex())));
             }
             case ARRAY_GET, ARRAY_GET_S, ARRAY_GET_U -> get(opcode == Opcode.ARRAY_GET_U);
             case ARRAY_SET -> set();
             case ARRAY_LEN -> stack.push(Expr.use(LENGTH, nonNull(stack.popAtom())));
             case ARRAY_FILL -> {
                 Expr[] operands = stack.popAtoms(3 + parts());
-                stack.evaluate(translation.act(FILL, nonNull(operands[0]), operands[1], Boxes.box(storage().unpacked(), operands, 2), operands[2 + parts()]));
+                stack.evaluate(translation.act(
+                        FILL,
+                        nonNull(operands[0]),
+                        operands[1],
+                        Boxes.box(storage().unpacked(), operands, 2),
+                        operands[2 + parts()]));
             }
             case ARRAY_COPY -> {
                 Expr[] operands = stack.popAtoms(5);
-                stack.evaluate(translation.act(COPY, nonNull(operands[0]), operands[1], nonNull(operands[2]), operands[3], operands[4], Expr.of(parts())));
+                stack.evaluate(translation.act(
+                        COPY,
+                        nonNull(operands[0]),
+                        operands[1],
+                        nonNull(operands[2]),
+                        operands[3],
+                        operands[4],
+                        Expr.of(parts())));
             }
             default -> {
                 Expr[] operands = stack.popAtoms(4);
-                stack.evaluate(translation.act(opcode == Opcode.ARRAY_INIT_DATA ? INIT_DATA : INIT_ELEMENTS, nonNull(operands[0]), operands[1], operands[2], operands[3], translation.instance, Expr.of(reader.secondIndex())));
+                stack.evaluate(translation.act(
+                        opcode == Opcode.ARRAY_INIT_DATA ? INIT_DATA : INIT_ELEMENTS,
+                        nonNull(operands[0]),
+                        operands[1],
+                        operands[2],
+                        operands[3],
+                        translation.instance,
+                        Expr.of(reader.secondIndex())));
             }
         }
     }
@@ -100,7 +127,8 @@ final class ArrayAccesses {
         Expr[] operands = stack.popAtoms(2);
         Expr data = checkedData(operands[0], operands[1]);
         for (int part = 0; part < values.length; part++) {
-            stack.evaluate(Expr.op(opcodeFor(IASTORE), Kind.VOID, Expr.ACTS, data, position(operands[1], part), values[part]));
+            stack.evaluate(
+                    Expr.op(opcodeFor(IASTORE), Kind.VOID, Expr.ACTS, data, position(operands[1], part), values[part]));
         }
     }
 
@@ -125,7 +153,8 @@ final class ArrayAccesses {
 
     private Expr allocate(Expr length) {
         String element = StructClass.descriptorOf(storage());
-        stack.evaluate(translation.act(CHECK_LENGTH, length, Expr.of(WasmArray.elementBytes(storage())), translation.instance));
+        stack.evaluate(translation.act(
+                CHECK_LENGTH, length, Expr.of(WasmArray.elementBytes(storage())), translation.instance));
         return stack.hold("[" + element, Expr.newArray(element, position(length, 0)));
     }
 

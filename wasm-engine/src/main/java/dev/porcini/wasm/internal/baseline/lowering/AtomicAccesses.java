@@ -30,7 +30,8 @@ final class AtomicAccesses {
         Expr[] operands = stack.popPure(1 + types.params().length);
         Expr memory = translation.instanceClass.memory(translation.instance, translation.reader.index());
         Expr width = Expr.of(opcode.width());
-        Expr address = translation.act(ADDRESS, memory, Exprs.unsigned(operands[0]), Expr.ofLong(translation.reader.memoryOffset()), width);
+        Expr address = translation.act(
+                ADDRESS, memory, Exprs.unsigned(operands[0]), Expr.ofLong(translation.reader.memoryOffset()), width);
         if (opcode == Opcode.MEMORY_ATOMIC_NOTIFY) {
             stack.push(translation.act(WAKE, address, operands[1], memory));
         } else if (opcode == Opcode.MEMORY_ATOMIC_WAIT32 || opcode == Opcode.MEMORY_ATOMIC_WAIT64) {
@@ -38,8 +39,11 @@ final class AtomicAccesses {
         } else {
             Expr old = switch (operands.length) {
                 case 1 -> translation.act(LOAD, address, width);
-                case 2 -> translation.act(MODIFY, address, Exprs.unsigned(operands[1]), width, Expr.of(operatorOf(opcode)));
-                default -> translation.act(COMPARE_EXCHANGE, address, Exprs.unsigned(operands[1]), Exprs.unsigned(operands[2]), width);
+                case 2 ->
+                    translation.act(MODIFY, address, Exprs.unsigned(operands[1]), width, Expr.of(operatorOf(opcode)));
+                default ->
+                    translation.act(
+                            COMPARE_EXCHANGE, address, Exprs.unsigned(operands[1]), Exprs.unsigned(operands[2]), width);
             };
             if (types.results().length == 0) {
                 stack.evaluate(old);
@@ -50,7 +54,9 @@ final class AtomicAccesses {
     }
 
     private static int operatorOf(Opcode opcode) {
-        return switch (opcode.text().substring(opcode.text().lastIndexOf('.') + 1).replace("_u", "")) {
+        return switch (opcode.text()
+                .substring(opcode.text().lastIndexOf('.') + 1)
+                .replace("_u", "")) {
             case "add" -> Atomics.ADD;
             case "sub" -> Atomics.SUBTRACT;
             case "and" -> Atomics.AND;

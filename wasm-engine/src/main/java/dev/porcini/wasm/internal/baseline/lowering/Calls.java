@@ -49,11 +49,13 @@ final class Calls {
             return;
         }
         Signature signature = translation.linkage.signature(module.functions().get(callee));
-        if (callee < module.importedFunctions() || (isTail && module.body(callee).makesTailCalls())) {
+        if (callee < module.importedFunctions()
+                || (isTail && module.body(callee).makesTailCalls())) {
             through(translation.instanceClass.function(translation.instance, callee), signature, isTail, false);
         } else {
             // Even in tail position: a callee that makes no tail calls adds one frame at most.
-            Member run = Member.staticMethod(policy.classOf(callee), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
+            Member run = Member.staticMethod(
+                    policy.classOf(callee), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
             call(run, List.of(translation.instance), signature, isTail);
         }
     }
@@ -61,7 +63,11 @@ final class Calls {
     void indirect(boolean isTail) {
         Expr table = translation.instanceClass.table(translation.instance, translation.reader.secondIndex());
         Expr index = stack.pop();
-        Expr callee = translation.act(index.kind == Kind.INT ? CALLEE : CALLEE64, table, index, translation.linkage.constant(translation.type()));
+        Expr callee = translation.act(
+                index.kind == Kind.INT ? CALLEE : CALLEE64,
+                table,
+                index,
+                translation.linkage.constant(translation.type()));
         throughVariable(callee, isTail);
     }
 
@@ -103,7 +109,11 @@ final class Calls {
         }
         StructClass packed = signature.packedParams();
         Expr[] arguments = packed == null ? stack.pop(parts) : new Expr[] {translation.popStruct(packed, parts)};
-        Expr call = Expr.use(method, Expr.ACTS | Expr.CALLS, translation.reader.offset(), Signature.operands(before, arguments, after));
+        Expr call = Expr.use(
+                method,
+                Expr.ACTS | Expr.CALLS,
+                translation.reader.offset(),
+                Signature.operands(before, arguments, after));
         StructClass results = signature.packedResults();
         if (isTail) {
             // The caller's handlers are gone by the time the callee runs.
@@ -112,7 +122,9 @@ final class Calls {
             code.exit(call);
             code.setHandler(handler);
         } else if (results != null) {
-            stack.push(signature.results(), results.read(stack.hold(results.descriptor(), Expr.cast(results.name(), call))));
+            stack.push(
+                    signature.results(),
+                    results.read(stack.hold(results.descriptor(), Expr.cast(results.name(), call))));
         } else if (call.kind == Kind.VOID) {
             stack.evaluate(call);
         } else {

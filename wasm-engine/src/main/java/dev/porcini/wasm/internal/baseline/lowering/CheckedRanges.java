@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * before it. Inside a loop only the facts from within the loop count, since a later assignment may come round.
  */
 final class CheckedRanges {
-    private record Fact(int local, long end, int time, @Nullable Fact hidden) {}
+    private record Fact(
+            int local, long end, int time, @Nullable Fact hidden) {}
 
     private final @Nullable Fact[] newest;
     private final int[] assignedAt;

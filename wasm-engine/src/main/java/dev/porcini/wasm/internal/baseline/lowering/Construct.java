@@ -30,7 +30,8 @@ final class Construct {
     int firstBranch = NEVER;
 
     /** An {@code if}'s second arm, or a legacy {@code try}'s next test, until it is started. */
-    @Nullable Block alternative;
+    @Nullable
+    Block alternative;
 
     /** The parameters, which the second arm of an {@code if} needs again. */
     Expr[] arguments = {};
@@ -38,19 +39,22 @@ final class Construct {
     int outerLoopStart;
 
     /** For a loop, what it starts with, if that is a switch on a local. */
-    @Nullable JumpTable jumpTable;
+    @Nullable
+    JumpTable jumpTable;
 
     boolean isClosed;
 
     /** The handlers in force around this construct, and in its present arm. */
     final @Nullable Block outerHandler;
 
-    @Nullable Block innerHandler;
+    @Nullable
+    Block innerHandler;
 
     List<CatchClause> catches = List.of();
 
     /** The exception that a legacy {@code catch} is handling. */
-    @Nullable Variable exception;
+    @Nullable
+    Variable exception;
 
     Construct(Opcode opcode, FuncType type, int base, int start, @Nullable Block handler) {
         this.opcode = opcode;

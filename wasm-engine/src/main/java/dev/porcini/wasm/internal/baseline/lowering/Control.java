@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import org.jspecify.annotations.Nullable;
-import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -10,6 +8,7 @@ import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.ValType;
@@ -18,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Blocks, loops, conditionals and branches. */
 final class Control {
@@ -29,7 +29,7 @@ final class Control {
     private final OperandStack stack;
     private final Variables variables;
     private final Guards guards;
- private final boolean isPartiallyEvaluated;
+    private final boolean isPartiallyEvaluated;
     private final CheckedRanges checkedRanges;
     private final List<Construct> open = new ArrayList<>();
 
@@ -40,7 +40,7 @@ final class Control {
 
     Control(Translation translation, Variables variables, Guards guards, boolean isPartiallyEvaluated) {
         this.guards = guards;
- this.isPartiallyEvaluated = isPartiallyEvaluated;
+        this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
         this.variables = variables;
         checkedRanges = variables.checkedRanges();
@@ -72,9 +72,12 @@ final class Control {
 
     Construct open(Opcode opcode) {
         ValType result = reader.resultType();
-        FuncType type = reader.hasTypeIndex() ? translation.type().asFunc() : result == null ? EMPTY : new FuncType(List.of(), List.of(result));
+        FuncType type = reader.hasTypeIndex()
+                ? translation.type().asFunc()
+                : result == null ? EMPTY : new FuncType(List.of(), List.of(result));
         stack.settle();
-        Construct construct = new Construct(opcode, type, stack.height() - Kind.parts(type.params()), reader.offset(), code.handler());
+        Construct construct = new Construct(
+                opcode, type, stack.height() - Kind.parts(type.params()), reader.offset(), code.handler());
         open.add(construct);
         return construct;
     }
@@ -215,8 +218,8 @@ final class Control {
         stack.runEffects();
         Expr[] values = stack.makeAtoms(at(reader.index()).arity());
         if (values.length == 0) {
- noteJumpTable(variables.localOf(selector));
- }
+            noteJumpTable(variables.localOf(selector));
+        }
         Map<Construct, Block> edges = new LinkedHashMap<>();
         Block[] targets = new Block[reader.labelCount() + 1];
         for (int i = 0; i < targets.length; i++) {

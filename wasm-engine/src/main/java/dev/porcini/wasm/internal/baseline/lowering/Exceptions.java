@@ -29,9 +29,11 @@ final class Exceptions {
     private static final String EXCEPTION = Type.getInternalName(WasmException.class);
     private static final String DESCRIPTOR = WasmException.class.descriptorString();
     private static final String TAG_DESCRIPTOR = Tag.class.descriptorString();
-    private static final Member CREATE = Member.staticMethod(EXCEPTION, "create", "(" + TAG_DESCRIPTOR + Boxes.ARRAY + ")" + DESCRIPTOR);
+    private static final Member CREATE =
+            Member.staticMethod(EXCEPTION, "create", "(" + TAG_DESCRIPTOR + Boxes.ARRAY + ")" + DESCRIPTOR);
     private static final Member TAG = Member.method(Opcodes.INVOKEVIRTUAL, EXCEPTION, "tag", "()" + TAG_DESCRIPTOR);
-    private static final Member PAYLOAD = Member.method(Opcodes.INVOKEVIRTUAL, EXCEPTION, "payload", "()" + Boxes.ARRAY);
+    private static final Member PAYLOAD =
+            Member.method(Opcodes.INVOKEVIRTUAL, EXCEPTION, "payload", "()" + Boxes.ARRAY);
 
     private final Translation translation;
     private final InstructionReader reader;
@@ -95,7 +97,8 @@ final class Exceptions {
                 raise(construct.exception.value, construct.outerHandler);
             }
             spareVariables.push(construct.exception);
-        } else if ((construct.opcode == Opcode.TRY || construct.opcode == Opcode.TRY_TABLE) && enterHandler(construct)) {
+        } else if ((construct.opcode == Opcode.TRY || construct.opcode == Opcode.TRY_TABLE)
+                && enterHandler(construct)) {
             dispatch(construct);
         }
         control.resume(construct);

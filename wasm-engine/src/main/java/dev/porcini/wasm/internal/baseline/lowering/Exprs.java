@@ -64,7 +64,9 @@ final class Exprs {
         if (left.kind == Kind.LONG) {
             return Expr.condition(jump, Expr.op(LCMP, Kind.INT, left, right));
         }
-        return right.isConstant() && right.constant == 0 ? Expr.condition(jump, left) : Expr.condition(jump - IFEQ + IF_ICMPEQ, left, right);
+        return right.isConstant() && right.constant == 0
+                ? Expr.condition(jump, left)
+                : Expr.condition(jump - IFEQ + IF_ICMPEQ, left, right);
     }
 
     /** The JIT turns this shift of both ranges back into one unsigned comparison. */

@@ -105,7 +105,8 @@ public final class FunctionTranslator {
             }
             case GLOBAL_GET -> variables.getGlobal(reader.index());
             case GLOBAL_SET -> variables.setGlobal(reader.index());
-            case TABLE_GET, TABLE_SET, TABLE_SIZE, TABLE_GROW, TABLE_FILL, TABLE_COPY, TABLE_INIT, ELEM_DROP -> Tables.translate(translation, opcode);
+            case TABLE_GET, TABLE_SET, TABLE_SIZE, TABLE_GROW, TABLE_FILL, TABLE_COPY, TABLE_INIT, ELEM_DROP ->
+                Tables.translate(translation, opcode);
             case MEMORY_SIZE, MEMORY_GROW, MEMORY_FILL, MEMORY_COPY, MEMORY_INIT, DATA_DROP -> memories.manage(opcode);
             default -> translateByFeature(opcode);
         }

@@ -67,13 +67,22 @@ final class Heap {
                 Expr value = Expr.use(I31_VALUE, popObject(I31_CLASS, TrapKind.NULL_I31));
                 stack.push(opcode == Opcode.I31_GET_S ? value : Exprs.binary(IAND, value, Integer.MAX_VALUE));
             }
-            case REF_TEST, REF_TEST_NULL -> stack.push(test(stack.popAtom(), reader.heapTypeImmediate(), opcode == Opcode.REF_TEST_NULL));
-            case REF_CAST, REF_CAST_NULL -> translation.trapIf(test(peekAtom(), reader.heapTypeImmediate(), opcode == Opcode.REF_CAST_NULL).negated(), TrapKind.CAST_FAILURE);
+            case REF_TEST, REF_TEST_NULL ->
+                stack.push(test(stack.popAtom(), reader.heapTypeImmediate(), opcode == Opcode.REF_TEST_NULL));
+            case REF_CAST, REF_CAST_NULL ->
+                translation.trapIf(
+                        test(peekAtom(), reader.heapTypeImmediate(), opcode == Opcode.REF_CAST_NULL)
+                                .negated(),
+                        TrapKind.CAST_FAILURE);
             case BR_ON_CAST, BR_ON_CAST_FAIL -> {
-                Expr passes = test(peekAtom(), reader.castTarget().heapType(), reader.castTarget().nullable());
+                Expr passes = test(
+                        peekAtom(),
+                        reader.castTarget().heapType(),
+                        reader.castTarget().nullable());
                 control.branchIf(opcode == Opcode.BR_ON_CAST ? passes : passes.negated(), reader.index());
             }
-            case STRUCT_NEW -> stack.push(translation.popStruct(struct(), struct().parts().size()));
+            case STRUCT_NEW ->
+                stack.push(translation.popStruct(struct(), struct().parts().size()));
             case STRUCT_NEW_DEFAULT -> stack.push(stack.hold(struct().create()));
             case STRUCT_GET, STRUCT_GET_S, STRUCT_GET_U -> getField(opcode == Opcode.STRUCT_GET_U);
             case STRUCT_SET -> setField();
@@ -118,7 +127,10 @@ final class Heap {
         if (type instanceof DefinedType defined) {
             return defined.kind() == AbstractHeapType.STRUCT
                     ? Expr.isInstance(translation.linkage.struct(defined).name(), reference)
-                    : Expr.use(defined.kind() == AbstractHeapType.ARRAY ? IS_ARRAY_OF : IS_FUNCTION_OF, reference, translation.linkage.constant(defined));
+                    : Expr.use(
+                            defined.kind() == AbstractHeapType.ARRAY ? IS_ARRAY_OF : IS_FUNCTION_OF,
+                            reference,
+                            translation.linkage.constant(defined));
         }
         return switch ((AbstractHeapType) type) {
             case I31 -> Expr.isInstance(I31_CLASS, reference);
@@ -139,7 +151,9 @@ final class Heap {
         int effects = field.mutable() ? Expr.READS : 0;
         if (parts.size() == 2) {
             Expr held = stack.hold(struct().descriptor(), object);
-            stack.pushVector(Expr.use(parts.get(0), effects, Expr.NO_OFFSET, held), Expr.use(parts.get(1), effects, Expr.NO_OFFSET, held));
+            stack.pushVector(
+                    Expr.use(parts.get(0), effects, Expr.NO_OFFSET, held),
+                    Expr.use(parts.get(1), effects, Expr.NO_OFFSET, held));
         } else {
             Expr value = Expr.use(parts.getFirst(), effects, Expr.NO_OFFSET, object);
             stack.push(unsigned ? unsignedPacked(value, field.storage()) : value);

@@ -36,7 +36,9 @@ record Meaning(Member low, @Nullable Member high) {
         String name = camelCase(opcode.text().substring(dot + 1));
         Map<String, Member> methods = new HashMap<>();
         try {
-            for (Method method : Class.forName(PACKAGE + camelCase("_" + opcode.text().substring(0, dot)) + "Ops").getDeclaredMethods()) {
+            for (Method method : Class.forName(
+                            PACKAGE + camelCase("_" + opcode.text().substring(0, dot)) + "Ops")
+                    .getDeclaredMethods()) {
                 if (Modifier.isPublic(method.getModifiers()) && method.getName().startsWith(name)) {
                     methods.put(method.getName(), Member.method(method));
                 }

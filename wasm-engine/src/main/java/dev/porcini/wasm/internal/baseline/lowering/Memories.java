@@ -46,7 +46,11 @@ final class Memories {
         Operands types = Objects.requireNonNull(opcode.operands());
         int width = opcode.width();
         if (types.results().length == 1) {
-            stack.push(load(address(stack.pop(), width), types.results()[0], width, opcode.text().endsWith("_u")));
+            stack.push(load(
+                    address(stack.pop(), width),
+                    types.results()[0],
+                    width,
+                    opcode.text().endsWith("_u")));
             return;
         }
         // The check runs before the value does, which only a value with no effect but its own checks can allow.
@@ -76,7 +80,8 @@ final class Memories {
             return (value.kind == Kind.FLOAT ? RawAccess.FLOAT : RawAccess.DOUBLE).put(address, value);
         }
         Expr narrow = value.kind == Kind.LONG && width < Long.BYTES ? Exprs.wrap(value) : value;
-        return integers(width).put(address, width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, narrow) : narrow);
+        return integers(width)
+                .put(address, width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, narrow) : narrow);
     }
 
     private static RawAccess integers(int width) {
@@ -91,11 +96,17 @@ final class Memories {
     /** The machine address of the present instruction's access, checked unless it is known to be in bounds. */
     Expr address(Expr operand, int width) {
         long offset = reader.memoryOffset();
-        return address(reader.index(), operand, offset < 0 || offset > UNREACHABLE_OFFSET ? UNREACHABLE_OFFSET : offset, width);
+        return address(
+                reader.index(),
+                operand,
+                offset < 0 || offset > UNREACHABLE_OFFSET ? UNREACHABLE_OFFSET : offset,
+                width);
     }
 
     private Expr address(int memory, Expr operand, long offset, int width) {
-        Expr base = memory == 0 ? Expr.use(InstanceClass.MEMORY_BASE, translation.instance) : Expr.use(BASE, memory(memory));
+        Expr base = memory == 0
+                ? Expr.use(InstanceClass.MEMORY_BASE, translation.instance)
+                : Expr.use(BASE, memory(memory));
         Expr start = Exprs.unsigned(operand);
         if (!needsCheck(memory, operand, offset + width)) {
             return Exprs.binary(IADD, base, Exprs.plus(start, offset));
@@ -128,18 +139,34 @@ final class Memories {
         int first = reader.index();
         switch (opcode) {
             case MEMORY_SIZE -> stack.push(Exprs.narrowTo(addressType(first), translation.act(PAGES, memory(first))));
-            case MEMORY_GROW -> stack.push(Exprs.narrowTo(addressType(first), translation.act(GROW, memory(first), Exprs.unsigned(stack.pop()))));
+            case MEMORY_GROW ->
+                stack.push(Exprs.narrowTo(
+                        addressType(first), translation.act(GROW, memory(first), Exprs.unsigned(stack.pop()))));
             case MEMORY_FILL -> {
                 Expr[] operands = stack.pop(3);
-                stack.evaluate(translation.act(FILL, memory(first), Exprs.unsigned(operands[0]), operands[1], Exprs.unsigned(operands[2])));
+                stack.evaluate(translation.act(
+                        FILL, memory(first), Exprs.unsigned(operands[0]), operands[1], Exprs.unsigned(operands[2])));
             }
             case MEMORY_COPY -> {
                 Expr[] operands = stack.pop(3);
-                stack.evaluate(translation.act(COPY, memory(first), Exprs.unsigned(operands[0]), Exprs.unsigned(operands[1]), Exprs.unsigned(operands[2]), memory(reader.secondIndex())));
+                stack.evaluate(translation.act(
+                        COPY,
+                        memory(first),
+                        Exprs.unsigned(operands[0]),
+                        Exprs.unsigned(operands[1]),
+                        Exprs.unsigned(operands[2]),
+                        memory(reader.secondIndex())));
             }
             case MEMORY_INIT -> {
                 Expr[] operands = stack.pop(3);
-                stack.evaluate(translation.act(INIT, memory(reader.secondIndex()), Exprs.unsigned(operands[0]), operands[1], operands[2], translation.instance, Expr.of(first)));
+                stack.evaluate(translation.act(
+                        INIT,
+                        memory(reader.secondIndex()),
+                        Exprs.unsigned(operands[0]),
+                        operands[1],
+                        operands[2],
+                        translation.instance,
+                        Expr.of(first)));
             }
             default -> stack.evaluate(translation.act(DROP_DATA, translation.instance, Expr.of(first)));
         }

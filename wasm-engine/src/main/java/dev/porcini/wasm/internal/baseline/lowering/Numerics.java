@@ -82,7 +82,10 @@ final class Numerics {
             case I64_TRUNC_SAT_F32_S -> Expr.op(F2L, Kind.LONG, value);
             case I64_TRUNC_SAT_F64_S -> Expr.op(D2L, Kind.LONG, value);
             case F64_PROMOTE_F32 -> Expr.op(F2D, Kind.DOUBLE, value);
-            case F32_DEMOTE_F64 -> value.is(F2D) || value.isAtom() ? quiet(Expr.op(D2F, Kind.FLOAT, value)) : Expr.op(D2F, Kind.FLOAT, value);
+            case F32_DEMOTE_F64 ->
+                value.is(F2D) || value.isAtom()
+                        ? quiet(Expr.op(D2F, Kind.FLOAT, value))
+                        : Expr.op(D2F, Kind.FLOAT, value);
             case I32_REINTERPRET_F32 -> jdk("java/lang/Float", "floatToRawIntBits", Kind.INT, value);
             case I64_REINTERPRET_F64 -> jdk("java/lang/Double", "doubleToRawLongBits", Kind.LONG, value);
             case F32_REINTERPRET_I32 -> jdk("java/lang/Float", "intBitsToFloat", Kind.FLOAT, value);
@@ -120,11 +123,15 @@ final class Numerics {
             case I32_SHR_U, I64_SHR_U -> Exprs.binary(IUSHR, left, distance(right));
             case I32_ROTL, I64_ROTL -> rotate(left, distance(right), true);
             case I32_ROTR, I64_ROTR -> rotate(left, distance(right), false);
-            case I32_DIV_S, I64_DIV_S -> isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMeaning(opcode, left, right);
-            case I32_REM_S, I64_REM_S -> isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMeaning(opcode, left, right);
-            case I32_DIV_U, I32_REM_U -> isSafeDivisor(right)
-                    ? Exprs.wrap(Exprs.binary(opcode == Opcode.I32_DIV_U ? IDIV : IREM, Exprs.unsigned(left), Exprs.unsigned(right)))
-                    : byMeaning(opcode, left, right);
+            case I32_DIV_S, I64_DIV_S ->
+                isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMeaning(opcode, left, right);
+            case I32_REM_S, I64_REM_S ->
+                isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMeaning(opcode, left, right);
+            case I32_DIV_U, I32_REM_U ->
+                isSafeDivisor(right)
+                        ? Exprs.wrap(Exprs.binary(
+                                opcode == Opcode.I32_DIV_U ? IDIV : IREM, Exprs.unsigned(left), Exprs.unsigned(right)))
+                        : byMeaning(opcode, left, right);
             case F32_ADD, F64_ADD -> arithmetic(IADD, left, right);
             case F32_SUB, F64_SUB -> arithmetic(ISUB, left, right);
             case F32_MUL, F64_MUL -> arithmetic(IMUL, left, right);
@@ -167,7 +174,8 @@ final class Numerics {
     /** A NaN compares as greater where the test is for less, and the reverse, so that it fails every test but {@code ne}. */
     private static Expr compareFloats(int jump, Expr left, Expr right) {
         int nanIsLess = left.kind == Kind.FLOAT ? FCMPL : DCMPL;
-        return Expr.condition(jump, Expr.op(jump == IFLT || jump == IFLE ? nanIsLess + 1 : nanIsLess, Kind.INT, left, right));
+        return Expr.condition(
+                jump, Expr.op(jump == IFLT || jump == IFLE ? nanIsLess + 1 : nanIsLess, Kind.INT, left, right));
     }
 
     /** The JIT removes an operation with a zero, a one or a NaN, which would leave a signalling NaN as it was. */
@@ -180,7 +188,9 @@ final class Numerics {
         if (!operand.isConstant()) {
             return false;
         }
-        double value = operand.kind == Kind.FLOAT ? Float.intBitsToFloat((int) operand.constant) : Double.longBitsToDouble(operand.constant);
+        double value = operand.kind == Kind.FLOAT
+                ? Float.intBitsToFloat((int) operand.constant)
+                : Double.longBitsToDouble(operand.constant);
         return Double.isNaN(value) || Math.abs(value) == (intOpcode == IADD || intOpcode == ISUB ? 0 : 1);
     }
 
@@ -193,6 +203,11 @@ final class Numerics {
         for (Expr operand : operands) {
             descriptor.append(operand.kind.descriptor());
         }
-        return Expr.use(Member.staticMethod(owner, name, descriptor.append(')').append(result.descriptor()).toString()), operands);
+        return Expr.use(
+                Member.staticMethod(
+                        owner,
+                        name,
+                        descriptor.append(')').append(result.descriptor()).toString()),
+                operands);
     }
 }

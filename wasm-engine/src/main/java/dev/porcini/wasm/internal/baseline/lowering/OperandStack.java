@@ -284,7 +284,9 @@ final class OperandStack {
         for (int i = settled; i <= last; i++) {
             Expr operand = operands[i];
             boolean unaffected = operand.isConstant()
-                    || (operand.isAtom() && (operand.reads & written) == 0 && !positionVariables.get(operand.variable().id));
+                    || (operand.isAtom()
+                            && (operand.reads & written) == 0
+                            && !positionVariables.get(operand.variable().id));
             if (!unaffected) {
                 assignPosition(i);
             }

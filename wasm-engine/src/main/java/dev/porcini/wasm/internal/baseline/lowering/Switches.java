@@ -40,7 +40,8 @@ final class Switches {
         }
         parts[groups] = targets[targets.length - 1];
         Expr relative = Exprs.plus(selector, -first);
-        code.end(Block.Exit.SWITCH, shift == 0 ? relative : Exprs.binary(Opcodes.IUSHR, relative, shift), parts.clone());
+        code.end(
+                Block.Exit.SWITCH, shift == 0 ? relative : Exprs.binary(Opcodes.IUSHR, relative, shift), parts.clone());
         for (int i = 0; i < groups && shift > 0; i++) {
             int start = first + (i << shift);
             code.start(parts[i]);

@@ -40,20 +40,35 @@ final class Tables {
             case TABLE_SIZE -> stack.push(Exprs.narrowTo(address, translation.act(SIZE, table)));
             case TABLE_GROW -> {
                 Expr[] operands = stack.pop(2);
-                stack.push(Exprs.narrowTo(address, translation.act(GROW, table, operands[0], Exprs.unsigned(operands[1]))));
+                stack.push(Exprs.narrowTo(
+                        address, translation.act(GROW, table, operands[0], Exprs.unsigned(operands[1]))));
             }
             case TABLE_FILL -> {
                 Expr[] operands = stack.pop(3);
-                stack.evaluate(translation.act(FILL, table, Exprs.unsigned(operands[0]), operands[1], Exprs.unsigned(operands[2])));
+                stack.evaluate(translation.act(
+                        FILL, table, Exprs.unsigned(operands[0]), operands[1], Exprs.unsigned(operands[2])));
             }
             case TABLE_COPY -> {
                 Expr[] operands = stack.pop(3);
                 Expr source = translation.instanceClass.table(translation.instance, reader.secondIndex());
-                stack.evaluate(translation.act(COPY, table, Exprs.unsigned(operands[0]), Exprs.unsigned(operands[1]), Exprs.unsigned(operands[2]), source));
+                stack.evaluate(translation.act(
+                        COPY,
+                        table,
+                        Exprs.unsigned(operands[0]),
+                        Exprs.unsigned(operands[1]),
+                        Exprs.unsigned(operands[2]),
+                        source));
             }
             default -> {
                 Expr[] operands = stack.pop(3);
-                stack.evaluate(translation.act(INIT, table, Exprs.unsigned(operands[0]), operands[1], operands[2], translation.instance, Expr.of(reader.index())));
+                stack.evaluate(translation.act(
+                        INIT,
+                        table,
+                        Exprs.unsigned(operands[0]),
+                        operands[1],
+                        operands[2],
+                        translation.instance,
+                        Expr.of(reader.index())));
             }
         }
     }

@@ -51,7 +51,10 @@ final class Variables {
         for (int index = 0; index < translation.signature.params().size(); index++) {
             for (int part = 0; part < Kind.parts(types.get(index)); part++) {
                 Expr value = parts[next++];
-                bind(index, part, (packed == null ? value : translation.code.hold(value.kind.descriptor(), value)).variable());
+                bind(
+                        index,
+                        part,
+                        (packed == null ? value : translation.code.hold(value.kind.descriptor(), value)).variable());
             }
         }
     }
@@ -74,8 +77,11 @@ final class Variables {
     }
 
     /** The constant that the instruction just before the present one gave a local, if it did. */
-    @Nullable Expr constantJustSet(int index) {
-        return index == lastSet && lastSetEnd == translation.reader.offset() && lastValue.isConstant() ? lastValue : null;
+    @Nullable
+    Expr constantJustSet(int index) {
+        return index == lastSet && lastSetEnd == translation.reader.offset() && lastValue.isConstant()
+                ? lastValue
+                : null;
     }
 
     void setLocal(int index) {

@@ -36,7 +36,9 @@ final class Vectors {
             case V128 -> stack.pushVector(Expr.ofLong(reader.constant()), Expr.ofLong(reader.constantHigh()));
             case SHUFFLE -> {
                 Expr[] halves = stack.popAtoms(4);
-                stack.pushVector(stack.hold(shuffle(halves, reader.constant())), stack.hold(shuffle(halves, reader.constantHigh())));
+                stack.pushVector(
+                        stack.hold(shuffle(halves, reader.constant())),
+                        stack.hold(shuffle(halves, reader.constantHigh())));
             }
             case MEMARG -> access(opcode);
             case MEMARG_LANE -> accessLane(opcode);

@@ -20,7 +20,9 @@ record Hub(BitSet blocks, BitSet cases) {
         Block widest = null;
         BitSet widestCases = new BitSet();
         for (Block block : graph.blocks) {
-            if (block.exit == Block.Exit.SWITCH && block.targets.length > widestCases.cardinality() && loops.end(block.index) + loops.dividedBefore(block) >= 0) {
+            if (block.exit == Block.Exit.SWITCH
+                    && block.targets.length > widestCases.cardinality()
+                    && loops.end(block.index) + loops.dividedBefore(block) >= 0) {
                 BitSet cases = new BitSet();
                 for (Block target : block.targets) {
                     cases.set(target.index);
@@ -80,7 +82,11 @@ record Hub(BitSet blocks, BitSet cases) {
             for (Block target : block.targets) {
                 leadsBack |= blocks.get(target.index);
             }
-            if (leadsBack && !blocks.get(i) && predecessors[i] >= 3 && block.size <= MAX_LATCH_SIZE && size + block.size <= budget) {
+            if (leadsBack
+                    && !blocks.get(i)
+                    && predecessors[i] >= 3
+                    && block.size <= MAX_LATCH_SIZE
+                    && size + block.size <= budget) {
                 blocks.set(i);
                 size += block.size;
             }

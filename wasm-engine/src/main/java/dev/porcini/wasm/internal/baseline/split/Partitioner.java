@@ -60,7 +60,9 @@ public final class Partitioner {
         List<Block> seldom = new ArrayList<>();
         long rootSize = CALL_SIZE * Math.min(MAX_LISTED_PIECES, graph.size() / budget);
         for (Block block : graph.blocks) {
-            if (block.index == 0 || block == returnBlock || (hub != null && hub.blocks().get(block.index))) {
+            if (block.index == 0
+                    || block == returnBlock
+                    || (hub != null && hub.blocks().get(block.index))) {
                 root.add(block);
                 rootSize += block.size;
             } else {

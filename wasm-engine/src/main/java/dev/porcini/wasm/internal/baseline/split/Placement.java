@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.split;
 
-import org.jspecify.annotations.Nullable;
 import dev.porcini.wasm.internal.baseline.ir.Accesses;
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
@@ -9,10 +8,9 @@ import dev.porcini.wasm.internal.baseline.ir.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, for a partition, which reads find their variable in a JVM local and which assignments must also go to the
@@ -227,7 +225,9 @@ public final class Placement {
         for (int first = 0; first < piece.blocks.size(); first++) {
             int header = piece.blocks.get(first).index;
             int end = loops.end(header);
-            if (end >= 0 && partition.pieceOf(graph.blocks.get(end)) == piece && loops.size(header) <= piece.size() * 2L) {
+            if (end >= 0
+                    && partition.pieceOf(graph.blocks.get(end)) == piece
+                    && loops.size(header) <= piece.size() * 2L) {
                 for (int i = first; i < piece.blocks.size() && piece.blocks.get(i).index <= end; i++) {
                     for (int word = 0; word < carried.words; word++) {
                         carried.or(0, word, writes.word(piece.blocks.get(i).index, word) & live.word(header, word));
