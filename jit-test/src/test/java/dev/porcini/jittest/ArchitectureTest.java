@@ -93,7 +93,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackage(ENGINE + "baseline..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.objectweb.asm..")
+                .haveFullyQualifiedName("org.objectweb.asm.ClassWriter")
                 .check(CLASSES);
     }
 

@@ -27,8 +27,8 @@ class InliningTest {
             """;
 
     private static final String SCRIPT = """
-            look => {
-              const { add } = new WebAssembly.Instance(new WebAssembly.Module(new Int8Array(%s)), { host: { look } }).exports;
+            (look, bytes) => {
+              const { add } = new WebAssembly.Instance(new WebAssembly.Module(new Int8Array(JSON.parse(bytes))), { host: { look } }).exports;
               return function sumUp(n) {
                 let sum = 0;
                 for (let i = 0; i < n; i++) sum = add(i, sum);
@@ -58,8 +58,7 @@ class InliningTest {
                         .logHandler(trace)
                         .build();
                 Host _ = Porcini.create().install(context)) {
-            Value sumUp = context.eval("js", SCRIPT.formatted(Arrays.toString(TextModule.toBinary(MODULE))))
-                    .execute(look);
+            Value sumUp = context.eval("js", SCRIPT).execute(look, Arrays.toString(TextModule.toBinary(MODULE)));
             for (int round = 0; round < 12_000; round++) {
                 assertEquals(45, sumUp.execute(10).asInt());
             }

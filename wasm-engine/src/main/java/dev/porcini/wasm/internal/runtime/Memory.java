@@ -154,22 +154,31 @@ public final class Memory extends WasmObject implements External {
     }
 
     public void fill(long start, int value, long length) {
-        RawMemory.fill(address(start, length), length, (byte) value);
-        Reference.reachabilityFence(this);
+        try {
+            RawMemory.fill(address(start, length), length, (byte) value);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     public void copy(long start, long sourceStart, long length, Memory source) {
-        RawMemory.copy(source.address(sourceStart, length), address(start, length), length);
-        Reference.reachabilityFence(this);
-        Reference.reachabilityFence(source);
+        try {
+            RawMemory.copy(source.address(sourceStart, length), address(start, length), length);
+        } finally {
+            Reference.reachabilityFence(this);
+            Reference.reachabilityFence(source);
+        }
     }
 
     @TruffleBoundary
     public void init(long start, int offset, int length, Instance instance, int segment) {
         long count = Integer.toUnsignedLong(length);
         long address = address(start, count);
-        RawMemory.copyIn(instance.module().bytes(), instance.dataPosition(segment, offset, count), address, length);
-        Reference.reachabilityFence(this);
+        try {
+            RawMemory.copyIn(instance.module().bytes(), instance.dataPosition(segment, offset, count), address, length);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     /** The machine address of an atomic access, which must be in bounds and aligned. */

@@ -27,7 +27,7 @@ public class Waiters {
         if (!isExpected.getAsBoolean()) {
             return false;
         }
-        queues.computeIfAbsent(offset, unused -> new LinkedHashSet<>()).add(onWake);
+        queues.computeIfAbsent(offset, _ -> new LinkedHashSet<>()).add(onWake);
         return true;
     }
 

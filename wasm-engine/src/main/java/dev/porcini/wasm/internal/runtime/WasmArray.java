@@ -135,6 +135,7 @@ public final class WasmArray extends WasmObject {
     }
 
     @TruffleBoundary
+    @SuppressWarnings("IfChainToSwitch") // A switch on types is slow to link, and this runs at start-up.
     public void initData(int start, int offset, int count, Instance instance, int segment) {
         check(start, count);
         long bytes = (long) count * elementBytes(storageOf(type));

@@ -36,7 +36,7 @@ public final class FunctionTranslator {
         vectors = new Vectors(translation, memories);
     }
 
-    /** @param blockSize the estimated size in bytes at which a basic block is ended, so that it can be split there */
+    /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
     public static Graph translate(Linkage linkage, int function, CallPolicy policy, int blockSize) {
         Translation translation = new Translation(linkage, function, blockSize);
         new FunctionTranslator(translation, policy).translateBody();

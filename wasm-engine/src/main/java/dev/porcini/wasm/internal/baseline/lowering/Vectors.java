@@ -19,13 +19,12 @@ import java.util.Objects;
 final class Vectors {
     private static final Expr ZERO = Expr.ofLong(0);
 
-    private final Translation translation;
     private final InstructionReader reader;
     private final OperandStack stack;
     private final Memories memories;
 
     Vectors(Translation translation, Memories memories) {
-        this.translation = translation;
+
         this.memories = memories;
         reader = translation.reader;
         stack = translation.stack;
