@@ -1,6 +1,6 @@
-// Usage: SHELL kernels.mjs KERNELS.wasm NAME SECONDS. Repeats one kernel, and prints its times and result as JSON.
+// Usage: SHELL kernels.mjs KERNELS.wasm [NAME SECONDS]. Repeats a kernel and prints its best time in milliseconds and its
+// result, or lists the kernels.
 const [file, name, seconds] = scriptArgs;
-const started = performance.now();
 const { exports } = new WebAssembly.Instance(new WebAssembly.Module(read(file, 'binary')), {
   host: { add: (a, b) => (a + b) | 0 },
 });
@@ -24,14 +24,19 @@ function exportCalls(count) {
   return sum;
 }
 
+if (name === undefined) {
+  print(Object.keys(COUNTS).join(' '));
+  quit(0);
+}
+
 const kernel = name === 'exportCalls' ? exportCalls : exports[name];
-const ready = performance.now();
-const times = [];
+const end = performance.now() + seconds * 1000;
+let best = Infinity;
 let result;
 do {
   const before = performance.now();
   result = kernel(COUNTS[name]);
-  times.push(performance.now() - before);
-} while (performance.now() - ready < seconds * 1000);
-print(JSON.stringify({ name, setupMs: ready - started, firstMs: times[0], bestMs: Math.min(...times), result }));
+  best = Math.min(best, performance.now() - before);
+} while (performance.now() < end);
+print(`${best} ${result}`);
 quit(0);

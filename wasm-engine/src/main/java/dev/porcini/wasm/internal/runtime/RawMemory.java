@@ -29,7 +29,8 @@ public final class RawMemory {
             Field field = Unsafe.class.getDeclaredField("theUnsafe");
             field.setAccessible(true);
             Unsafe unsafe = (Unsafe) field.get(null);
-            return unsafe.arrayIndexScale(byte[].class) == 1 ? unsafe : null;
+            // Only a real access shows whether it is denied.
+            return unsafe.getByte(new byte[1], (long) Unsafe.ARRAY_BYTE_BASE_OFFSET) == 0 ? unsafe : null;
         } catch (ReflectiveOperationException | RuntimeException | NoClassDefFoundError denied) {
             return null;
         }
