@@ -67,7 +67,6 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
     }
 
     /** As with {@code System.out}, a reader that has gone away does not stop the command. */
-    @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it can be null again.
     private static void writeLine(OutputStream stream, String line) {
         PrintStream printer = new PrintStream(stream, false, UTF_8);
         printer.print(line + "\n");
@@ -89,6 +88,7 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
     public boolean isTerminal(int descriptor) {
         if (!areTheProcesses) {
             return false;
+    @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it can be null again.
         }
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
