@@ -85,10 +85,10 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
         return isTerminal(2);
     }
 
+    @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it can be null again.
     public boolean isTerminal(int descriptor) {
         if (!areTheProcesses) {
             return false;
-    @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it can be null again.
         }
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
