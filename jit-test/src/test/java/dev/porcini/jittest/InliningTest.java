@@ -14,7 +14,8 @@ import java.util.List;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shows from Graal's own trace, and from the Java stack of the running code, that Wasm is inlined into JavaScript. */
 class InliningTest {
@@ -37,8 +38,10 @@ class InliningTest {
             }
             """;
 
-    @Test
-    void aHotExportIsCompiledIntoItsJavaScriptCaller() {
+    /** With the lower threshold, Graal compiles the export before Porcini has chosen to inline it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"400", "1"})
+    void aHotExportIsCompiledIntoItsJavaScriptCaller(String firstThreshold) {
         ByteArrayOutputStream trace = new ByteArrayOutputStream();
         List<String> lastStack = new ArrayList<>();
         ProxyExecutable look = _ -> {
@@ -53,6 +56,7 @@ class InliningTest {
                         .option("engine.BackgroundCompilation", "false")
                         .option("engine.CompilationFailureAction", "Throw")
                         .option("engine.CompileOnly", "sumUp,wasm-function")
+                        .option("engine.FirstTierCompilationThreshold", firstThreshold)
                         .option("engine.TraceCompilation", "true")
                         .option("compiler.TraceInlining", "true")
                         .logHandler(trace)
@@ -65,7 +69,7 @@ class InliningTest {
         }
 
         String log = trace.toString(UTF_8);
-        String caller = log.substring(log.lastIndexOf("inline start sumUp"));
+        String caller = log.substring(log.lastIndexOf("Inline start sumUp"));
         assertTrue(caller.lines().anyMatch(line -> line.contains("Inlined") && line.contains("wasm-function[1]")), log);
         assertTrue(caller.lines().anyMatch(line -> line.contains("opt done") && line.contains("sumUp")), log);
         // Only code that Graal has compiled ever enters this copy of the function.

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.optimizing;
 
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
@@ -18,16 +19,16 @@ import org.jspecify.annotations.Nullable;
  * caller to be compiled, is compiled by itself in the background.
  */
 public final class WasmCallNode extends Node {
-    /** Well below the calls after which Truffle compiles a caller, so that it need not compile twice. */
-    private static final int CALLS_BEFORE_INLINING = 50;
+    /** Below the fewest calls after which Truffle compiles a caller, so that it need not compile twice. */
+    private static final int CALLS_BEFORE_INLINING = 20;
 
     private static final long NANOSECONDS_BEFORE_COMPILING = 50_000_000;
 
     private final WasmFunction function;
     private final Tiers tiers;
 
-    @CompilationFinal
-    private boolean decided;
+    /** Code that was compiled before the decision is discarded when that falls. */
+    private final Assumption undecided = Assumption.create("no decision on inlining yet");
 
     @CompilationFinal
     private @Nullable Code inlinable;
@@ -39,17 +40,15 @@ public final class WasmCallNode extends Node {
     public WasmCallNode(WasmFunction function, Tiers tiers) {
         this.function = function;
         this.tiers = tiers;
-        decided = tiers == Tiers.BASELINE || !Optimizer.isAvailable();
+        if (tiers == Tiers.BASELINE || !Optimizer.isAvailable()) {
+            undecided.invalidate();
+        }
     }
 
     /** Behaves as {@link WasmFunction#invoke} does. */
     public @Nullable Object call(@Nullable Object[] arguments) {
-        if (CompilerDirectives.inInterpreter()) {
+        if (CompilerDirectives.inInterpreter() || undecided.isValid()) {
             return interpret(arguments);
-        }
-        if (!decided) {
-            CompilerDirectives.transferToInterpreterAndInvalidate();
-            decide();
         }
         return callOptimized(function, inlinable, arguments);
     }
@@ -72,22 +71,24 @@ public final class WasmCallNode extends Node {
         return function.invoke(arguments);
     }
 
+    @TruffleBoundary(transferToInterpreterOnException = false)
     private @Nullable Object interpret(@Nullable Object[] arguments) {
-        if (!decided && tiers == Tiers.OPTIMIZING) {
+        if (undecided.isValid() && tiers == Tiers.OPTIMIZING) {
             compile(true);
         }
         if (compiled != null) {
             return compiled.call(arguments);
         }
-        if (decided) {
+        if (!undecided.isValid()) {
             return function.invoke(arguments);
         }
         long start = System.nanoTime();
         Object result = function.invoke(arguments);
-        nanoseconds += System.nanoTime() - start;
-        if (!decided && nanoseconds >= NANOSECONDS_BEFORE_COMPILING && calls > 0) {
+        // The first call's time is mostly the baseline's compiling.
+        nanoseconds += calls == 0 ? 0 : System.nanoTime() - start;
+        if (undecided.isValid() && nanoseconds >= NANOSECONDS_BEFORE_COMPILING) {
             compile(false);
-        } else if (!decided && ++calls >= CALLS_BEFORE_INLINING) {
+        } else if (undecided.isValid() && ++calls >= CALLS_BEFORE_INLINING) {
             decide();
         }
         return result;
@@ -97,7 +98,7 @@ public final class WasmCallNode extends Node {
         if (function.instance != null && function.instance.source() instanceof ModuleCode module) {
             inlinable = module.inlinableCodeOf(function.index());
         }
-        decided = true;
+        undecided.invalidate();
     }
 
     private void compile(boolean wait) {
