@@ -21,7 +21,7 @@ sources_are_being_edited() {
 is_current() {
   local input
   [[ -f $1 ]] || return 1
-  for input in "$root"/{wasm-engine,js-api,shell,jit-test}/target/*.jar "$root/porcini"; do
+  for input in "$root"/{wasm-engine,js-api,shell,jit-test}/target/*.jar "$flag_files"/*.flags; do
     [[ ! $input -nt $1 ]] || return 1
   done
 }
