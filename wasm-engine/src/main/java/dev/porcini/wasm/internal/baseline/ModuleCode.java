@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.baseline;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
-import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
 import dev.porcini.wasm.internal.baseline.emit.LineTable;
 import dev.porcini.wasm.internal.runtime.Code;
@@ -42,21 +42,23 @@ public final class ModuleCode implements CodeSource {
         @Override
         public Code codeOf(WasmFunction function) {
             StackRoom.require();
-            return Signature.of(function.type()).hostCode();
+            return Signature.of(function.type()).hostCode(StoredClasses.NONE);
         }
     };
 
     private final ValidModule module;
     private final int splitThreshold;
     private final Supervision supervision;
+    private final StoredClasses stored;
     private final Loader loader = new Loader(LOADER_PREFIX + NEXT_NUMBER.getAndIncrement());
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
     private @Nullable Linkage linkage;
     private @Nullable Inlining inlining;
 
-    public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision) {
+    public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision, StoredClasses stored) {
         this.module = module;
+        this.stored = stored;
         this.supervision = supervision;
         this.splitThreshold = splitThreshold;
         BY_LOADER.put(loader.getName(), new WeakReference<>(this));
@@ -66,8 +68,8 @@ public final class ModuleCode implements CodeSource {
         return new WasmFunction(type, index, HOST, null, host);
     }
 
-    public static StructLayout layoutOf(DefinedType type) {
-        return StructClass.of(type).layout();
+    public StructLayout layoutOf(DefinedType type) {
+        return linkage().struct(type).layout();
     }
 
     /** The module whose function a frame belongs to, if it is one's. */
@@ -89,13 +91,14 @@ public final class ModuleCode implements CodeSource {
         LineTable lines = lineTables.get(frame.getClassName());
         if (lines == null) {
             ValidModule.Body body = module.body(FunctionClasses.functionOf(frame.getClassName()));
-            lines = new LineTable(body.start(), body.start());
+            byte[] file = stored.read(StoredClasses.fileOf(frame.getClassName(), StoredClasses.LINES));
+            lines = file != null ? new LineTable(body.start(), file) : new LineTable(body.start(), body.start());
         }
         return lines.offsetOf(frame.getLineNumber());
     }
 
     public Instance newInstance(Limits limits) {
-        return linkage().instanceClass().newInstance(this, limits);
+        return linkage().newInstance(this, limits);
     }
 
     @Override
@@ -129,7 +132,7 @@ public final class ModuleCode implements CodeSource {
     private synchronized Linkage linkage() {
         if (linkage == null) {
             StackRoom.require();
-            linkage = new Linkage(module, loader, supervision);
+            linkage = new Linkage(module, loader, supervision, stored);
         }
         return linkage;
     }
@@ -152,11 +155,15 @@ public final class ModuleCode implements CodeSource {
 
         @Override
         protected @Nullable Class<?> generate(String name) {
+            StackRoom.require();
             int function = FunctionClasses.functionOf(name);
             if (function < 0) {
-                return null;
+                return linkage().resolve(name);
             }
-            StackRoom.require();
+            byte[] file = stored.classFile(name);
+            if (file != null) {
+                return define(file);
+            }
             List<ClassEmitter> classes = FunctionClasses.generate(
                     linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, splitThreshold);
             for (ClassEmitter emitter : classes) {

@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.link;
 
 import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Interrupts;
@@ -15,14 +16,14 @@ public final class CompiledModule {
     private final EngineOptions options;
     private final ModuleCode code;
 
-    CompiledModule(ValidModule module, EngineOptions options) {
+    public CompiledModule(ValidModule module, EngineOptions options, StoredClasses stored) {
         this.module = module;
         this.options = options;
         Supervision supervision = new Supervision(
                 options.fuel() != Meter.UNLIMITED,
                 options.allocation() != Meter.UNLIMITED,
                 options.interruptible() ? Interrupts.newAlarm() : null);
-        this.code = new ModuleCode(module, options.splitThreshold(), supervision);
+        this.code = new ModuleCode(module, options.splitThreshold(), supervision, stored);
     }
 
     public ValidModule module() {
@@ -69,6 +70,6 @@ public final class CompiledModule {
         Watchdog.watch(code);
         Instance instance = code.newInstance(options.limits());
         instance.chargeTo(meter, code.supervision());
-        return new Instantiation(instance).complete(imports);
+        return new Instantiation(instance, code).complete(imports);
     }
 }

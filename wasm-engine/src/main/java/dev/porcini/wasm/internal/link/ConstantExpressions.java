@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates the constant expressions of one instance. Each runs once, so compiling them would only cost time. */
 final class ConstantExpressions {
     private final Instance instance;
+    private final ModuleCode code;
     private final InstructionReader reader;
     private final List<@Nullable Object> stack = new ArrayList<>();
 
-    ConstantExpressions(Instance instance) {
+    ConstantExpressions(Instance instance, ModuleCode code) {
+        this.code = code;
         this.instance = instance;
         this.reader = new InstructionReader(instance.module().bytes(), 0, Features.ALL);
     }
@@ -59,9 +61,8 @@ final class ConstantExpressions {
             case REF_I31 -> I31.of((int) popInteger());
             case ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> stack.removeLast();
             case STRUCT_NEW ->
-                ModuleCode.layoutOf(type())
-                        .create(pop(type().asStruct().fields().size()));
-            case STRUCT_NEW_DEFAULT -> ModuleCode.layoutOf(type()).create(pop(0));
+                code.layoutOf(type()).create(pop(type().asStruct().fields().size()));
+            case STRUCT_NEW_DEFAULT -> code.layoutOf(type()).create(pop(0));
             case ARRAY_NEW_DEFAULT -> newArray((int) popInteger());
             case ARRAY_NEW -> {
                 WasmArray array = newArray((int) popInteger());

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.link;
 
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.baseline.StackRoom;
+import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -75,7 +76,7 @@ public final class Engine {
      * @throws ModuleException if the module is malformed, invalid or past a limit
      */
     public CompiledModule compile(byte[] bytes) {
-        return new CompiledModule(validate(bytes), options);
+        return new CompiledModule(validate(bytes), options, StoredClasses.NONE);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.link;
 
+import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
@@ -24,10 +25,10 @@ final class Instantiation {
     private final ValidModule module;
     private final ConstantExpressions constants;
 
-    Instantiation(Instance instance) {
+    Instantiation(Instance instance, ModuleCode code) {
         this.instance = instance;
         this.module = instance.module();
-        this.constants = new ConstantExpressions(instance);
+        this.constants = new ConstantExpressions(instance, code);
     }
 
     static void checkImports(ValidModule module, List<External> imports) {

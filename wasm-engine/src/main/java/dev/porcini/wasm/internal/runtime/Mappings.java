@@ -5,6 +5,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.Reference;
@@ -30,7 +31,7 @@ final class Mappings {
     private static final long SMALL_PAGE_BYTES = 4 << 20;
 
     private static final int FLAGS = flags();
-    private static final @Nullable MethodHandle CALL = linkCall();
+    private static final @Nullable Library C = link();
 
     private Mappings() {}
 
@@ -38,15 +39,15 @@ final class Mappings {
     static @Nullable MemorySegment map(long length) {
         // No system maps zero bytes.
         long mapped = Math.max(length, 1);
-        MemorySegment segment = CALL != null ? mapAnonymous(CALL, mapped) : mapFile(mapped);
+        MemorySegment segment = C != null ? mapAnonymous(C, mapped) : mapFile(mapped);
         return segment == null ? null : segment.asSlice(0, length);
     }
 
     /** Lets the system take back the pages at the start of a mapping, where it has a call for that. They stay mapped. */
     static void release(MemorySegment pages) {
-        if (CALL != null) {
+        if (C != null) {
             try {
-                call(CALL, "madvise", pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
+                C.call(C.madvise(), pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
             } finally {
                 Reference.reachabilityFence(pages);
             }
@@ -72,34 +73,16 @@ final class Mappings {
         }
     }
 
-    private static @Nullable MemorySegment mapAnonymous(MethodHandle call, long length) {
-        long address = call(call, "mmap", 0, length, PROT_READ_WRITE, FLAGS);
+    private static @Nullable MemorySegment mapAnonymous(Library c, long length) {
+        long address = c.call(c.mmap(), 0, length, PROT_READ_WRITE, FLAGS);
         if (address == -1) {
             return null;
         }
         if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE && length > SMALL_PAGE_BYTES) {
             // Only advice, so a refusal does not matter.
-            call(call, "madvise", address + SMALL_PAGE_BYTES, length - SMALL_PAGE_BYTES, LINUX_MADV_HUGEPAGE, 0);
+            c.call(c.madvise(), address + SMALL_PAGE_BYTES, length - SMALL_PAGE_BYTES, LINUX_MADV_HUGEPAGE, 0);
         }
-        return MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap(call));
-    }
-
-    /** Linking a handle is slow, so the one for {@code mmap} serves all three functions, which ignore extra arguments. */
-    private static long call(MethodHandle call, String function, long address, long length, int third, int fourth) {
-        try {
-            return (long) call.invokeExact(
-                    Linker.nativeLinker().defaultLookup().findOrThrow(function),
-                    address,
-                    length,
-                    third,
-                    fourth,
-                    -1,
-                    0L);
-        } catch (RuntimeException | Error failure) {
-            throw failure;
-        } catch (Throwable impossible) {
-            throw new AssertionError(impossible);
-        }
+        return MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap(c));
     }
 
     private static int flags() {
@@ -110,24 +93,42 @@ final class Mappings {
         return system.startsWith("Mac") ? MACOS_PRIVATE_ANONYMOUS : 0;
     }
 
-    private static @Nullable MethodHandle linkCall() {
+    private static @Nullable Library link() {
         if (FLAGS == 0) {
             return null;
         }
         ValueLayout word = ValueLayout.JAVA_LONG;
         ValueLayout integer = ValueLayout.JAVA_INT;
         try {
-            return Linker.nativeLinker()
-                    .downcallHandle(FunctionDescriptor.of(word, word, word, integer, integer, integer, word));
+            Linker linker = Linker.nativeLinker();
+            SymbolLookup symbols = linker.defaultLookup();
+            return new Library(
+                    linker.downcallHandle(FunctionDescriptor.of(word, word, word, integer, integer, integer, word)),
+                    symbols.findOrThrow("mmap"),
+                    symbols.findOrThrow("madvise"),
+                    symbols.findOrThrow("munmap"));
         } catch (IllegalCallerException | UnsupportedOperationException denied) {
             return null;
         }
     }
 
-    private record Unmap(MethodHandle handle) implements Consumer<MemorySegment> {
+    /** Linking a handle is slow, so the one for {@code mmap} serves all three functions, which ignore extra arguments. */
+    private record Library(MethodHandle handle, MemorySegment mmap, MemorySegment madvise, MemorySegment munmap) {
+        long call(MemorySegment function, long address, long length, int third, int fourth) {
+            try {
+                return (long) handle.invokeExact(function, address, length, third, fourth, -1, 0L);
+            } catch (RuntimeException | Error failure) {
+                throw failure;
+            } catch (Throwable impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+
+    private record Unmap(Library c) implements Consumer<MemorySegment> {
         @Override
         public void accept(MemorySegment segment) {
-            call(handle, "munmap", segment.address(), segment.byteSize(), 0, 0);
+            c.call(c.munmap(), segment.address(), segment.byteSize(), 0, 0);
         }
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class DefinedType implements HeapType {
     private final long id;
     private final RecursionGroup group;
+    private final Digest digest;
     private final boolean isFinal;
     private final AbstractHeapType kind;
 
@@ -18,9 +19,16 @@ public final class DefinedType implements HeapType {
     private @Nullable CompositeType composite;
     private volatile @Nullable Object representation;
 
-    DefinedType(long id, RecursionGroup group, boolean isFinal, AbstractHeapType kind, @Nullable DefinedType parent) {
+    DefinedType(
+            long id,
+            RecursionGroup group,
+            Digest digest,
+            boolean isFinal,
+            AbstractHeapType kind,
+            @Nullable DefinedType parent) {
         this.id = id;
         this.group = group;
+        this.digest = digest;
         this.isFinal = isFinal;
         this.kind = kind;
         ancestry = parent == null ? new DefinedType[1] : Arrays.copyOf(parent.ancestry, parent.ancestry.length + 1);
@@ -40,6 +48,15 @@ public final class DefinedType implements HeapType {
     /** A number that no other type in this JVM has had. */
     public long id() {
         return id;
+    }
+
+    /** A hash of the type's structure in hexadecimal, which tells it from other types in any JVM. */
+    public String digest() {
+        return digest.toString();
+    }
+
+    Digest rawDigest() {
+        return digest;
     }
 
     public boolean isFinal() {

@@ -32,7 +32,7 @@ public final class RecursionGroup {
      * every index is in range, and that each type has at most one supertype, which precedes it.
      */
     public static List<DefinedType> define(List<SubType> definitions, List<DefinedType> earlier) {
-        RecursionGroup group = new RecursionGroup(new Encoder(earlier).encode(definitions));
+        RecursionGroup group = new RecursionGroup(new Encoder(earlier, false).encode(definitions));
         synchronized (CANONICAL) {
             WeakReference<RecursionGroup> entry = CANONICAL.get(group);
             RecursionGroup existing = entry == null ? null : entry.get();
@@ -57,11 +57,14 @@ public final class RecursionGroup {
                 return index < earlier.size() ? earlier.get(index) : created.get(index - earlier.size());
             }
         };
+        Digest whole = Digest.of(new Encoder(earlier, true).encode(definitions));
         for (SubType definition : definitions) {
+            Digest digest = Digest.of(new long[] {whole.high(), whole.low(), created.size()});
             DefinedType parent = definition.supertypes().isEmpty()
                     ? null
                     : (DefinedType) scope.close(definition.supertypes().getFirst());
-            created.add(new DefinedType(nextId++, this, definition.isFinal(), kindOf(definition.composite()), parent));
+            created.add(new DefinedType(
+                    nextId++, this, digest, definition.isFinal(), kindOf(definition.composite()), parent));
         }
         for (int i = 0; i < created.size(); i++) {
             created.get(i).close(scope.close(definitions.get(i).composite()));
@@ -101,11 +104,16 @@ public final class RecursionGroup {
         private static final int OUTER = 4;
 
         private final List<DefinedType> earlier;
+
+        /** Whether an outer type is written as its digest, and not as its number in this JVM. */
+        private final boolean isPortable;
+
         private long[] words = new long[16];
         private int length;
 
-        Encoder(List<DefinedType> earlier) {
+        Encoder(List<DefinedType> earlier, boolean isPortable) {
             this.earlier = earlier;
+            this.isPortable = isPortable;
         }
 
         long[] encode(List<SubType> definitions) {
@@ -158,7 +166,12 @@ public final class RecursionGroup {
             if (type instanceof TypeIndex(int index)) {
                 return index < earlier.size() ? word(earlier.get(index)) : tag(INNER, index - earlier.size());
             }
-            return tag(OUTER, ((DefinedType) type).id());
+            DefinedType outer = (DefinedType) type;
+            if (isPortable) {
+                add(outer.rawDigest().high());
+                add(outer.rawDigest().low());
+            }
+            return tag(OUTER, isPortable ? 0 : outer.id());
         }
 
         private static long tag(int kind, long value) {

@@ -31,11 +31,9 @@ final class Adapters {
     private static final Member FINISH = Member.method(TailCall.class, "finish");
 
     private final Signature signature;
-    private final GeneratedLoader loader;
 
-    Adapters(Signature signature, GeneratedLoader loader) {
+    Adapters(Signature signature) {
         this.signature = signature;
-        this.loader = loader;
     }
 
     ClassEmitter signatureClass() {
@@ -52,8 +50,7 @@ final class Adapters {
     }
 
     ClassEmitter hostClass() {
-        ClassEmitter emitter =
-                new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Host"), signature.className());
+        ClassEmitter emitter = new ClassEmitter(Opcodes.ACC_FINAL, signature.hostName(), signature.className());
         emitter.addConstructor("()V", 0);
         GraphBuilder method = newMethod();
         method.parameter("L" + emitter.name() + ";");
@@ -181,8 +178,7 @@ final class Adapters {
     }
 
     /** Converts by reflection where the straight-line code would be too long for a method. */
-    private Expr reflect(StructClass struct, String method, Expr operand) {
-        Member layout = loader.defineConstant(struct.layout(), StructLayout.class);
-        return Expr.use(Member.method(StructLayout.class, method), Expr.use(layout), operand);
+    private static Expr reflect(StructClass struct, String method, Expr operand) {
+        return Expr.use(Member.method(StructLayout.class, method), Expr.use(struct.layoutField()), operand);
     }
 }

@@ -6,7 +6,6 @@ import dev.porcini.wasm.internal.runtime.Code;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -14,9 +13,6 @@ import org.objectweb.asm.Opcodes;
 public class GeneratedLoader extends ClassLoader {
     /** The package of generated classes, with slashes. */
     public static final String PACKAGE = Code.GENERATED_PACKAGE.replace('.', '/');
-
-    private static final Member CONSTANT_OF = Member.method(GeneratedLoader.class, "constantOf");
-    private static final AtomicLong NEXT_NUMBER = new AtomicLong();
 
     static {
         registerAsParallelCapable();
@@ -35,11 +31,6 @@ public class GeneratedLoader extends ClassLoader {
         this.owner = owner;
     }
 
-    /** A class name that nothing else in this JVM has. */
-    static String uniqueName(String stem) {
-        return PACKAGE + stem + NEXT_NUMBER.getAndIncrement();
-    }
-
     /** What the initializer of a class made by {@link #defineConstant} calls. */
     public static Object constantOf(Class<?> holder) {
         return Objects.requireNonNull(((GeneratedLoader) holder.getClassLoader()).constants.remove(holder.getName()));
@@ -47,12 +38,18 @@ public class GeneratedLoader extends ClassLoader {
 
     /** Lets this loader's classes name another loader's. */
     public final void share(Class<?> generated) {
-        shared.putIfAbsent(generated.getName(), generated);
+        Class<?> earlier = shared.putIfAbsent(generated.getName(), generated);
+        if (earlier != null && earlier != generated) {
+            throw new LinkageError("two types have the digest in " + generated.getName());
+        }
     }
 
     public final Class<?> define(ClassEmitter emitter) {
-        byte[] bytes = emitter.toBytes();
-        return defineClass(null, bytes, 0, bytes.length);
+        return define(emitter.toBytes());
+    }
+
+    public final Class<?> define(byte[] file) {
+        return defineClass(null, file, 0, file.length);
     }
 
     /** Keeps a class to define when it is first used. */
@@ -60,19 +57,26 @@ public class GeneratedLoader extends ClassLoader {
         pending.put(emitter.name().replace('/', '.'), emitter.toBytes());
     }
 
+    /** A static final field, which the JIT treats as a constant, in a class of its own. */
+    public static Member constantField(String simpleName, String descriptor) {
+        return Member.staticField(PACKAGE + simpleName, "VALUE", descriptor);
+    }
+
+    static ClassEmitter constantClass(Member field) {
+        ClassEmitter holder = new ClassEmitter(Opcodes.ACC_FINAL, field.owner(), ClassEmitter.OBJECT);
+        holder.addConstantField(field, Member.method(GeneratedLoader.class, "constantOf"));
+        return holder;
+    }
+
     /**
-     * Returns a static final field that holds a value, which the JIT treats as a constant. Its class is initialized here,
-     * since an initializer that overflowed the stack in the middle of Wasm code would fail for good.
+     * Gives a {@link #constantField} its value. Its class is initialized here, since an initializer that overflowed the
+     * stack in the middle of Wasm code would fail for good.
      */
-    public final Member defineConstant(Object value, Class<?> type) {
-        String name = uniqueName("Constant");
-        Member field = Member.staticField(name, "VALUE", type.descriptorString());
-        ClassEmitter holder = new ClassEmitter(Opcodes.ACC_FINAL, name, ClassEmitter.OBJECT);
-        holder.addConstantField(field, CONSTANT_OF);
-        constants.put(name.replace('/', '.'), value);
-        define(holder);
-        classNamed(name);
-        return field;
+    public final Class<?> defineConstant(Member field, Object value, StoredClasses stored) {
+        constants.put(field.owner().replace('/', '.'), value);
+        byte[] file = stored.classFile(field.owner());
+        define(file != null ? file : constantClass(field).toBytes());
+        return classNamed(field.owner());
     }
 
     /** Loads and initializes a class that is known to exist, by its name with slashes. */

@@ -15,6 +15,8 @@ import org.objectweb.asm.Type;
 
 /** The code of host functions that passes each call on to a constant method handle, with nothing boxed. */
 public final class HandleCode implements CodeSource {
+    private static final Member TARGET = GeneratedLoader.constantField("Target", MethodHandle.class.descriptorString());
+
     private final Code code;
 
     /** @param handle takes the function and then its parameters, as {@link Signature#call} does */
@@ -23,12 +25,12 @@ public final class HandleCode implements CodeSource {
         GeneratedLoader loader = new GeneratedLoader(null, signature);
         signature.shareWith(loader);
         ClassEmitter emitter =
-                new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.uniqueName("Handle"), signature.className());
+                new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.PACKAGE + "Handle", signature.className());
         emitter.addConstructor("()V", 0);
         GraphBuilder method = new GraphBuilder(signature.resultKind().descriptor());
         method.parameter("L" + emitter.name() + ";");
-        List<Expr> receivers = List.of(
-                Expr.use(loader.defineConstant(handle, MethodHandle.class)), method.parameter(Signature.FUNCTION));
+        loader.defineConstant(TARGET, handle, StoredClasses.NONE);
+        List<Expr> receivers = List.of(Expr.use(TARGET), method.parameter(Signature.FUNCTION));
         Member invoke = Member.method(
                 Opcodes.INVOKEVIRTUAL,
                 Type.getInternalName(MethodHandle.class),

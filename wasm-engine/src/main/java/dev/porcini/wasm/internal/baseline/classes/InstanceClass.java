@@ -47,40 +47,18 @@ public final class InstanceClass {
             Member.method(Opcodes.INVOKEVIRTUAL, NAME, "function", "(I)" + Signature.FUNCTION);
 
     private final ValidModule module;
-    private final BitSet exportedGlobals = new BitSet();
-    private final ClassEmitter emitter =
-            new ClassEmitter(Opcodes.ACC_FINAL, NAME, Type.getInternalName(Instance.class));
-    private final List<GraphBuilder> binders = new ArrayList<>();
 
     /** By name, which stands for the index space and then the index. */
     private final Map<String, Member> fields = new HashMap<>();
 
-    private final Class<?> generated;
-
-    public InstanceClass(ValidModule module, GeneratedLoader loader) {
+    /** Chooses the fields, and writes the class to a {@link #newEmitter}. */
+    InstanceClass(ValidModule module, ClassEmitter emitter) {
         this.module = module;
-        for (ValidModule.Export export : module.exports()) {
-            if (export.kind() == ExternKind.GLOBAL) {
-                exportedGlobals.set(export.index());
-            }
-        }
-        for (int i = 0; i < module.tables().size() && hasRoom(); i++) {
-            bind("t" + i, Table.class.descriptorString(), true, table(self(), i));
-        }
-        for (int i = 0; i < module.memories().size() && hasRoom(); i++) {
-            bind("m" + i, Memory.class.descriptorString(), true, memory(self(), i));
-        }
-        bindGlobals(true);
-        for (int i = 0; i < module.importedFunctions() && hasRoom(); i++) {
-            bind("f" + i, Signature.FUNCTION, true, function(self(), i));
-        }
-        bindGlobals(false);
-        addMethods();
-        generated = loader.define(emitter);
+        new Writer(emitter).write();
     }
 
-    public Instance newInstance(CodeSource source, Limits limits) {
-        return (Instance) GeneratedLoader.instantiate(generated, module, source, limits);
+    static ClassEmitter newEmitter() {
+        return new ClassEmitter(Opcodes.ACC_FINAL, NAME, Type.getInternalName(Instance.class));
     }
 
     public Expr table(Expr instance, int index) {
@@ -114,22 +92,6 @@ public final class InstanceClass {
         }
         Expr cell = fieldOrElement("c" + index, instance, "globals", Global.class, index);
         return Expr.use(cellField(type.value(), part), effects, Expr.NO_OFFSET, cell);
-    }
-
-    private void bindGlobals(boolean mutable) {
-        for (int i = 0; i < module.globals().size() && hasRoom(); i++) {
-            GlobalType type = module.globals().get(i);
-            if (type.mutable() != mutable || constantOf(i) != null) {
-                continue;
-            }
-            if (mutable && (i < module.importedGlobals() || exportedGlobals.get(i))) {
-                bind("c" + i, Global.class.descriptorString(), true, element(self(), "globals", Global.class, i));
-            } else {
-                for (int part = 0; part < Kind.parts(type.value()); part++) {
-                    bind(valueName(i, part), Kind.of(type.value()).descriptor(), !mutable, global(self(), i, part));
-                }
-            }
-        }
     }
 
     /** The value of an immutable global that is initialized by one scalar constant. */
@@ -171,44 +133,91 @@ public final class InstanceClass {
         return Expr.op(Opcodes.AALOAD, Kind.REFERENCE, elements, Expr.of(index));
     }
 
-    private boolean hasRoom() {
-        return fields.size() < MAX_FIELDS;
-    }
+    /** What is needed only while the class is written. */
+    private final class Writer {
+        private final ClassEmitter emitter;
+        private final BitSet exportedGlobals = new BitSet();
+        private final List<GraphBuilder> binders = new ArrayList<>();
 
-    /** The receiver of the method that will bind the next field. */
-    private Expr self() {
-        if (fields.size() >= binders.size() * FIELDS_PER_METHOD) {
-            binders.add(new GraphBuilder("V"));
-            binders.getLast().parameter(DESCRIPTOR);
+        Writer(ClassEmitter emitter) {
+            this.emitter = emitter;
         }
-        return binders.getLast().graph.parameters.getFirst().value;
-    }
 
-    private void bind(String name, String descriptor, boolean stable, Expr value) {
-        Member field = Member.field(NAME, name, descriptor);
-        if (stable) {
-            emitter.addStableField(field);
-        } else {
-            emitter.addField(0, field);
+        void write() {
+            for (ValidModule.Export export : module.exports()) {
+                if (export.kind() == ExternKind.GLOBAL) {
+                    exportedGlobals.set(export.index());
+                }
+            }
+            for (int i = 0; i < module.tables().size() && hasRoom(); i++) {
+                bind("t" + i, Table.class.descriptorString(), true, table(self(), i));
+            }
+            for (int i = 0; i < module.memories().size() && hasRoom(); i++) {
+                bind("m" + i, Memory.class.descriptorString(), true, memory(self(), i));
+            }
+            bindGlobals(true);
+            for (int i = 0; i < module.importedFunctions() && hasRoom(); i++) {
+                bind("f" + i, Signature.FUNCTION, true, function(self(), i));
+            }
+            bindGlobals(false);
+            addMethods();
         }
-        Expr self = self();
-        binders.getLast().evaluate(Expr.put(field, self, value));
-        fields.put(name, field);
-    }
 
-    private void addMethods() {
-        String parameters = ValidModule.class.descriptorString()
-                + CodeSource.class.descriptorString()
-                + Limits.class.descriptorString();
-        emitter.addConstructor("(" + parameters + ")V", 3);
-        GraphBuilder all = new GraphBuilder("V");
-        Expr self = all.parameter(DESCRIPTOR);
-        for (int i = 0; i < binders.size(); i++) {
-            binders.get(i).exit(null);
-            emitter.addMethod("bind" + i, binders.get(i).graph);
-            all.evaluate(Expr.use(Member.method(Opcodes.INVOKEVIRTUAL, NAME, "bind" + i, "()V"), self));
+        private void bindGlobals(boolean mutable) {
+            for (int i = 0; i < module.globals().size() && hasRoom(); i++) {
+                GlobalType type = module.globals().get(i);
+                if (type.mutable() != mutable || constantOf(i) != null) {
+                    continue;
+                }
+                if (mutable && (i < module.importedGlobals() || exportedGlobals.get(i))) {
+                    bind("c" + i, Global.class.descriptorString(), true, element(self(), "globals", Global.class, i));
+                } else {
+                    for (int part = 0; part < Kind.parts(type.value()); part++) {
+                        bind(valueName(i, part), Kind.of(type.value()).descriptor(), !mutable, global(self(), i, part));
+                    }
+                }
+            }
         }
-        all.exit(null);
-        emitter.addMethod("bindFields", all.graph);
+
+        private boolean hasRoom() {
+            return fields.size() < MAX_FIELDS;
+        }
+
+        /** The receiver of the method that will bind the next field. */
+        private Expr self() {
+            if (fields.size() >= binders.size() * FIELDS_PER_METHOD) {
+                binders.add(new GraphBuilder("V"));
+                binders.getLast().parameter(DESCRIPTOR);
+            }
+            return binders.getLast().graph.parameters.getFirst().value;
+        }
+
+        private void bind(String name, String descriptor, boolean stable, Expr value) {
+            Member field = Member.field(NAME, name, descriptor);
+            if (stable) {
+                emitter.addStableField(field);
+            } else {
+                emitter.addField(0, field);
+            }
+            Expr self = self();
+            binders.getLast().evaluate(Expr.put(field, self, value));
+            fields.put(name, field);
+        }
+
+        private void addMethods() {
+            String parameters = ValidModule.class.descriptorString()
+                    + CodeSource.class.descriptorString()
+                    + Limits.class.descriptorString();
+            emitter.addConstructor("(" + parameters + ")V", 3);
+            GraphBuilder all = new GraphBuilder("V");
+            Expr self = all.parameter(DESCRIPTOR);
+            for (int i = 0; i < binders.size(); i++) {
+                binders.get(i).exit(null);
+                emitter.addMethod("bind" + i, binders.get(i).graph);
+                all.evaluate(Expr.use(Member.method(Opcodes.INVOKEVIRTUAL, NAME, "bind" + i, "()V"), self));
+            }
+            all.exit(null);
+            emitter.addMethod("bindFields", all.graph);
+        }
     }
 }

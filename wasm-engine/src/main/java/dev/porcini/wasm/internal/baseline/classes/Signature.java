@@ -32,27 +32,29 @@ public final class Signature {
     /** More parts than this are not worth listing in a call, and the JVM allows only 255 slots. */
     static final int MAX_LISTED_PARTS = 48;
 
+    /** A longer shape is not spelled out in its class's name, which may become a file's. */
+    private static final int MAX_SPELLED = 64;
+
     private static final Map<String, WeakReference<Signature>> INTERNED = new WeakHashMap<>();
 
     /** The key in {@link #INTERNED}, which must live as long as this does. */
-    private final String shape;
+    private final String name;
 
     private final List<ValType> params;
     private final List<ValType> results;
     private final @Nullable StructClass packedParams;
     private final @Nullable StructClass packedResults;
     private final List<String> parameterDescriptors = new ArrayList<>();
-    private final String name = GeneratedLoader.uniqueName("Signature");
     private final GeneratedLoader loader = new GeneratedLoader(null, this);
     private final Class<?> generated;
-    private volatile @Nullable Code hostCode;
+    private @Nullable Code hostCode;
 
-    private Signature(String shape, FuncType type) {
-        this.shape = shape;
+    private Signature(String name, FuncType type, StoredClasses stored) {
+        this.name = name;
         params = erase(type.params());
         results = erase(type.results());
-        packedParams = Kind.parts(params) > MAX_LISTED_PARTS ? StructClass.tupleOf(params) : null;
-        packedResults = Kind.parts(results) > 1 ? StructClass.tupleOf(results) : null;
+        packedParams = packsParams(type) ? StructClass.of(StructClass.tupleOf(params), stored) : null;
+        packedResults = packsResults(type) ? StructClass.of(StructClass.tupleOf(results), stored) : null;
         if (packedParams != null) {
             parameterDescriptors.add(Kind.REFERENCE.descriptor());
         } else {
@@ -62,26 +64,61 @@ public final class Signature {
             }
         }
         shareStructs(loader);
-        generated = loader.define(new Adapters(this, loader).signatureClass());
+        byte[] file = stored.classFile(name);
+        generated = loader.define(
+                file != null ? file : new Adapters(this).signatureClass().toBytes());
     }
 
     public static Signature of(DefinedType type) {
+        return of(type, StoredClasses.NONE);
+    }
+
+    static Signature of(DefinedType type, StoredClasses stored) {
         if (type.representation() instanceof Signature known) {
             return known;
         }
         FuncType function = type.asFunc();
-        String shape = shapeOf(function.params()) + ":" + shapeOf(function.results());
+        String name = nameOf(function);
         synchronized (INTERNED) {
-            WeakReference<Signature> entry = INTERNED.get(shape);
+            WeakReference<Signature> entry = INTERNED.get(name);
             Signature signature = entry == null ? null : entry.get();
             if (signature == null) {
-                signature = new Signature(shape, function);
-                INTERNED.remove(shape);
-                INTERNED.put(signature.shape, new WeakReference<>(signature));
+                signature = new Signature(name, function, stored);
+                INTERNED.remove(name);
+                INTERNED.put(signature.name, new WeakReference<>(signature));
             }
             type.setRepresentation(signature);
             return signature;
         }
+    }
+
+    static String nameOf(FuncType type) {
+        String shape = shapeOf(type.params()) + "_" + shapeOf(type.results());
+        if (shape.length() > MAX_SPELLED) {
+            shape = DefinedType.of(new FuncType(erase(type.params()), erase(type.results())))
+                    .digest();
+        }
+        return GeneratedLoader.PACKAGE + "Signature" + shape;
+    }
+
+    /** The types of the structs that calls of a type pass. */
+    static List<DefinedType> tuplesOf(FuncType type) {
+        List<DefinedType> tuples = new ArrayList<>();
+        if (packsParams(type)) {
+            tuples.add(StructClass.tupleOf(erase(type.params())));
+        }
+        if (packsResults(type)) {
+            tuples.add(StructClass.tupleOf(erase(type.results())));
+        }
+        return tuples;
+    }
+
+    private static boolean packsParams(FuncType type) {
+        return Kind.parts(type.params()) > MAX_LISTED_PARTS;
+    }
+
+    private static boolean packsResults(FuncType type) {
+        return Kind.parts(type.results()) > 1;
     }
 
     private static String shapeOf(List<ValType> types) {
@@ -116,13 +153,17 @@ public final class Signature {
     }
 
     /** The code that passes a call of this shape on to a function's {@link HostFunction}. */
-    public Code hostCode() {
-        Code code = hostCode;
-        if (code == null) {
-            code = (Code) GeneratedLoader.instantiate(loader.define(new Adapters(this, loader).hostClass()));
-            hostCode = code;
+    public synchronized Code hostCode(StoredClasses stored) {
+        if (hostCode == null) {
+            byte[] file = stored.classFile(hostName());
+            hostCode = (Code) GeneratedLoader.instantiate(loader.define(
+                    file != null ? file : new Adapters(this).hostClass().toBytes()));
         }
-        return code;
+        return hostCode;
+    }
+
+    String hostName() {
+        return name + "$Host";
     }
 
     /** The abstract subclass of {@link Code} that every function of this shape extends. */

@@ -18,6 +18,7 @@ import dev.porcini.wasm.internal.syntax.SubType;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -27,45 +28,31 @@ import org.objectweb.asm.Type;
  */
 public final class StructClass {
     private final DefinedType type;
-    private final String name = GeneratedLoader.uniqueName("Struct");
+    private final String name;
+    private final @Nullable StructClass parent;
     private final Class<? extends WasmStruct> generated;
     private final StructLayout layout;
     private final GeneratedLoader loader = new GeneratedLoader(null, this);
 
-    private StructClass(DefinedType type) {
+    private StructClass(DefinedType type, StoredClasses stored) {
         this.type = type;
+        name = nameOf(type);
         DefinedType supertype = type.supertype();
-        String superName = Type.getInternalName(WasmStruct.class);
-        int inherited = 0;
-        if (supertype != null) {
-            StructClass parent = of(supertype);
+        parent = supertype == null ? null : of(supertype, stored);
+        if (parent != null) {
             loader.share(parent.generated);
-            superName = parent.name;
-            inherited = supertype.asStruct().fields().size();
         }
-        ClassEmitter emitter = new ClassEmitter(type.isFinal() ? Opcodes.ACC_FINAL : 0, name, superName);
-        for (int field = inherited; field < type.asStruct().fields().size(); field++) {
-            for (Member part : parts(field)) {
-                emitter.addField(0, part);
-            }
-        }
-        emitter.addConstructor("()V", 0);
-        Member layoutField = Member.staticField(name, "LAYOUT", StructLayout.class.descriptorString());
-        emitter.addField(Opcodes.ACC_STATIC, layoutField);
-        GraphBuilder getter = new GraphBuilder(layoutField.descriptor());
-        getter.parameter(descriptor());
-        getter.exit(Expr.use(layoutField));
-        emitter.addMethod("layout", getter.graph);
-        generated = loader.define(emitter).asSubclass(WasmStruct.class);
+        byte[] file = stored.classFile(name);
+        generated = loader.define(file != null ? file : emit().toBytes()).asSubclass(WasmStruct.class);
         layout = new StructLayout(type, generated);
         try {
-            generated.getDeclaredField(layoutField.name()).set(null, layout);
+            generated.getDeclaredField(layoutField().name()).set(null, layout);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError(name, impossible);
         }
     }
 
-    public static StructClass of(DefinedType type) {
+    static StructClass of(DefinedType type, StoredClasses stored) {
         if (type.representation() instanceof StructClass known) {
             return known;
         }
@@ -73,20 +60,46 @@ public final class StructClass {
             if (type.representation() instanceof StructClass known) {
                 return known;
             }
-            StructClass created = new StructClass(type);
+            StructClass created = new StructClass(type, stored);
             type.setRepresentation(created);
             return created;
         }
     }
 
-    /** The struct that carries values of these types. */
-    static StructClass tupleOf(List<ValType> types) {
+    static String nameOf(DefinedType type) {
+        return GeneratedLoader.PACKAGE + "Struct" + type.digest();
+    }
+
+    /** The type of the struct that carries values of these types. */
+    static DefinedType tupleOf(List<ValType> types) {
         List<FieldType> fields = new ArrayList<>();
         for (ValType type : types) {
             fields.add(new FieldType(type, false));
         }
-        return of(RecursionGroup.define(List.of(new SubType(true, List.of(), new StructType(fields))), List.of())
-                .getFirst());
+        return RecursionGroup.define(List.of(new SubType(true, List.of(), new StructType(fields))), List.of())
+                .getFirst();
+    }
+
+    ClassEmitter emit() {
+        String superName = parent == null ? Type.getInternalName(WasmStruct.class) : parent.name;
+        int inherited = parent == null ? 0 : parent.type.asStruct().fields().size();
+        ClassEmitter emitter = new ClassEmitter(type.isFinal() ? Opcodes.ACC_FINAL : 0, name, superName);
+        for (int field = inherited; field < type.asStruct().fields().size(); field++) {
+            for (Member part : parts(field)) {
+                emitter.addField(0, part);
+            }
+        }
+        emitter.addConstructor("()V", 0);
+        emitter.addField(Opcodes.ACC_STATIC, layoutField());
+        GraphBuilder getter = new GraphBuilder(layoutField().descriptor());
+        getter.parameter(descriptor());
+        getter.exit(Expr.use(layoutField()));
+        emitter.addMethod("layout", getter.graph);
+        return emitter;
+    }
+
+    Member layoutField() {
+        return Member.staticField(name, "LAYOUT", StructLayout.class.descriptorString());
     }
 
     /** The descriptor of a field or an array element, or of each half of a vector. */

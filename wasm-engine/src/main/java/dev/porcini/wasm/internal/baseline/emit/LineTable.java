@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,21 @@ public final class LineTable {
     public LineTable(int start, int end) {
         this.start = start;
         this.offsets = end - start < MAX_LINE ? null : new int[64];
+    }
+
+    /** Reads what {@link #toBytes} gave. */
+    public LineTable(int start, byte[] stored) {
+        this.start = start;
+        this.offsets = new int[stored.length / Integer.BYTES];
+        ByteBuffer.wrap(stored).asIntBuffer().get(offsets);
+    }
+
+    public byte[] toBytes() {
+        ByteBuffer bytes = ByteBuffer.allocate(count * Integer.BYTES);
+        for (int line = 1; line <= count; line++) {
+            bytes.putInt(offsetOf(line));
+        }
+        return bytes.array();
     }
 
     /** Whether a new table for the same body would read this one's lines. */

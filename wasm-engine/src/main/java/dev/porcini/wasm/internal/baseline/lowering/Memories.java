@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.RawAccess;
+import dev.porcini.wasm.internal.baseline.classes.RawAccess.Unit;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
@@ -34,12 +35,14 @@ final class Memories {
     private final InstructionReader reader;
     private final OperandStack stack;
     private final Variables variables;
+    private final RawAccess raw;
 
     Memories(Translation translation, Variables variables) {
         this.translation = translation;
         this.variables = variables;
         reader = translation.reader;
         stack = translation.stack;
+        raw = translation.linkage.access();
     }
 
     void access(Opcode opcode) {
@@ -61,11 +64,11 @@ final class Memories {
         stack.evaluate(store(address(operands[0], width), operands[1], width));
     }
 
-    static Expr load(Expr address, NumType type, int width, boolean unsigned) {
+    Expr load(Expr address, NumType type, int width, boolean unsigned) {
         if (type == NumType.F32 || type == NumType.F64) {
-            return (type == NumType.F32 ? RawAccess.FLOAT : RawAccess.DOUBLE).get(address);
+            return raw.get(type == NumType.F32 ? Unit.FLOAT : Unit.DOUBLE, address);
         }
-        Expr value = (unsigned && width == 2 ? RawAccess.CHAR : integers(width)).get(address);
+        Expr value = raw.get(unsigned && width == 2 ? Unit.CHAR : integers(width), address);
         if (unsigned && width == 1) {
             value = Exprs.binary(IAND, value, 0xFF);
         }
@@ -75,21 +78,23 @@ final class Memories {
         return unsigned && width == Integer.BYTES ? Exprs.unsigned(value) : Exprs.signExtend(value);
     }
 
-    static Expr store(Expr address, Expr value, int width) {
+    Expr store(Expr address, Expr value, int width) {
         if (value.kind == Kind.FLOAT || value.kind == Kind.DOUBLE) {
-            return (value.kind == Kind.FLOAT ? RawAccess.FLOAT : RawAccess.DOUBLE).put(address, value);
+            return raw.put(value.kind == Kind.FLOAT ? Unit.FLOAT : Unit.DOUBLE, address, value);
         }
         Expr narrow = value.kind == Kind.LONG && width < Long.BYTES ? Exprs.wrap(value) : value;
-        return integers(width)
-                .put(address, width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, narrow) : narrow);
+        return raw.put(
+                integers(width),
+                address,
+                width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, narrow) : narrow);
     }
 
-    private static RawAccess integers(int width) {
+    private static Unit integers(int width) {
         return switch (width) {
-            case 1 -> RawAccess.BYTE;
-            case 2 -> RawAccess.SHORT;
-            case 4 -> RawAccess.INT;
-            default -> RawAccess.LONG;
+            case 1 -> Unit.BYTE;
+            case 2 -> Unit.SHORT;
+            case 4 -> Unit.INT;
+            default -> Unit.LONG;
         };
     }
 
@@ -117,10 +122,10 @@ final class Memories {
         long last = offset + width - 1;
         if (operand.kind == Kind.LONG) {
             // Adding to a 64-bit address could wrap round, so the size gives way instead.
-            Expr checked = RawAccess.checkIndex(start, Exprs.plus(size, -last), reader.offset());
+            Expr checked = raw.checkIndex(start, Exprs.plus(size, -last), reader.offset());
             return Exprs.plus(Exprs.binary(IADD, base, checked), offset);
         }
-        Expr lastByte = RawAccess.checkIndex(Exprs.plus(start, last), size, reader.offset());
+        Expr lastByte = raw.checkIndex(Exprs.plus(start, last), size, reader.offset());
         return Exprs.plus(Exprs.binary(IADD, base, lastByte), 1L - width);
     }
 

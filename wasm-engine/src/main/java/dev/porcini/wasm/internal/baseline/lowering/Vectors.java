@@ -2,7 +2,6 @@ package dev.porcini.wasm.internal.baseline.lowering;
 
 import static org.objectweb.asm.Opcodes.*;
 
-import dev.porcini.wasm.internal.baseline.classes.RawAccess;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
@@ -143,11 +142,11 @@ final class Vectors {
         Expr[] parts = stack.popPure(3);
         Expr address = memories.address(parts[0], width);
         if (Objects.requireNonNull(opcode.operands()).results().length == 0) {
-            stack.evaluate(Memories.store(address, moveBits(parts[half], -shift, -1L >>> shift), width));
+            stack.evaluate(memories.store(address, moveBits(parts[half], -shift, -1L >>> shift), width));
             return;
         }
         long mask = (-1L >>> (Long.SIZE - width * Byte.SIZE)) << shift;
-        Expr loaded = moveBits(stack.hold(Memories.load(address, NumType.I64, width, true)), shift, -1L << shift);
+        Expr loaded = moveBits(stack.hold(memories.load(address, NumType.I64, width, true)), shift, -1L << shift);
         parts[half] = Exprs.binary(IOR, moveBits(parts[half], 0, ~mask), loaded);
         stack.pushVector(parts[1], parts[2]);
     }
@@ -157,17 +156,19 @@ final class Vectors {
         if (opcode == Opcode.V128_STORE) {
             Expr[] parts = stack.popPure(3);
             Expr address = stack.hold(memories.address(parts[0], width));
-            stack.evaluate(RawAccess.LONG.put(address, parts[1]));
-            stack.evaluate(RawAccess.LONG.put(Exprs.plus(address, Long.BYTES), parts[2]));
+            stack.evaluate(memories.store(address, parts[1], Long.BYTES));
+            stack.evaluate(memories.store(Exprs.plus(address, Long.BYTES), parts[2], Long.BYTES));
             return;
         }
         Expr address = memories.address(stack.pop(), width);
         if (opcode == Opcode.V128_LOAD) {
             Expr held = stack.hold(address);
-            stack.pushVector(RawAccess.LONG.get(held), RawAccess.LONG.get(Exprs.plus(held, Long.BYTES)));
+            stack.pushVector(
+                    memories.load(held, NumType.I64, Long.BYTES, true),
+                    memories.load(Exprs.plus(held, Long.BYTES), NumType.I64, Long.BYTES, true));
             return;
         }
-        Expr loaded = stack.hold(Memories.load(address, NumType.I64, width, true));
+        Expr loaded = stack.hold(memories.load(address, NumType.I64, width, true));
         switch (opcode) {
             case V128_LOAD32_ZERO, V128_LOAD64_ZERO -> stack.pushVector(loaded, ZERO);
             case V128_LOAD8X8_S -> widen(Opcode.I16X8_EXTEND_LOW_I8X16_S, loaded);
