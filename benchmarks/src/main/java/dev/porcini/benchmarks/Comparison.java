@@ -1,7 +1,8 @@
 package dev.porcini.benchmarks;
 
+import static dev.porcini.benchmarks.Table.figure;
+
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /** A workload on Porcini and on V8: one row of a Markdown table. */
@@ -43,9 +44,5 @@ record Comparison(String name, Measurement porcini, Measurement v8) {
 
     private static double geometricMean(List<Comparison> all, ToDoubleFunction<Comparison> ratio) {
         return Math.exp(all.stream().mapToDouble(ratio).map(Math::log).average().orElse(Double.NaN));
-    }
-
-    private static String figure(double value, int decimals) {
-        return Double.isNaN(value) ? "n/a" : String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 }

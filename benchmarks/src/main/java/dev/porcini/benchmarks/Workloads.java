@@ -13,13 +13,13 @@ import java.util.stream.Stream;
  *
  * @param root the project's root
  */
-record Workloads(Path root, Path folder) {
-    static Path sharedIn(Path root) {
+public record Workloads(Path root, Path folder) {
+    public static Path sharedIn(Path root) {
         return root.toAbsolutePath().normalize().resolveSibling("shared/workloads");
     }
 
     /** The shared workloads, which are installed under {@code target} unless they are there and up to date. */
-    static Workloads install(Path root) throws IOException, InterruptedException {
+    public static Workloads install(Path root) throws IOException, InterruptedException {
         Path shared = sharedIn(root);
         Path folder = root.resolve("target/workloads");
         if (!Files.isDirectory(shared)) {

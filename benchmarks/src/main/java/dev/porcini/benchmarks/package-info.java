@@ -1,4 +1,4 @@
-/** Benchmarks, and the runs of real packages beside V8. */
+/** The commands that measure Porcini beside its peers, and what they share. */
 @NullMarked
 package dev.porcini.benchmarks;
 

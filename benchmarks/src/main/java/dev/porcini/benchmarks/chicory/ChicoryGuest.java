@@ -1,0 +1,110 @@
+package dev.porcini.benchmarks.chicory;
+
+import com.dylibso.chicory.compiler.InterpreterFallback;
+import com.dylibso.chicory.compiler.MachineFactoryCompiler;
+import com.dylibso.chicory.runtime.ByteArrayMemory;
+import com.dylibso.chicory.runtime.HostFunction;
+import com.dylibso.chicory.runtime.ImportValues;
+import com.dylibso.chicory.runtime.Instance;
+import com.dylibso.chicory.runtime.Machine;
+import com.dylibso.chicory.wasm.Parser;
+import com.dylibso.chicory.wasm.WasmModule;
+import com.dylibso.chicory.wasm.types.ExternalType;
+import com.dylibso.chicory.wasm.types.FunctionImport;
+import com.dylibso.chicory.wasm.types.FunctionType;
+import com.dylibso.chicory.wasm.types.ValType;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Chicory as its manual says that it is fastest: compiled, with {@link ByteArrayMemory}. */
+final class ChicoryGuest implements Guest {
+    private static final int SIMD_PREFIX = 0xFD;
+
+    private final Instance instance;
+
+    private ChicoryGuest(WasmModule module, Function<ImportValues, Instance> linker, Map<String, Import> imports) {
+        ImportValues.Builder functions = ImportValues.builder();
+        for (var wanted : module.importSection().stream().toList()) {
+            FunctionType type = module.typeSection().getType(((FunctionImport) wanted).typeIndex());
+            Import function = Import.find(imports, wanted.name());
+            functions.addFunction(new HostFunction(wanted.module(), wanted.name(), type, (_, arguments) -> {
+                int[] numbers = Arrays.stream(arguments).mapToInt(bits -> (int) bits).toArray();
+                return toBits(function.call(this, numbers), type.returns());
+            }));
+        }
+        instance = linker.apply(functions.build());
+    }
+
+    static Factory compile(byte[] bytes) {
+        WasmModule module = Parser.parse(bytes);
+        Function<ImportValues, Instance> linker = linker(module);
+        return imports -> new ChicoryGuest(module, linker, imports);
+    }
+
+    /** Compiles a module, and returns what makes its instances. It fails where Chicory would quietly interpret. */
+    static Function<ImportValues, Instance> linker(WasmModule module) {
+        Function<Instance, Machine> code = MachineFactoryCompiler.builder(module)
+                .withInterpreterFallback(InterpreterFallback.FAIL)
+                .withInterpretedFunctions(functionsWithSimd(module))
+                .compile();
+        return imports -> Instance.builder(module)
+                .withMachineFactory(code)
+                .withMemoryFactory(ByteArrayMemory::new)
+                .withImportValues(imports)
+                .build();
+    }
+
+    /** Chicory's compiler has no SIMD. Leaving these out lets it run the rest of a module. */
+    private static Set<Integer> functionsWithSimd(WasmModule module) {
+        Set<Integer> found = new HashSet<>();
+        int imported = module.importSection().count(ExternalType.FUNCTION);
+        for (int body = 0; body < module.codeSection().functionBodyCount(); body++) {
+            if (module.codeSection().getFunctionBody(body).instructions().stream()
+                    .anyMatch(instruction -> instruction.opcode().opcode() >> Byte.SIZE == SIMD_PREFIX)) {
+                found.add(imported + body);
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public int call(String name, int... arguments) {
+        long[] results = instance.export(name).apply(widen(arguments));
+        return results == null || results.length == 0 ? 0 : (int) results[0];
+    }
+
+    @Override
+    public void callInTable(int index, int... arguments) {
+        instance.getMachine().call(instance.table(0).requiredRef(index), widen(arguments));
+    }
+
+    @Override
+    public byte[] read(int address, int length) {
+        return instance.memory().readBytes(address, length);
+    }
+
+    @Override
+    public void write(int address, byte[] bytes) {
+        instance.memory().write(address, bytes);
+    }
+
+    /** The collector frees a memory. */
+    @Override
+    public void close() {}
+
+    private static long[] widen(int[] arguments) {
+        return Arrays.stream(arguments).asLongStream().toArray();
+    }
+
+    private static long @Nullable [] toBits(int value, List<ValType> results) {
+        if (results.isEmpty()) {
+            return null;
+        }
+        return new long[] {results.getFirst().equals(ValType.F64) ? Double.doubleToRawLongBits(value) : value};
+    }
+}
