@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.porcini.js.internal.graal.host.GraalCheck;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -84,6 +85,16 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.oracle.truffle.js..", "com.oracle.js..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void theAdviceForTheModulePathHasEveryPackageThatIsUsed() {
+        Set<String> used = CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> dependency.getTargetClass().getPackageName())
+                .filter(name -> name.matches("com\\.oracle\\.(truffle\\.)?js\\..*"))
+                .collect(Collectors.toCollection(TreeSet::new));
+        assertEquals(used, new TreeSet<>(GraalCheck.INTERNAL_PACKAGES));
     }
 
     @Test

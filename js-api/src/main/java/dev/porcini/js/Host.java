@@ -6,7 +6,11 @@ import dev.porcini.wasm.Budget;
 import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 
@@ -77,6 +81,15 @@ public final class Host implements AutoCloseable {
     /** What the context's WebAssembly code may still spend, in all its instances together. */
     public Budget budget() {
         return Bridge.budgetOf(namespace().meter());
+    }
+
+    /**
+     * The tiers that run this context's WebAssembly code. {@link Tier#OPTIMIZING} is among them where the JVM has Graal
+     * and the context's engine lets it compile, which is also when JavaScript is compiled.
+     */
+    public Set<Tier> tiers() {
+        boolean optimizing = realm.perform(_ -> Optimizer.isActive()).asBoolean();
+        return Collections.unmodifiableSet(optimizing ? EnumSet.allOf(Tier.class) : EnumSet.of(Tier.BASELINE));
     }
 
     private WebAssemblyNamespace namespace() {

@@ -2,8 +2,10 @@ package dev.porcini.js;
 
 import dev.porcini.js.internal.graal.Furnishing;
 import dev.porcini.js.internal.graal.host.Fetcher;
+import dev.porcini.js.internal.graal.host.GraalCheck;
 import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.wasm.WasmEngine;
@@ -11,10 +13,12 @@ import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -44,7 +48,14 @@ public final class Porcini {
         return builder().build();
     }
 
+    /**
+     * Starts from the settings of {@link #create}.
+     *
+     * @throws IllegalStateException if GraalJS is not a supported version, or the module path hides its classes; the
+     *     message says what to change
+     */
     public static Builder builder() {
+        GraalCheck.checkClasses();
         return new Builder();
     }
 
@@ -66,6 +77,7 @@ public final class Porcini {
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
+        private @Nullable WasiLibrary wasi;
 
         private Builder() {}
 
@@ -116,12 +128,25 @@ public final class Porcini {
             return webApis(WebApi.MESSAGING);
         }
 
+        /**
+         * Adds the class {@code WASI}, shaped like Node's. A script's {@code preopens} can name exactly the keys of this
+         * map, whatever the context's {@code IOAccess}, and the guest can then read and write in that key's folder. Guests
+         * use the context's standard streams.
+         *
+         * @param folders folders of any file system, by the names that scripts have for them; may be empty
+         */
+        public Builder wasi(Map<String, Path> folders) {
+            wasi = new WasiLibrary(Map.copyOf(folders)::get);
+            return this;
+        }
+
+        /** Makes a {@code Porcini}, which later changes to this builder do not affect. */
         public Porcini build() {
             List<WebGlobals> groups = new ArrayList<>();
             for (WebApi api : webApis) {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
-            var furnishing = new Furnishing(engine, List.copyOf(groups));
+            var furnishing = new Furnishing(engine, List.copyOf(groups), wasi);
             return new Porcini(new HostSettings(location, fetcher, workerContexts, false, furnishing));
         }
     }

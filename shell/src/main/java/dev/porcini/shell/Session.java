@@ -5,10 +5,12 @@ import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.Js;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.wasm.internal.link.Engine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.graalvm.polyglot.PolyglotException;
 
@@ -17,13 +19,15 @@ public final class Session implements AutoCloseable {
     /** The exit status after an uncaught error. */
     public static final int UNCAUGHT_ERROR = 3;
 
+    private static final WasiLibrary WASI = new WasiLibrary(Path::of);
+
     private final SessionSettings settings;
     private final RealmHost host;
 
     public Session(SessionSettings settings) {
         this.settings = settings;
         var contexts = new Contexts(settings);
-        var furnishing = new Furnishing(new Engine(settings.wasm()), List.of(WebGlobals.values()));
+        var furnishing = new Furnishing(new Engine(settings.wasm()), List.of(WebGlobals.values()), WASI);
         this.host = RealmHost.install(
                 contexts.main(), new HostSettings(settings.location(), null, contexts, true, realm -> {
                     furnishing.accept(realm);

@@ -9,12 +9,10 @@ import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.host.Resources;
 import dev.porcini.js.internal.graal.modules.Programs;
-import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +49,6 @@ final class ShellLibrary extends Library {
             "wasmGcReadField",
             "wasmGcArrayLength");
     private static final Globals FEATURE_PROBES = new FeatureProbes();
-    private static final WasiLibrary WASI = new WasiLibrary(Path::of);
 
     /** The status that a shell gives a process whose reader has gone. */
     private static final int BROKEN_PIPE = 141;
@@ -61,7 +58,6 @@ final class ShellLibrary extends Library {
     static void install(RealmHost host, SessionSettings settings) {
         host.setAttachment(settings);
         FUNCTIONS.define(host);
-        WASI.define(host);
         FEATURE_PROBES.define(host);
         Js.set(host.global(), "scriptArgs", settings.scriptArgs());
     }

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.optimizing;
 
 import com.oracle.truffle.api.CallTarget;
 import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.runtime.OptimizedCallTarget;
 
 /** Truffle's optimizing runtime, which may be absent from the class path or lack a compiler. */
@@ -14,6 +15,12 @@ public final class Optimizer {
     /** Whether this JVM has the optimizing tier. */
     public static boolean isAvailable() {
         return AVAILABLE;
+    }
+
+    /** Whether the context that is entered has it. Its engine's options can switch compilation off. */
+    public static boolean isActive() {
+        return AVAILABLE
+                && ((OptimizedCallTarget) RootNode.createConstantNode(0).getCallTarget()).engine.compilation;
     }
 
     /** Compiles a target without waiting for it to be called often. */

@@ -66,7 +66,7 @@ public final class RealmHost implements AutoCloseable {
 
     /** Sets a context up. */
     public static RealmHost install(Context context, HostSettings settings) {
-        GraalVersion.check(context);
+        GraalCheck.check(context);
         return new RealmHost(context, settings, new EventLoop(), null).attach();
     }
 
