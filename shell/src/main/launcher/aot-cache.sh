@@ -18,12 +18,9 @@ sources_are_being_edited() {
   [[ ${PORCINI_AOT:-} != yes && -n $(find "$out/rebuilt-before" -mmin -30 2> /dev/null) ]]
 }
 
+# Unpacking an archive keeps its files' old times of modification, so this goes by when they were put there.
 is_current() {
-  local input
-  [[ -f $1 ]] || return 1
-  for input in "$root"/{wasm-engine,js-api,shell,jit-test}/target/*.jar "$flag_files"/*.flags; do
-    [[ ! $input -nt $1 ]] || return 1
-  done
+  [[ -f $1 && -z $(find "${built[@]}" -cnewer "$1" -print -quit 2> /dev/null) ]]
 }
 
 link_runtime() {
@@ -34,11 +31,11 @@ link_runtime() {
 
 # Takes the cache, and then the JVM with its flags. Where this JDK cannot make one, the cache is left empty.
 train() {
-  local cache=$1 training=("$root/shell/src/main/launcher/training.mjs")
+  local cache=$1 training=("$launcher/training.mjs")
   shift
   is_current "$cache" && return
   echo "porcini: preparing a faster start (once for each kind of run)" >&2
-  [[ $work == js ]] || training=(wast "$root/shell/src/main/launcher/training.wast")
+  [[ $work == js ]] || training=(wast "$launcher/training.wast")
   {
     { [[ $jvm != graal ]] || link_runtime; } &&
       "$@" "-XX:AOTCacheOutput=$cache.new" "${main[@]}" "${training[@]}" &&
@@ -52,10 +49,10 @@ use_aot_cache() {
   local cache=$out/$jvm-$work-$jdk_version.aot cached_java=$java modules=()
   if [[ $jvm == graal ]]; then
     cached_java=$runtime/bin/java
-    modules=("--module-path=$out/compiler.jar:$graal_libraries" --add-modules=jdk.graal.compiler)
+    modules=("--module-path=$graal/compiler.jar:$graal_libraries" --add-modules=jdk.graal.compiler)
   fi
   if ! is_current "$cache"; then
-    [[ -w $out ]] && ! sources_are_being_edited || return 1
+    mkdir -p "$out" 2> /dev/null && [[ -w $out ]] && ! sources_are_being_edited || return 1
     exclusively train "$cache" "$cached_java" "${flags[@]}" "${modules[@]}"
   fi
   [[ -s $cache ]] || return 1

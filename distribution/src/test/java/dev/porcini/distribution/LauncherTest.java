@@ -1,4 +1,4 @@
-package dev.porcini.benchmarks;
+package dev.porcini.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,39 +14,27 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The porcini command as a user starts it. It is tested in this module because the jars exist by now. */
+/** The checkout's porcini command, as a user starts it. */
 @Timeout(900)
 class LauncherTest {
-    private static final Path ROOT = Path.of(System.getProperty("porcini.root"));
-
     private final Map<String, String> environment = new HashMap<>();
 
     @TempDir
     Path folder;
 
-    private record Run(int status, String out, String err) {}
-
     private Run porcini(String input, String... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(arguments));
-        command.addFirst(ROOT.resolve("porcini").toString());
-        var builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectInput(Files.writeString(folder.resolve("in"), input).toFile())
-                .redirectOutput(folder.resolve("out").toFile())
-                .redirectError(folder.resolve("err").toFile());
-        builder.environment().remove("JAVA_HOME");
-        builder.environment().put("PATH", System.getProperty("java.home") + "/bin:" + System.getenv("PATH"));
-        builder.environment().putAll(environment);
-        int status = builder.start().waitFor();
-        String err = Files.readString(folder.resolve("err")).replaceAll("porcini: (building|preparing) .*\n", "");
-        return new Run(status, Files.readString(folder.resolve("out")), err);
+        ProcessBuilder command = Run.command(folder, Run.ROOT.resolve("porcini"), List.of(arguments));
+        command.environment().remove("JAVA_HOME");
+        command.environment().put("PATH", System.getProperty("java.home") + "/bin:" + System.getenv("PATH"));
+        command.environment().putAll(environment);
+        return Run.of(command, input);
     }
 
     @Test
     void runsTheExample() throws IOException, InterruptedException {
         assertEquals(
                 new Run(0, "Hello from WebAssembly\nfib(10) = 55\n", ""),
-                porcini("", ROOT.resolve("examples/hello.js").toString(), "10"));
+                porcini("", Run.ROOT.resolve("examples/hello.js").toString(), "10"));
     }
 
     @Test

@@ -1,0 +1,114 @@
+package dev.porcini.distribution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The unpacked archive's launcher, started through a relative link. */
+@Timeout(900)
+class ArchiveTest {
+    private static Archive archive;
+    private static Path link;
+
+    private final Map<String, String> environment = new HashMap<>(Map.of("PORCINI_AOT", "no"));
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void unpack(@TempDir Path parent) throws IOException {
+        archive = Archive.unpack(parent);
+        link = Files.createSymbolicLink(
+                parent.resolve("a link"), parent.relativize(archive.home().resolve("bin/porcini")));
+    }
+
+    private Run porcini(Object... arguments) throws IOException, InterruptedException {
+        ProcessBuilder command = Run.command(folder, link, List.of(arguments));
+        command.environment().putAll(environment);
+        return Run.of(command, "");
+    }
+
+    private static Map<Path, FileTime> timesOfFiles(Path top) throws IOException {
+        Map<Path, FileTime> times = new HashMap<>();
+        try (Stream<Path> files = Files.walk(top)) {
+            for (Path file : files.toList()) {
+                times.put(file, Files.getLastModifiedTime(file));
+            }
+        }
+        return times;
+    }
+
+    @Test
+    void runsJavaScriptWithWasmInBothTiers() throws IOException, InterruptedException {
+        assertEquals(
+                new Run(0, "baseline+ion\nHello from WebAssembly\nfib(10) = 55\n", ""),
+                porcini("-e", "print(wasmCompileMode())", archive.example("hello.js"), "10"));
+    }
+
+    @Test
+    void hasTheTestHarness() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("test.js"), "wasmValidateText('(module)')");
+
+        assertEquals(
+                new Run(0, "1 passed, 0 failed\n", ""), porcini("jit-test", "--wasm-compiler=baseline", "test.js"));
+    }
+
+    @Test
+    void makesItsCacheOnceAndOutsideTheInstallation() throws IOException, InterruptedException {
+        Map<Path, FileTime> installation = timesOfFiles(archive.home());
+        Path cache = folder.resolve("a cache");
+        Files.writeString(folder.resolve("m.wat"), "(module)");
+        environment.put("PORCINI_AOT", "");
+        environment.put("XDG_CACHE_HOME", cache.toString());
+        porcini("validate", "m.wat").output();
+        Map<Path, FileTime> trained = timesOfFiles(cache);
+
+        environment.put("PORCINI_JAVA_OPTS", "-Xlog:class+load:file=classes");
+        porcini("validate", "m.wat").output();
+
+        assertTrue(Files.readString(folder.resolve("classes"))
+                .contains("dev.porcini.shell.Main source: shared objects file"));
+        assertEquals(trained, timesOfFiles(cache));
+        assertEquals(installation, timesOfFiles(archive.home()));
+    }
+
+    @Test
+    void runsWhereNoCacheCanBeMade() throws IOException, InterruptedException {
+        Path module = Files.writeString(folder.resolve("m.wat"), "(func (export \"main\") (result i32) i32.const 7)");
+        environment.put("PORCINI_AOT", "");
+        environment.put("XDG_CACHE_HOME", module.toString());
+
+        assertEquals(new Run(7, "", ""), porcini("--wasm-compiler=baseline", module));
+    }
+
+    /** What can be checked without Windows: the files that it names, and its line ends. */
+    @Test
+    void theWindowsLauncherNamesFilesThatExist() throws IOException {
+        String script = Files.readString(archive.home().resolve("bin/porcini.cmd"));
+        List<String> files = Pattern.compile("%porcini_lib%\\\\([\\w\\\\.-]+)")
+                .matcher(script)
+                .results()
+                .map(match -> match.group(1).replace('\\', '/'))
+                .toList();
+
+        assertFalse(files.isEmpty());
+        for (String file : files) {
+            assertTrue(Files.isRegularFile(archive.home().resolve("lib").resolve(file)), file);
+        }
+        assertFalse(script.replace("\r\n", "").contains("\n"));
+    }
+}
