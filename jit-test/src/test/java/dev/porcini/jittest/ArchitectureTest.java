@@ -33,6 +33,7 @@ class ArchitectureTest {
             "operations",
             "baseline",
             "link",
+            "aot",
             "optimizing",
             "language",
             "script",

@@ -20,6 +20,7 @@ final class Help {
                   parse      turn text into a binary
                   print      turn a binary into text
                   objdump    list a binary's sections and code
+                  compile    turn a module into a jar that runs by itself
                   jit-test   run a folder of JavaScript tests in each tier
 
                 Options, which come before the file:

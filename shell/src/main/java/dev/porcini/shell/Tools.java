@@ -1,6 +1,7 @@
 package dev.porcini.shell;
 
 import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.tools.CompileCommand;
 import dev.porcini.shell.tools.ObjdumpCommand;
 import dev.porcini.shell.tools.ParseCommand;
 import dev.porcini.shell.tools.PrintCommand;
@@ -24,6 +25,7 @@ public final class Tools {
             case "parse" -> new ParseCommand(StandardStreams.ofProcess());
             case "print" -> new PrintCommand(StandardStreams.ofProcess());
             case "objdump" -> new ObjdumpCommand(StandardStreams.ofProcess());
+            case "compile" -> new CompileCommand(StandardStreams.ofProcess());
             case "jit-test" -> ServiceLoader.load(Harness.class).findFirst().orElse(null);
             default -> null;
         };

@@ -12,7 +12,7 @@ public final class CompileException extends RuntimeException {
         this.offset = offset;
     }
 
-    /** Where the offending item starts in a binary module, or -1 for an error in text. */
+    /** Where the offending item starts in a binary module, or -1 for an error in text or in a jar. */
     public int offset() {
         return offset;
     }

@@ -1,5 +1,7 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.aot.JarException;
+import dev.porcini.wasm.internal.aot.StoredModule;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
@@ -56,12 +58,33 @@ public final class WasmEngine {
      * @throws CompileException if the module is malformed, invalid or past a limit, or uses a feature that is off
      */
     public WasmModule compile(byte[] bytes) {
-        CompiledModule compiled;
         try {
-            compiled = engine.compile(bytes.clone());
+            return publish(engine.compile(bytes.clone()));
         } catch (ModuleException refused) {
             throw new CompileException(refused.getMessage(), refused.offset());
         }
+    }
+
+    /**
+     * Takes a module and its code from a jar that {@code porcini compile} wrote. It looks in the thread's context class
+     * loader, and then in this class's. Where the stored code cannot serve, since it is from another build of Porcini or
+     * this engine has a budget, the module is compiled as by {@link #compile} and {@link Builder#onWarning} hears why.
+     *
+     * @param name the name of the file that was compiled, without its ending
+     * @throws CompileException if there is no such module, or two different ones; if its jar is damaged or of a later
+     *     format; or if it is past a limit or uses a feature that is off
+     */
+    public WasmModule load(String name) {
+        try {
+            return publish(StoredModule.onClassPath(name).load(engine));
+        } catch (JarException unusable) {
+            throw new CompileException(String.valueOf(unusable.getMessage()), -1);
+        } catch (ModuleException refused) {
+            throw new CompileException(refused.getMessage(), refused.offset());
+        }
+    }
+
+    private WasmModule publish(CompiledModule compiled) {
         if (engine.hasWarningListener()) {
             engine.warnings(compiled.module());
         }
@@ -116,7 +139,10 @@ public final class WasmEngine {
             return this;
         }
 
-        /** Hears of faults in custom sections, which never fail a module, on the thread that compiles it. */
+        /**
+         * Hears of what never fails a module, on the thread that compiles it: faults in custom sections, and stored code that
+         * {@link WasmEngine#load} cannot use.
+         */
         public Builder onWarning(Consumer<String> listener) {
             warningListener = Objects.requireNonNull(listener);
             return this;

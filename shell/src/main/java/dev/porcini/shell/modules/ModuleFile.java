@@ -2,6 +2,8 @@ package dev.porcini.shell.modules;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.porcini.wasm.internal.aot.JarException;
+import dev.porcini.wasm.internal.aot.StoredModule;
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.custom.CustomSections;
@@ -17,6 +19,7 @@ import dev.porcini.wasm.internal.text.TextException;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.text.TextOptions;
 import dev.porcini.wasm.internal.validation.Validator;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,16 +29,27 @@ import org.jspecify.annotations.Nullable;
 /** A module from a file in any of its forms. What goes wrong with it is a {@link Failure} that names the place. */
 public final class ModuleFile {
     private static final byte[] MAGIC = {0, 'a', 's', 'm'};
+    private static final byte[] MAGIC_OF_JAR = {'P', 'K', 3, 4};
     private static final byte[] MAGIC_IN_GLYPHS = "∅asm".getBytes(UTF_8);
 
     private final String name;
+    private final String moduleName;
     private final byte[] binary;
     private final @Nullable TextModule text;
 
     private ModuleFile(String name, byte[] binary, @Nullable TextModule text) {
+        this(name, stem(name), binary, text);
+    }
+
+    private ModuleFile(String name, String moduleName, byte[] binary, @Nullable TextModule text) {
         this.name = name;
+        this.moduleName = moduleName;
         this.binary = binary;
         this.text = text;
+    }
+
+    public static ModuleFile ofBinary(String name, byte[] binary) {
+        return new ModuleFile(name, binary, null);
     }
 
     /** Whether a file's name says that it is a module, and not JavaScript. */
@@ -47,6 +61,14 @@ public final class ModuleFile {
         return file.substring(Math.max(0, file.lastIndexOf('.'))).toLowerCase(Locale.ROOT);
     }
 
+    private static String stem(String file) {
+        if (file.equals(StandardStreams.nameOf(StandardStreams.DASH))) {
+            return "stdin";
+        }
+        String last = new File(file).getName();
+        return last.lastIndexOf('.') > 0 ? last.substring(0, last.lastIndexOf('.')) : last;
+    }
+
     /** Reads a file, or standard input for a dash. The contents show the form where they can, and else the name. */
     public static ModuleFile read(String file, Features features, StandardStreams streams) {
         String name = StandardStreams.nameOf(file);
@@ -56,6 +78,10 @@ public final class ModuleFile {
             return new ModuleFile(name, contents, null);
         }
         try {
+            if (startsWith(contents, MAGIC_OF_JAR)) {
+                StoredModule stored = StoredModule.inBytes(contents);
+                return new ModuleFile(name, stored.name(), stored.binary(), null);
+            }
             Source source = Source.decode(contents);
             if (startsWith(source.bytes(), MAGIC_IN_GLYPHS) || extension.equals(".wae")) {
                 return new ModuleFile(name, Glyphs.decode(source), null);
@@ -65,6 +91,8 @@ public final class ModuleFile {
             return new ModuleFile(name, text.binary(), text);
         } catch (TextException e) {
             throw new Failure(e.describe(name));
+        } catch (JarException e) {
+            throw Failure.in(name, String.valueOf(e.getMessage()));
         }
     }
 
@@ -74,6 +102,11 @@ public final class ModuleFile {
 
     public String name() {
         return name;
+    }
+
+    /** The file's name without its folder and ending, or the name that a jar's module has. */
+    public String moduleName() {
+        return moduleName;
     }
 
     public byte[] binary() {

@@ -1,7 +1,10 @@
 package dev.porcini.shell.programs;
 
 import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.text.Escapes;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,4 +24,56 @@ public record ProgramRequest(
         boolean showsForms,
         Map<String, String> environment,
         Map<String, Path> directories,
-        EngineOptions options) {}
+        EngineOptions options) {
+    /**
+     * Takes the values of {@code --invoke}, {@code --env} and {@code --dir} as they were typed.
+     *
+     * @throws IllegalArgumentException with a message for the user, if one is wrong
+     */
+    public static ProgramRequest of(
+            String file,
+            List<String> arguments,
+            List<String> invoked,
+            boolean showsForms,
+            List<String> settings,
+            List<String> grants,
+            EngineOptions options) {
+        if (invoked.size() > 1) {
+            throw new IllegalArgumentException("--invoke can be given only once");
+        }
+        String invoke = invoked.isEmpty() ? null : invoked.getFirst();
+        return new ProgramRequest(
+                file, arguments, invoke, showsForms, environmentOf(settings), directoriesOf(grants), options);
+    }
+
+    /** Reads {@code NAME=VALUE}, or {@code NAME} for the value that the variable has here, if it has one. */
+    private static Map<String, String> environmentOf(List<String> settings) {
+        Map<String, String> variables = new LinkedHashMap<>();
+        for (String setting : settings) {
+            int equals = setting.indexOf('=');
+            String name = equals < 0 ? setting : setting.substring(0, equals);
+            if (name.isEmpty()) {
+                throw new IllegalArgumentException("--env takes NAME or NAME=VALUE");
+            }
+            String value = equals < 0 ? System.getenv(name) : setting.substring(equals + 1);
+            if (value != null) {
+                variables.put(name, value);
+            }
+        }
+        return variables;
+    }
+
+    /** Reads {@code HOST::GUEST}, or {@code HOST} for a folder that keeps its name. */
+    private static Map<String, Path> directoriesOf(List<String> grants) {
+        Map<String, Path> directories = new LinkedHashMap<>();
+        for (String grant : grants) {
+            int separator = grant.indexOf("::");
+            String host = separator < 0 ? grant : grant.substring(0, separator);
+            if (!new File(host).isDirectory()) {
+                throw new IllegalArgumentException("--dir: " + Escapes.quoted(host) + " is not a folder");
+            }
+            directories.put(separator < 0 ? grant : grant.substring(separator + 2), Path.of(host));
+        }
+        return directories;
+    }
+}

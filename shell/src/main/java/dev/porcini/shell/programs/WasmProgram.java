@@ -29,6 +29,7 @@ import dev.porcini.wasm.internal.wasi.WasiExit;
 import dev.porcini.wasm.internal.wasi.WasiOptions;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a module as a program. */
 public final class WasmProgram {
-    private static final int CANNOT_START = 1;
+    static final int CANNOT_START = 1;
+
     private static final int CRASHED = 3;
     private static final int FRAMES_SHOWN = 30;
 
@@ -46,28 +48,38 @@ public final class WasmProgram {
     private final ModuleFile file;
     private final Env env;
 
-    private WasmProgram(ProgramRequest request, StandardStreams streams) {
+    private WasmProgram(ProgramRequest request, ModuleFile file, StandardStreams streams) {
         this.request = request;
         this.streams = streams;
-        this.file = ModuleFile.read(request.file(), request.options().features(), streams);
+        this.file = file;
         this.env = new Env(streams);
     }
 
     /** Runs a program, reports what goes wrong with it, and gives the exit status. */
     public static int run(ProgramRequest request, StandardStreams streams) {
         try {
-            return new WasmProgram(request, streams).run() & 0xFF;
+            ModuleFile file = ModuleFile.read(request.file(), request.options().features(), streams);
+            return new WasmProgram(request, file, streams).run(file.compile(new Engine(request.options())));
         } catch (Failure e) {
             streams.printError(String.valueOf(e.getMessage()));
-        } catch (IOException e) {
-            streams.printError(
-                    String.valueOf(Failure.of("run", request.file(), e).getMessage()));
+            return CANNOT_START;
         }
-        return CANNOT_START;
     }
 
-    private int run() throws IOException {
-        CompiledModule module = file.compile(new Engine(request.options()));
+    /** Runs a module that is compiled already, or throws a {@link Failure} if it cannot start. */
+    static int run(ProgramRequest request, CompiledModule module, StandardStreams streams) {
+        return new WasmProgram(request, ModuleFile.ofBinary(request.file(), module.module().bytes()), streams).run(module);
+    }
+
+    private int run(CompiledModule module) {
+        try {
+            return statusOf(module) & 0xFF;
+        } catch (IOException | UncheckedIOException e) {
+            throw Failure.of("run", request.file(), e);
+        }
+    }
+
+    private int statusOf(CompiledModule module) throws IOException {
         if (request.showsForms()) {
             streams.printError(Glyphs.encode(file.binary()));
             ModulePrinter.print(file.decode(request.options().features()), false, streams.err(), _ -> {});

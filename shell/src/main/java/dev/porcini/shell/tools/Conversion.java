@@ -1,5 +1,6 @@
 package dev.porcini.shell.tools;
 
+import dev.porcini.shell.modules.Failure;
 import dev.porcini.shell.modules.ModuleFile;
 import dev.porcini.shell.modules.StandardStreams;
 import picocli.CommandLine.Option;
@@ -22,6 +23,13 @@ abstract class Conversion extends Tool {
 
     /** Does all that can fail for a fault in the module, and gives what is left to write. */
     abstract Output.Contents convert(ModuleFile module, Progress progress);
+
+    /** For a command whose result is no text. */
+    final void refuseTerminal(ModuleFile module) {
+        if (output.equals(StandardStreams.DASH) && streams.outIsTerminal()) {
+            throw Failure.in(module.name(), "a binary would garble the terminal; name a file with -o");
+        }
+    }
 
     @Override
     final int run(Progress progress) {

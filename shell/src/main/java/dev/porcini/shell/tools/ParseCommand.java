@@ -23,9 +23,7 @@ public final class ParseCommand extends Conversion {
         if (!skipsValidation) {
             validate(module, progress);
         }
-        if (output.equals(StandardStreams.DASH) && streams.outIsTerminal()) {
-            throw Failure.in(module.name(), "a binary would garble the terminal; name a file with -o");
-        }
+        refuseTerminal(module);
         return stream -> stream.write(module.binary());
     }
 }

@@ -16,19 +16,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the examples in the guides as a reader would: saves each listing, types each command, and compares the output. */
 class GuideExamplesTest {
-    private static final Pattern LISTING = Pattern.compile("```wat\n(;; (\\S+)\n.*?)```", Pattern.DOTALL);
+    private static final Pattern LISTING = Pattern.compile("```(?:wat|java)\n((?:;;|//) (\\S+)\n.*?)```", Pattern.DOTALL);
     private static final Pattern SESSION = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
 
     private static final String PORCINI = """
             exec 2>&1
+            java() { "$JAVA" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "$@"; }
             porcini() {
-              "$JAVA" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED \\
-                --sun-misc-unsafe-memory-access=allow dev.porcini.shell.Main "$@"
+              java --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow dev.porcini.shell.Main "$@"
             }
             """;
 
     @ParameterizedTest
-    @ValueSource(strings = {"text-format.md", "tools.md"})
+    @ValueSource(strings = {"text-format.md", "tools.md", "ahead-of-time.md"})
     void everyCommandPrintsWhatTheGuideSays(String name, @TempDir Path folder)
             throws IOException, InterruptedException {
         String guide = Files.readString(Path.of(System.getProperty("porcini.root"), "docs", name));

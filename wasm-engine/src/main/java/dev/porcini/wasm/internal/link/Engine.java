@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles modules under one set of options. It is immutable, and any thread can use it. */
-public final class Engine {
+public class Engine {
     private final EngineOptions options;
     private final CustomSections customSections;
     private final @Nullable Consumer<String> warningListener;
@@ -59,10 +59,16 @@ public final class Engine {
         List<Warning> warnings = customSections.check(module);
         if (warningListener != null) {
             for (Warning warning : warnings) {
-                warningListener.accept(warning.message());
+                warn(warning.message());
             }
         }
         return warnings;
+    }
+
+    public void warn(String message) {
+        if (warningListener != null) {
+            warningListener.accept(message);
+        }
     }
 
     public boolean hasWarningListener() {

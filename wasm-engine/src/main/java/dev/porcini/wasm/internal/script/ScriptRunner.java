@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,10 @@ public record ScriptRunner(
 
     /** Runs a script that has been read already. The path is for messages, and for the files beside it. */
     public Report run(Path script, byte[] contents) throws IOException {
+        return run(script, contents, Engine::new);
+    }
+
+    Report run(Path script, byte[] contents, Function<EngineOptions, Engine> engines) throws IOException {
         Report report = new Report();
         Path featureFile = script.resolveSibling("features");
         Features enabled;
@@ -59,8 +64,8 @@ public record ScriptRunner(
             report.fail(Escapes.forTerminal(featureFile + ": " + e.getMessage()));
             return report;
         }
-        Engine engine = new Engine(new EngineOptions(enabled, Limits.CORE, tiers, splitThreshold));
-        Environment environment = new Environment(new Spectest(engine.options(), output));
+        Engine engine = engines.apply(new EngineOptions(enabled, Limits.CORE, tiers, splitThreshold));
+        Environment environment = new Environment(new Spectest(engines.apply(engine.options().withFeatures(Features.ALL)), output));
         ScriptContext context = new ScriptContext(engine, checksMessages, output, report);
         Interpreter.join(Interpreter.spawn(() -> {
             Interpreter.runFile(context, environment, List.of(script), contents);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Spectest {
     static final String NAME = "spectest";
 
-    private static final String STORAGE = """
+    static final String STORAGE = """
             (global (export "global_i32") i32 (i32.const 666))
             (global (export "global_i64") i64 (i64.const 666))
             (global (export "global_f32") f32 (f32.const 666.6))
@@ -40,12 +40,12 @@ final class Spectest {
             "print_i32_f32", List.of(NumType.I32, NumType.F32),
             "print_f64_f64", List.of(NumType.F64, NumType.F64));
 
-    private final EngineOptions options;
+    private final Engine engine;
     private final Consumer<String> output;
     private @Nullable Instance storage;
 
-    Spectest(EngineOptions options, Consumer<String> output) {
-        this.options = options.withFeatures(Features.ALL);
+    Spectest(Engine engine, Consumer<String> output) {
+        this.engine = engine;
         this.output = output;
     }
 
@@ -55,7 +55,7 @@ final class Spectest {
             return Engine.hostFunction(DefinedType.of(new FuncType(params, List.of())), 0, this::print);
         }
         if (storage == null) {
-            storage = new Engine(options).compile(TextModule.toBinary(STORAGE)).instantiate(List.of());
+            storage = engine.compile(TextModule.toBinary(STORAGE)).instantiate(List.of());
         }
         return storage.export(name);
     }

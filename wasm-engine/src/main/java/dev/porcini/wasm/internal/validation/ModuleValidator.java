@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Validates the parts of a decoded module, in the reference interpreter's order, and closes their types. */
 final class ModuleValidator {
@@ -33,6 +34,7 @@ final class ModuleValidator {
     private final ModuleContext context;
     private final ModuleTypes types;
     private final ExpressionValidator expressions;
+    private final @Nullable List<ValidModule.Body> knownBodies;
 
     private final List<DefinedType> functions = new ArrayList<>();
     private final List<TableType> tables = new ArrayList<>();
@@ -43,6 +45,11 @@ final class ModuleValidator {
     private int offset;
 
     ModuleValidator(ModuleContext context) {
+        this(context, null);
+    }
+
+    ModuleValidator(ModuleContext context, @Nullable List<ValidModule.Body> knownBodies) {
+        this.knownBodies = knownBodies;
         this.context = context;
         module = context.module;
         limits = context.limits;
@@ -83,7 +90,7 @@ final class ModuleValidator {
                 tags,
                 exports,
                 start,
-                BodyValidation.validate(context),
+                knownBodies != null ? knownBodies : BodyValidation.validate(context),
                 initializers(module.tables()),
                 initializers(module.globals()),
                 elements,

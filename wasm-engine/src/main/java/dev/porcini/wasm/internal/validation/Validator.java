@@ -5,6 +5,9 @@ import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 
 /** Decodes and validates modules. */
 public final class Validator {
@@ -34,6 +37,20 @@ public final class Validator {
         } catch (ModuleException error) {
             return false;
         }
+    }
+
+    /**
+     * Reads a module that this build has validated before under the default limits, and skips its code.
+     *
+     * @param tailCallers the bodies that make tail calls, which is all that validation learns from them
+     */
+    public static ValidModule reread(byte[] bytes, BitSet tailCallers) {
+        DecodedModule module = ModuleDecoder.decodeOutline(bytes, Features.ALL, Limits.DEFAULT);
+        List<ValidModule.Body> bodies = new ArrayList<>();
+        for (DecodedModule.Code code : module.code()) {
+            bodies.add(new ValidModule.Body(code.start(), code.end(), tailCallers.get(bodies.size())));
+        }
+        return new ModuleValidator(new ModuleContext(module, Features.ALL, Limits.DEFAULT, true), bodies).validate();
     }
 
     private static ValidModule validateInOnePass(byte[] bytes, Features features, Limits limits) {

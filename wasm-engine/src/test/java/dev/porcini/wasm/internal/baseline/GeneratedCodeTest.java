@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.WasmFrame;
@@ -21,6 +22,7 @@ import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -57,6 +59,29 @@ class GeneratedCodeTest {
                         + new InstructionReader(frame.module().bytes(), frame.offset(), Features.ALL).next())
                 .toList();
         assertEquals(List.of("1 i32.load", "0 call"), frames);
+    }
+
+    /** Before the engine generates a class, it asks whether the class is stored. */
+    @Test
+    void aSecondInstanceGeneratesNoCode() {
+        List<String> generated = new ArrayList<>();
+        byte[] binary = TextModule.toBinary("""
+                (module (memory 1) (table funcref (elem $load))
+                  (func $load (param i32) (result i32) (i32.load (local.get 0)))
+                  (func (export "f") (result i32) (call_indirect (param i32) (result i32) (i32.const 8) (i32.const 0))))
+                """);
+        CompiledModule module =
+                new CompiledModule(new Engine(EngineOptions.DEFAULT).validate(binary), EngineOptions.DEFAULT, file -> {
+                    generated.add(file);
+                    return null;
+                });
+        assertEquals(0, call(module.instantiate(List.of()), "f"));
+        assertTrue(generated.containsAll(List.of("ModuleInstance.class", "Function0.class", "Function1.class")));
+        generated.clear();
+
+        assertEquals(0, call(module.instantiate(List.of()), "f"));
+
+        assertEquals(List.of(), generated);
     }
 
     @Test

@@ -1,0 +1,72 @@
+package dev.porcini.wasm.internal.aot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.Properties;
+import java.util.zip.CRC32;
+
+/** Where a jar keeps what. */
+final class Layout {
+    /**
+     * The version of what every engine reads: the manifest's name of the module, the description and the binary. Jars that
+     * users have stored must go on opening, so a reader of each version stays for ever.
+     */
+    static final String FORMAT = "1";
+
+    static final String MODULE_ATTRIBUTE = "Porcini-Module";
+    static final String DESCRIPTION = "module.properties";
+    static final String BINARY = "module.wasm";
+
+    // Only the build that wrote these reads them, so they can change freely.
+    static final String CODE = "code/";
+    static final String INTRINSIC_CODE = CODE + "intrinsic/";
+    static final String TAIL_CALLERS = CODE + "tail-callers";
+
+    private Layout() {}
+
+    static String folderOf(String module) {
+        return "META-INF/porcini/" + module + "/";
+    }
+
+    static int checksumOf(byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return (int) checksum.getValue();
+    }
+
+    /**
+     * What a jar says about its module.
+     *
+     * @param checksum the binary's CRC-32
+     * @param engine the {@link RuntimeClasses#fingerprint} of the build that generated the code
+     */
+    record Description(String format, String checksum, String engine) {
+        static Description of(byte[] binary, String engine) {
+            return new Description(FORMAT, HexFormat.of().toHexDigits(checksumOf(binary)), engine);
+        }
+
+        static Description read(byte[] file) throws IOException {
+            Properties values = new Properties();
+            try {
+                values.load(new ByteArrayInputStream(file));
+            } catch (IllegalArgumentException malformed) {
+                throw new IOException(DESCRIPTION + " is malformed", malformed);
+            }
+            return new Description(
+                    values.getProperty("format", "").strip(),
+                    values.getProperty("checksum", "").strip(),
+                    values.getProperty("engine", "").strip());
+        }
+
+        boolean fits(byte[] binary) {
+            return checksum.equals(of(binary, engine).checksum);
+        }
+
+        byte[] toBytes() {
+            return ("format=" + format + "\nchecksum=" + checksum + "\nengine=" + engine + "\n").getBytes(UTF_8);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.porcini.wasm.internal.script;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.porcini.wasm.internal.aot.JarWriter;
+import dev.porcini.wasm.internal.aot.StoredModule;
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.text.TextModule;
+import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.objectweb.asm.ClassWriter;
+
+/** Compiles every module of the scripts to a jar, and runs the scripts from it in a JVM that never writes a class. */
+class StoredScriptsTest {
+    private static final List<String> EXPORTS = List.of(
+            "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED",
+            "--add-exports=java.base/jdk.internal.util=ALL-UNNAMED");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void published() throws Exception {
+        check(Scripts.published(), EngineOptions.MAX_SPLIT_THRESHOLD, EXPORTS);
+    }
+
+    @Test
+    void ownWithNoFlags() throws Exception {
+        check(Scripts.OWN, EngineOptions.MAX_SPLIT_THRESHOLD, List.of());
+    }
+
+    @Test
+    void ownWithSplittingForced() throws Exception {
+        check(Scripts.OWN, EngineOptions.MIN_SPLIT_THRESHOLD, EXPORTS);
+    }
+
+    private void check(Path scripts, int splitThreshold, List<String> exports) throws Exception {
+        List<byte[]> binaries = new ArrayList<>(List.of(TextModule.toBinary(Spectest.STORAGE)));
+        long assertions = 0;
+        for (Path script : ScriptRunner.scriptsIn(scripts)) {
+            binaries.addAll(Scripts.modulesIn(script).values());
+            assertions += ScriptSuitesTest.countAssertions(script);
+        }
+        Path jar = write(binaries, splitThreshold);
+        Path log = folder.resolve("classes.log");
+        List<String> flags = new ArrayList<>(exports);
+        flags.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xmx2g", "-Xlog:class+load:file=" + log));
+
+        List<String> lines = ChildJvm.linesOf(ChildJvm.of(flags, FromJar.class, jar.toString(), scripts.toString()));
+
+        assertEquals(List.of(assertions + " passed"), lines);
+        String loaded = Files.readString(log);
+        assertTrue(loaded.contains("dev.porcini.generated.Function0 "));
+        assertFalse(loaded.contains(ClassWriter.class.getName()));
+    }
+
+    private Path write(List<byte[]> binaries, int splitThreshold) throws IOException {
+        Path jar = folder.resolve("modules.jar");
+        Engine engine = new Engine(EngineOptions.DEFAULT.withLimits(Limits.CORE));
+        Set<String> written = new HashSet<>();
+        try (JarWriter writer = new JarWriter(new BufferedOutputStream(Files.newOutputStream(jar)))) {
+            for (byte[] binary : binaries) {
+                if (engine.isValid(binary) && written.add(FromJar.nameOf(binary))) {
+                    writer.addModule(FromJar.nameOf(binary), engine.validate(binary), splitThreshold, _ -> {});
+                }
+            }
+        }
+        return jar;
+    }
+
+    /** Runs scripts, and takes each of their modules from a jar. */
+    public static final class FromJar extends Engine {
+        private final ClassLoader jar;
+
+        private FromJar(EngineOptions options, ClassLoader jar) {
+            super(options);
+            this.jar = jar;
+        }
+
+        static String nameOf(byte[] binary) {
+            return UUID.nameUUIDFromBytes(binary).toString();
+        }
+
+        @Override
+        public CompiledModule compile(byte[] bytes) {
+            validate(bytes);
+            Thread.currentThread().setContextClassLoader(jar);
+            return StoredModule.onClassPath(nameOf(bytes)).load(new Engine(options()));
+        }
+
+        public static void main(String[] paths) throws IOException {
+            ClassLoader jar =
+                    new URLClassLoader(new URL[] {Path.of(paths[0]).toUri().toURL()}, null);
+            ScriptRunner runner =
+                    new ScriptRunner(Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, null, true, _ -> {});
+            int passed = 0;
+            for (Path script : ScriptRunner.scriptsIn(Path.of(paths[1]))) {
+                Report report = runner.run(script, Files.readAllBytes(script), options -> new FromJar(options, jar));
+                report.failures().stream().limit(1).forEach(System.out::println);
+                passed += report.passed();
+            }
+            System.out.println(passed + " passed");
+        }
+    }
+}
