@@ -5,12 +5,7 @@ import dev.porcini.shell.modules.StandardStreams;
 import dev.porcini.shell.programs.ProgramRequest;
 import dev.porcini.shell.programs.WasmProgram;
 import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.text.Escapes;
-import java.io.File;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The form of the command that runs a module as a program. */
 final class WasmCommand {

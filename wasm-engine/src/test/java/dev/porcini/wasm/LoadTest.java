@@ -54,7 +54,8 @@ class LoadTest {
 
     /** Lays the files out by hand, so that a change to the writer cannot hide one to the format. */
     private void addAnswer(String description) throws IOException {
-        Path files = Files.createDirectories(folder.resolve("META-INF/porcini/answer/code")).getParent();
+        Path files = Files.createDirectories(folder.resolve("META-INF/porcini/answer/code"))
+                .getParent();
         Files.writeString(files.resolve("module.properties"), description);
         Files.write(files.resolve("module.wasm"), ANSWER);
         Files.writeString(files.resolve("code/Function0.class"), "what only that build can use");
@@ -121,10 +122,8 @@ class LoadTest {
         addJar("m", "(memory 2) (func (drop (v128.const i64x2 0 0)))");
 
         builder.limit(Limit.MEMORY32_PAGES, 1);
-        assertEquals(
-                TrapException.Kind.OUT_OF_MEMORY,
-                assertThrows(TrapException.class, load("m")::instantiate).kind());
-        builder.features("-simd");
+        assertTrue(refusal("m").contains("2 exceeds the limit of 1"));
+        builder.limit(Limit.MEMORY32_PAGES, 2).features("-simd");
         assertTrue(refusal("m").contains("the feature simd is off"));
         assertEquals(List.of(), warnings);
     }
@@ -167,7 +166,8 @@ class LoadTest {
                   (i32.add (struct.get $point 1 (ref.cast (ref $point))) (local.get $extra)))
                 """));
 
-        WasmInstance linked = reader.instantiate(Imports.create().instance("maker", load("maker").instantiate()));
+        WasmInstance linked = reader.instantiate(
+                Imports.create().instance("maker", load("maker").instantiate()));
 
         assertEquals(42, linked.bind(IntSupplier.class).getAsInt());
         assertEquals(List.of(), warnings);
@@ -195,7 +195,8 @@ class LoadTest {
                 + "(global.set 0 (i32.div_s (global.get 0) (i32.const 7)))".repeat(12_000) + " unreachable)";
         addJar("m", text);
 
-        TrapException trap = assertThrows(TrapException.class, load("m").instantiate().bind(Runnable.class)::run);
+        TrapException trap =
+                assertThrows(TrapException.class, load("m").instantiate().bind(Runnable.class)::run);
 
         assertEquals(
                 "wasm-function[0]:0x" + Integer.toHexString(WasmEngine.parse(text).length - 2),

@@ -79,7 +79,8 @@ public final class JarMain implements Runnable {
             return USAGE_ERROR;
         }
         try (JarFile jar = new JarFile(file, false)) {
-            return WasmProgram.run(request, StoredModule.inRunningJar(jar).load(new Engine(request.options())), streams);
+            return WasmProgram.run(
+                    request, StoredModule.inRunningJar(jar).load(new Engine(request.options())), streams);
         } catch (JarException e) {
             throw Failure.in(file.getName(), String.valueOf(e.getMessage()));
         } catch (IOException e) {

@@ -68,7 +68,11 @@ public final class WasmProgram {
 
     /** Runs a module that is compiled already, or throws a {@link Failure} if it cannot start. */
     static int run(ProgramRequest request, CompiledModule module, StandardStreams streams) {
-        return new WasmProgram(request, ModuleFile.ofBinary(request.file(), module.module().bytes()), streams).run(module);
+        return new WasmProgram(
+                        request,
+                        ModuleFile.ofBinary(request.file(), module.module().bytes()),
+                        streams)
+                .run(module);
     }
 
     private int run(CompiledModule module) {

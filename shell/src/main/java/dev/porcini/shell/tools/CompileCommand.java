@@ -16,7 +16,10 @@ import picocli.CommandLine.Command;
 /** {@code porcini compile}. */
 @Command(
         description = "Compiles a module to a jar that runs by itself, and that Java programs can use as a library.",
-        footer = {"  porcini compile hello.wasm -o hello.jar && java -jar hello.jar", "  porcini compile old.jar -o new.jar"})
+        footer = {
+            "  porcini compile hello.wasm -o hello.jar && java -jar hello.jar",
+            "  porcini compile old.jar -o new.jar"
+        })
 public final class CompileCommand extends Conversion {
     public CompileCommand(StandardStreams streams) {
         super(streams);
@@ -27,7 +30,8 @@ public final class CompileCommand extends Conversion {
         refuseTerminal(file);
         validate(file, progress);
         // The limits are those that the jar will run under.
-        ValidModule module = file.compile(new Engine(EngineOptions.DEFAULT.withFeatures(features()))).module();
+        ValidModule module = file.compile(new Engine(EngineOptions.DEFAULT.withFeatures(features())))
+                .module();
         String name = JarWriter.moduleName(file.moduleName());
         progress.begin("compiling " + file.name());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -1,6 +1,5 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.Failure;
 import dev.porcini.shell.modules.ModuleFile;
 import dev.porcini.shell.modules.StandardStreams;
 import picocli.CommandLine.Command;

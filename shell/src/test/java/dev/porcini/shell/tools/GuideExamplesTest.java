@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the examples in the guides as a reader would: saves each listing, types each command, and compares the output. */
 class GuideExamplesTest {
-    private static final Pattern LISTING = Pattern.compile("```(?:wat|java)\n((?:;;|//) (\\S+)\n.*?)```", Pattern.DOTALL);
+    private static final Pattern LISTING =
+            Pattern.compile("```(?:wat|java)\n((?:;;|//) (\\S+)\n.*?)```", Pattern.DOTALL);
     private static final Pattern SESSION = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
 
     private static final String PORCINI = """

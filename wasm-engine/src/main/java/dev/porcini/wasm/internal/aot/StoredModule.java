@@ -72,8 +72,8 @@ public final class StoredModule {
     /** Finds a module by its name, through the thread's context class loader or else the engine's. */
     public static StoredModule onClassPath(String name) {
         try {
-            for (ClassLoader loader :
-                    Arrays.asList(Thread.currentThread().getContextClassLoader(), StoredModule.class.getClassLoader())) {
+            for (ClassLoader loader : Arrays.asList(
+                    Thread.currentThread().getContextClassLoader(), StoredModule.class.getClassLoader())) {
                 if (loader != null && hasModule(name, loader)) {
                     return new StoredModule(name, new Entries.OnClassPath(loader), false);
                 }
@@ -139,7 +139,8 @@ public final class StoredModule {
             return engine.compile(binary);
         }
         try {
-            boolean isAsStrict = options.features().equals(Features.ALL) && options.limits().equals(Limits.DEFAULT);
+            boolean isAsStrict =
+                    options.features().equals(Features.ALL) && options.limits().equals(Limits.DEFAULT);
             ValidModule module = isAsStrict
                     ? Validator.reread(binary, BitSet.valueOf(require(Layout.TAIL_CALLERS)))
                     : engine.validate(binary);

@@ -65,7 +65,8 @@ public record ScriptRunner(
             return report;
         }
         Engine engine = engines.apply(new EngineOptions(enabled, Limits.CORE, tiers, splitThreshold));
-        Environment environment = new Environment(new Spectest(engines.apply(engine.options().withFeatures(Features.ALL)), output));
+        Environment environment =
+                new Environment(new Spectest(engines.apply(engine.options().withFeatures(Features.ALL)), output));
         ScriptContext context = new ScriptContext(engine, checksMessages, output, report);
         Interpreter.join(Interpreter.spawn(() -> {
             Interpreter.runFile(context, environment, List.of(script), contents);

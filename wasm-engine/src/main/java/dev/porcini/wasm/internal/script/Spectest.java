@@ -2,11 +2,9 @@ package dev.porcini.wasm.internal.script;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.ValType;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Spectest {
     static final String NAME = "spectest";
 
-    static final String STORAGE = """
+    private static final String STORAGE = """
             (global (export "global_i32") i32 (i32.const 666))
             (global (export "global_i64") i64 (i64.const 666))
             (global (export "global_f32") f32 (f32.const 666.6))

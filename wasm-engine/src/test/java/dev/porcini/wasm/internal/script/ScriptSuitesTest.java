@@ -71,7 +71,7 @@ class ScriptSuitesTest {
     }
 
     /** Counts without the product's lexer, so that an assertion which the runner overlooks fails the test. */
-    static long countAssertions(Path script) throws IOException {
+    private static long countAssertions(Path script) throws IOException {
         return ASSERTION_OR_WHAT_HIDES_ONE
                 .matcher(Files.readString(script, ISO_8859_1))
                 .results()

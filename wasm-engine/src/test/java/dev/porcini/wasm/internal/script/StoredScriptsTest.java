@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.script;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.aot.JarWriter;
@@ -10,9 +11,8 @@ import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
-import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import dev.porcini.wasm.internal.validation.ValidModule;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.net.URL;
@@ -20,10 +20,11 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassWriter;
@@ -53,37 +54,50 @@ class StoredScriptsTest {
     }
 
     private void check(Path scripts, int splitThreshold, List<String> exports) throws Exception {
-        List<byte[]> binaries = new ArrayList<>(List.of(TextModule.toBinary(Spectest.STORAGE)));
-        long assertions = 0;
-        for (Path script : ScriptRunner.scriptsIn(scripts)) {
-            binaries.addAll(Scripts.modulesIn(script).values());
-            assertions += ScriptSuitesTest.countAssertions(script);
+        Map<String, ValidModule> modules = new ConcurrentHashMap<>();
+        List<String> expected = run(scripts, options -> new Engine(options) {
+            @Override
+            public CompiledModule compile(byte[] bytes) {
+                CompiledModule compiled = super.compile(bytes);
+                modules.put(nameOf(bytes), compiled.module());
+                return compiled;
+            }
+        });
+        assertLinesMatch(List.of("[1-9]\\d+ passed"), expected);
+        Path jar = folder.resolve("modules.jar");
+        try (JarWriter writer = new JarWriter(new BufferedOutputStream(Files.newOutputStream(jar)))) {
+            for (Map.Entry<String, ValidModule> module : modules.entrySet()) {
+                writer.addModule(module.getKey(), module.getValue(), splitThreshold, _ -> {});
+            }
         }
-        Path jar = write(binaries, splitThreshold);
         Path log = folder.resolve("classes.log");
         List<String> flags = new ArrayList<>(exports);
         flags.addAll(List.of("-XX:TieredStopAtLevel=1", "-Xmx2g", "-Xlog:class+load:file=" + log));
 
         List<String> lines = ChildJvm.linesOf(ChildJvm.of(flags, FromJar.class, jar.toString(), scripts.toString()));
 
-        assertEquals(List.of(assertions + " passed"), lines);
+        assertEquals(expected, lines);
         String loaded = Files.readString(log);
         assertTrue(loaded.contains("dev.porcini.generated.Function0 "));
         assertFalse(loaded.contains(ClassWriter.class.getName()));
     }
 
-    private Path write(List<byte[]> binaries, int splitThreshold) throws IOException {
-        Path jar = folder.resolve("modules.jar");
-        Engine engine = new Engine(EngineOptions.DEFAULT.withLimits(Limits.CORE));
-        Set<String> written = new HashSet<>();
-        try (JarWriter writer = new JarWriter(new BufferedOutputStream(Files.newOutputStream(jar)))) {
-            for (byte[] binary : binaries) {
-                if (engine.isValid(binary) && written.add(FromJar.nameOf(binary))) {
-                    writer.addModule(FromJar.nameOf(binary), engine.validate(binary), splitThreshold, _ -> {});
-                }
-            }
+    private static String nameOf(byte[] binary) {
+        return UUID.nameUUIDFromBytes(binary).toString();
+    }
+
+    /** The first failure of each script, and then the count. */
+    private static List<String> run(Path scripts, Function<EngineOptions, Engine> engines) throws IOException {
+        ScriptRunner runner = new ScriptRunner(Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, null, true, _ -> {});
+        List<String> lines = new ArrayList<>();
+        int passed = 0;
+        for (Path script : ScriptRunner.scriptsIn(scripts)) {
+            Report report = runner.run(script, Files.readAllBytes(script), engines);
+            report.failures().stream().limit(1).forEach(lines::add);
+            passed += report.passed();
         }
-        return jar;
+        lines.add(passed + " passed");
+        return lines;
     }
 
     /** Runs scripts, and takes each of their modules from a jar. */
@@ -93,10 +107,6 @@ class StoredScriptsTest {
         private FromJar(EngineOptions options, ClassLoader jar) {
             super(options);
             this.jar = jar;
-        }
-
-        static String nameOf(byte[] binary) {
-            return UUID.nameUUIDFromBytes(binary).toString();
         }
 
         @Override
@@ -109,15 +119,7 @@ class StoredScriptsTest {
         public static void main(String[] paths) throws IOException {
             ClassLoader jar =
                     new URLClassLoader(new URL[] {Path.of(paths[0]).toUri().toURL()}, null);
-            ScriptRunner runner =
-                    new ScriptRunner(Tiers.BASELINE, EngineOptions.MAX_SPLIT_THRESHOLD, null, true, _ -> {});
-            int passed = 0;
-            for (Path script : ScriptRunner.scriptsIn(Path.of(paths[1]))) {
-                Report report = runner.run(script, Files.readAllBytes(script), options -> new FromJar(options, jar));
-                report.failures().stream().limit(1).forEach(System.out::println);
-                passed += report.passed();
-            }
-            System.out.println(passed + " passed");
+            run(Path.of(paths[1]), options -> new FromJar(options, jar)).forEach(System.out::println);
         }
     }
 }
