@@ -28,8 +28,10 @@ public final class EagerCompiler {
 
     public CompiledModule compile() {
         CompiledModule compiled = engine.compile(bytes);
-        ClassLoader loader =
-                compiled.code().newInstance(engine.options().limits()).getClass().getClassLoader();
+        ClassLoader loader = compiled.code()
+                .newInstance(engine.options().limits())
+                .getClass()
+                .getClassLoader();
         for (String name : classNames) {
             try {
                 Class.forName(name, true, loader);

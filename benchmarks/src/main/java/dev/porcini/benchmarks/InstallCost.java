@@ -8,7 +8,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "install", description = "Times the start of a GraalJS context with and without Porcini, in fresh JVMs.")
+@Command(
+        name = "install",
+        description = "Times the start of a GraalJS context with and without Porcini, in fresh JVMs.")
 final class InstallCost implements Callable<Integer> {
     @Option(names = "--rounds", description = "How many JVMs start in each way; the median counts.")
     private int rounds = 11;
@@ -31,10 +33,10 @@ final class InstallCost implements Callable<Integer> {
         return 0;
     }
 
-    static double milliseconds(ContextStart start) throws IOException, InterruptedException {
+    private static double milliseconds(ContextStart start) throws IOException, InterruptedException {
         Timing timing = Timing.of(Project.java(ContextStart.class), start.name());
         if (!timing.result().equals(start.expected)) {
-            throw new IOException(start.script + " gives " + timing.result() + ", not " + start.expected);
+            throw new IOException(start.title + ": the script gives " + timing.result() + ", not " + start.expected);
         }
         return timing.milliseconds();
     }

@@ -2,7 +2,6 @@ package dev.porcini.benchmarks;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.porcini.wasm.internal.link.CompiledModule;
@@ -24,15 +23,11 @@ import org.junit.jupiter.api.TestFactory;
 
 /** HotSpot leaves a method over 8,000 bytes interpreted, so no function of a real module may become one. */
 class MethodSizeTest {
-    private static final Path ROOT = Path.of(System.getProperty("porcini.root"));
     private static final Pattern MODULE_IN_BASE64 = Pattern.compile("\"(AGFzbQ[A-Za-z0-9+/=]++)\"");
 
     @TestFactory
     List<DynamicTest> noMethodIsTooLargeToCompile() throws IOException, InterruptedException {
-        assumeTrue(
-                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
-                "there are no workloads");
-        Workloads workloads = Workloads.install(ROOT);
+        Workloads workloads = Prerequisites.workloads();
         List<DynamicTest> tests = new ArrayList<>();
         Matcher embedded = MODULE_IN_BASE64.matcher(
                 Files.readString(workloads.folder().resolve("node_modules/hash-wasm/dist/index.esm.js")));

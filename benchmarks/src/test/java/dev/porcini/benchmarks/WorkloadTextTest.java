@@ -3,7 +3,6 @@ package dev.porcini.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
@@ -26,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Real modules go to text and back with no change to the text, and both Porcini and V8 accept the result. */
 class WorkloadTextTest {
-    private static final Path ROOT = Path.of(System.getProperty("porcini.root"));
     private static final String VALIDATE_ON_V8 = "new WebAssembly.Module(require('fs').readFileSync(process.argv[1]))";
 
     @TempDir
@@ -34,10 +32,7 @@ class WorkloadTextTest {
 
     @TestFactory
     Stream<DynamicTest> survivePrintingAndParsing() throws IOException, InterruptedException {
-        assumeTrue(
-                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
-                "there are no workloads");
-        Workloads workloads = Workloads.install(ROOT);
+        Workloads workloads = Prerequisites.workloads();
         List<Path> modules = WorkloadModules.in(workloads);
         assertFalse(modules.isEmpty());
         return modules.stream()

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
@@ -23,10 +22,7 @@ class WorkloadsTest {
 
     @TestFactory
     List<DynamicTest> giveTheResultsOfV8() throws IOException, InterruptedException {
-        assumeTrue(
-                Files.isDirectory(Workloads.sharedIn(ROOT)) || "true".equals(System.getenv("CI")),
-                "there are no workloads");
-        Workloads workloads = Workloads.install(ROOT);
+        Workloads workloads = Prerequisites.workloads();
         List<DynamicTest> tests = new ArrayList<>();
         for (String name : workloads.names()) {
             for (List<String> flags : List.of(List.<String>of(), List.of("--no-jit"))) {

@@ -33,7 +33,8 @@ final class ChicoryGuest implements Guest {
             FunctionType type = module.typeSection().getType(((FunctionImport) wanted).typeIndex());
             Import function = Import.find(imports, wanted.name());
             functions.addFunction(new HostFunction(wanted.module(), wanted.name(), type, (_, arguments) -> {
-                int[] numbers = Arrays.stream(arguments).mapToInt(bits -> (int) bits).toArray();
+                int[] numbers =
+                        Arrays.stream(arguments).mapToInt(bits -> (int) bits).toArray();
                 return toBits(function.call(this, numbers), type.returns());
             }));
         }

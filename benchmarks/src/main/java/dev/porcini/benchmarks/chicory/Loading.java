@@ -43,9 +43,13 @@ public class Loading extends Contest {
     private IntSupplier onPorcini(byte[] bytes) {
         return switch (work) {
             case DECODE ->
-                () -> ModuleDecoder.decode(bytes, Features.ALL, Limits.DEFAULT).code().size();
+                () -> ModuleDecoder.decode(bytes, Features.ALL, Limits.DEFAULT)
+                        .code()
+                        .size();
             case VALIDATE ->
-                () -> Validator.validate(bytes, Features.ALL, Limits.DEFAULT).bodies().size();
+                () -> Validator.validate(bytes, Features.ALL, Limits.DEFAULT)
+                        .bodies()
+                        .size();
             case COMPILE -> {
                 EagerCompiler compiler = new EagerCompiler(bytes);
                 yield () -> compiler.compile().module().bodies().size();
@@ -55,7 +59,8 @@ public class Loading extends Contest {
 
     private IntSupplier onChicory(byte[] bytes) {
         return () -> {
-            Parser parser = Parser.builder().withValidation(work != Stage.DECODE).build();
+            Parser parser =
+                    Parser.builder().withValidation(work != Stage.DECODE).build();
             WasmModule module = parser.parse(() -> new ByteArrayInputStream(bytes));
             if (work == Stage.COMPILE) {
                 MachineFactoryCompiler.builder(module)

@@ -32,7 +32,8 @@ final class PorciniGuest implements Guest {
             DefinedType type = ((FunctionType) wanted.type()).type();
             Import function = Import.find(imports, wanted.name());
             functions.add(Engine.hostFunction(type, functions.size(), arguments -> {
-                int[] numbers = Arrays.stream(arguments).mapToInt(PorciniGuest::toInt).toArray();
+                int[] numbers =
+                        Arrays.stream(arguments).mapToInt(PorciniGuest::toInt).toArray();
                 return box(function.call(this, numbers), type.asFunc().results());
             }));
         }

@@ -86,7 +86,9 @@ public enum Program {
         Supplier<String> start(Guest.Factory module) {
             Guest guest = instantiateEmscripten(module);
             guest.call(
-                    "__set_stack_limits", guest.call("emscripten_stack_get_base"), guest.call("emscripten_stack_get_end"));
+                    "__set_stack_limits",
+                    guest.call("emscripten_stack_get_base"),
+                    guest.call("emscripten_stack_get_end"));
             guest.call(CONSTRUCTORS);
             int name = guest.newString(":memory:");
             int out = guest.call("malloc", Integer.BYTES);

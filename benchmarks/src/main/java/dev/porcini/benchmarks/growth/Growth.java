@@ -3,7 +3,6 @@ package dev.porcini.benchmarks.growth;
 import static dev.porcini.benchmarks.Table.figure;
 
 import dev.porcini.benchmarks.Table;
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,17 +19,17 @@ public final class Growth implements Callable<Integer> {
     private int rounds = 5;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         System.out.println(Table.header(
                 "Shape", "Size, MB", "Time, ms", "Factor", "Allocated, MB", "Factor", "Kept, MB", "Factor"));
         for (Shape shape : Shape.values()) {
             // The larger goes first: a cold compiler would slow the smaller, and so hide growth.
-            Cost large = Cost.of(shape, FACTOR * steps, rounds);
-            Cost small = Cost.of(shape, steps, rounds);
+            Cost large = Cost.of(shape.module(FACTOR * steps), rounds);
+            Cost small = Cost.of(shape.module(steps), rounds);
             System.out.println(Table.row(
                     shape.title,
                     change(small.moduleBytes() / 1e6, large.moduleBytes() / 1e6, 2),
-                    change(small.milliseconds(), large.milliseconds(), 1),
+                    change(small.milliseconds(), large.milliseconds(), 0),
                     figure(large.milliseconds() / small.milliseconds(), 1),
                     change(small.allocatedBytes() / 1e6, large.allocatedBytes() / 1e6, 0),
                     figure((double) large.allocatedBytes() / small.allocatedBytes(), 1),

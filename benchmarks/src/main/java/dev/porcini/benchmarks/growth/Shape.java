@@ -52,11 +52,6 @@ enum Shape {
         return WasmEngine.parse("(module (memory 1) " + functions(steps) + ")");
     }
 
-    /** What {@code run} returns. */
-    static int result(int steps) {
-        return IntStream.range(0, steps).map(i -> 3 * i + 2).sum();
-    }
-
     /** A loop of three rounds with a branch, a store and a load, which adds {@code 3 * number + 2} to {@code $sum}. */
     private static String step(int number, String counter) {
         return """

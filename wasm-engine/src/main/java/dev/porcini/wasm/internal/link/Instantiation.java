@@ -125,13 +125,43 @@ final class Instantiation {
     }
 
     private void applyData() {
-        for (int i = 0; i < module.data().size(); i++) {
+        long[] starts = placeData();
+        for (int i = 0; i < starts.length; i++) {
             DataSegment segment = module.data().get(i);
             if (segment.mode() == SegmentMode.ACTIVE) {
-                long start = constants.evaluateAddress(segment.offsetExpression());
-                instance.memories[segment.memory()].init(start, 0, segment.length(), instance, i);
+                instance.memories[segment.memory()].init(starts[i], 0, segment.length(), instance, i);
                 instance.dropData(i);
             }
         }
+    }
+
+    /**
+     * Returns where each active segment goes, and tells the memories of each run of segments that leaves out no whole page.
+     * A fault for each page would be most of the cost of an instance.
+     */
+    private long[] placeData() {
+        long[] starts = new long[module.data().size()];
+        Memory target = null;
+        long runStart = 0;
+        long runEnd = 0;
+        for (int i = 0; i < starts.length; i++) {
+            DataSegment segment = module.data().get(i);
+            if (segment.mode() == SegmentMode.ACTIVE) {
+                starts[i] = constants.evaluateAddress(segment.offsetExpression());
+                Memory memory = instance.memories[segment.memory()];
+                if (memory != target || Long.compareUnsigned(starts[i] - runEnd, Memory.SYSTEM_PAGE_BYTES) >= 0) {
+                    if (target != null) {
+                        target.expectWrites(runStart, runEnd);
+                    }
+                    target = memory;
+                    runStart = starts[i];
+                }
+                runEnd = starts[i] + segment.length();
+            }
+        }
+        if (target != null) {
+            target.expectWrites(runStart, runEnd);
+        }
+        return starts;
     }
 }

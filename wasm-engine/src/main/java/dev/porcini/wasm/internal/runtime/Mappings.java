@@ -26,6 +26,7 @@ final class Mappings {
     private static final int MACOS_PRIVATE_ANONYMOUS = 0x1002;
     private static final int MADV_DONTNEED = 4;
     private static final int LINUX_MADV_HUGEPAGE = 14;
+    private static final int LINUX_MADV_POPULATE_WRITE = 23;
 
     /** Past this a memory asks for huge pages, which spare most page faults. Small memories would only waste them. */
     private static final long SMALL_PAGE_BYTES = 4 << 20;
@@ -45,9 +46,20 @@ final class Mappings {
 
     /** Lets the system take back the pages at the start of a mapping, where it has a call for that. They stay mapped. */
     static void release(MemorySegment pages) {
+        advise(pages, MADV_DONTNEED);
+    }
+
+    /** Has the system supply pages in one call and not by a fault for each, where it can. Their contents stay. */
+    static void populate(MemorySegment pages) {
+        if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE) {
+            advise(pages, LINUX_MADV_POPULATE_WRITE);
+        }
+    }
+
+    private static void advise(MemorySegment pages, int advice) {
         if (C != null) {
             try {
-                C.call(C.madvise(), pages.address(), pages.byteSize(), MADV_DONTNEED, 0);
+                C.call(C.madvise(), pages.address(), pages.byteSize(), advice, 0);
             } finally {
                 Reference.reachabilityFence(pages);
             }

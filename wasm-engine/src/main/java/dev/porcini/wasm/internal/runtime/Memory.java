@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * and a page takes RAM only when it is touched. Addresses and lengths are unsigned 64-bit numbers.
  */
 public final class Memory extends WasmObject implements External {
+    /** The smallest page that a system has. */
+    public static final int SYSTEM_PAGE_BYTES = 4096;
+
     /** The address of the first byte. */
     public final long base;
 
@@ -151,6 +154,14 @@ public final class Memory extends WasmObject implements External {
         }
         instances.add(new WeakReference<>(instance));
         instance.memorySize = size;
+    }
+
+    /** Prepares for writes to every page of a range. It does nothing for one that is short or out of bounds. */
+    public void expectWrites(long start, long end) {
+        if (start >= 0 && start < end && end <= publishedSize && end - start > 2 * SYSTEM_PAGE_BYTES) {
+            long first = start & -SYSTEM_PAGE_BYTES;
+            Mappings.populate(reservation.segment().asSlice(first, end - first));
+        }
     }
 
     public void fill(long start, int value, long length) {

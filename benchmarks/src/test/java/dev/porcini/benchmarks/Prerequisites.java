@@ -1,0 +1,30 @@
+package dev.porcini.benchmarks;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+
+/** What some tests need from outside the project. Without it they are skipped, except in CI, where they fail. */
+public final class Prerequisites {
+    private static final boolean IS_CI = "true".equals(System.getenv("CI"));
+
+    private Prerequisites() {}
+
+    public static Workloads workloads() throws IOException, InterruptedException {
+        assumeTrue(IS_CI || Files.isDirectory(Workloads.sharedIn(Project.ROOT)), "there are no workloads");
+        return Workloads.install(Project.ROOT);
+    }
+
+    public static void clang() throws InterruptedException {
+        assumeTrue(IS_CI || buildsForWasi(), "needs clang, lld, wasi-libc and libclang-rt for wasm32");
+    }
+
+    private static boolean buildsForWasi() throws InterruptedException {
+        try {
+            return Files.exists(CKernel.all().getFirst().wasiProgram());
+        } catch (IOException _) {
+            return false;
+        }
+    }
+}
