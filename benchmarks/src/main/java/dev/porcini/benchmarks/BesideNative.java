@@ -30,17 +30,17 @@ final class BesideNative implements Callable<Integer> {
         }
         System.out.println(Table.header("Kernel", "Native, ms", "Porcini, ms", "Ratio", "`--no-jit`, ms", "Ratio"));
         for (CKernel kernel : kernels.isEmpty() ? CKernel.all() : kernels) {
-            System.out.println(row(kernel, seconds));
+            System.out.println(row(kernel, List.of(Project.LAUNCHER), seconds));
         }
         return 0;
     }
 
     /** @throws IOException unless all three runs give the same checksum */
-    static String row(CKernel kernel, double seconds) throws IOException, InterruptedException {
+    static String row(CKernel kernel, List<String> porcini, double seconds) throws IOException, InterruptedException {
         Timing peer = Timing.of(List.of(kernel.nativeProgram().toString()), Math.min(seconds, MOST_NATIVE_SECONDS));
         Path program = kernel.wasiProgram();
-        Timing usual = Timing.of(Project.porcini(List.of()), program, seconds);
-        Timing stock = Timing.of(Project.porcini(List.of("--no-jit")), program, seconds);
+        Timing usual = Timing.of(porcini, program, seconds);
+        Timing stock = Timing.of(porcini, "--no-jit", program, seconds);
         return Table.row(
                 kernel.name() + (kernel.usesSimd() ? " (SIMD)" : ""),
                 figure(peer.milliseconds(), 1),

@@ -13,13 +13,9 @@ public final class Project {
     public static final List<String> QUIET_FLAGS =
             List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow");
 
-    private Project() {}
+    static final String LAUNCHER = ROOT.resolve("porcini").toString();
 
-    static List<String> porcini(List<String> flags) {
-        List<String> command = new ArrayList<>(flags);
-        command.addFirst(ROOT.resolve("porcini").toString());
-        return command;
-    }
+    private Project() {}
 
     /** Starts a class of this JVM's class path in a stock JVM. */
     static List<String> java(Class<?> main) {

@@ -42,7 +42,7 @@ final class WarmValidation implements Callable<Integer> {
         if (!v8.result().equals("true")) {
             throw new IOException(file + " is not valid on V8");
         }
-        Timing porcini = Timing.of(Project.porcini(List.of()), SCRIPT, file, seconds);
+        Timing porcini = Timing.of(List.of(Project.LAUNCHER), SCRIPT, file, seconds);
         return Table.row(
                 String.valueOf(file.getFileName()),
                 figure(Files.size(file) / 1e6, 1),

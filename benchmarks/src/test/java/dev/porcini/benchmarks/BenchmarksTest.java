@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.porcini.wasm.WasmEngine;
+import dev.porcini.wasm.WasmInstance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -20,24 +22,34 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The benchmarks that start other programs still run, and still refuse a wrong result. */
 class BenchmarksTest {
+    interface Library {
+        int kernel();
+    }
+
     @TestFactory
     Stream<DynamicTest> aKernelGivesTheNativeChecksum() throws IOException, InterruptedException {
         Prerequisites.clang();
         assertFalse(CKernel.all().isEmpty());
-        return CKernel.all().stream()
-                .map(kernel -> dynamicTest(kernel.name(), () -> {
-                    String row = BesideNative.row(kernel, 0);
-                    assertTrue(row.matches("\\| " + kernel.name() + ".*( \\| [0-9.]+){5} \\|"), row);
-                }));
+        return CKernel.all().stream().map(kernel -> dynamicTest(kernel.name(), () -> check(kernel)));
+    }
+
+    private static void check(CKernel kernel) throws IOException, InterruptedException {
+        String expected = Timing.of(List.of(kernel.nativeProgram().toString()), 0).result();
+        byte[] library = kernel.library();
+
+        assertEquals(!kernel.usesSimd(), WasmEngine.builder().features("-simd").build().validate(library));
+        try (WasmInstance instance = WasmEngine.create().compile(library).instantiate()) {
+            assertEquals(expected, "%08x".formatted(instance.bind(Library.class).kernel()));
+        }
     }
 
     @Test
-    void aKernelHasVectorsOnlyIfItsRowSaysSo() throws IOException, InterruptedException {
+    void aKernelRunsThroughTheLauncher() throws IOException, InterruptedException {
         Prerequisites.clang();
-        WasmEngine scalar = WasmEngine.builder().features("-simd").build();
-        for (CKernel kernel : CKernel.all()) {
-            assertEquals(kernel.usesSimd(), !scalar.validate(kernel.library()), kernel.name());
-        }
+
+        String row = BesideNative.row(CKernel.named("sort"), List.of("env", "PORCINI_AOT=no", Project.LAUNCHER), 0);
+
+        assertTrue(row.matches("\\| sort( \\| [0-9.]+){5} \\|"), row);
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.WasmInstance;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class GrowthTest {
@@ -26,14 +27,17 @@ class GrowthTest {
         }
     }
 
-    /** Unlike time, allocation is the same on a busy machine. Splitting may need a second pass, but a square would be 100. */
+    /**
+     * Unlike time, allocation is the same on a busy machine. The analysis of locals takes blocks times locals up to a cap,
+     * so that shape is tried past the cap.
+     */
     @ParameterizedTest
-    @EnumSource
-    void tenTimesTheModuleAllocatesInProportion(Shape shape) {
-        Cost large = Cost.of(shape.module(10_000), 1);
-        Cost small = Cost.of(shape.module(1_000), 1);
+    @CsvSource({"FUNCTIONS, 200", "SEQUENCE, 300", "SWITCH, 300", "LOCALS, 1000"})
+    void tenTimesTheModuleAllocatesInProportion(Shape shape, int steps) {
+        Cost large = Cost.of(shape.module(10 * steps), 1);
+        Cost small = Cost.of(shape.module(steps), 1);
 
         double factor = (double) large.allocatedBytes() / small.allocatedBytes();
-        assertTrue(factor > 4 && factor < 20, "the factor is " + factor);
+        assertTrue(factor > 5 && factor < 15, "the factor is " + factor);
     }
 }
