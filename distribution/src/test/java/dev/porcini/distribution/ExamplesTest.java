@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the archive's examples from source, on its jars. */
+/** Runs the archive's examples from source on its jars, and the manual's scripts in its shell. */
 @Timeout(900)
 class ExamplesTest {
     private static final int CLIENTS = 16;
@@ -88,6 +88,29 @@ class ExamplesTest {
         } finally {
             server.destroyForcibly().waitFor();
         }
+    }
+
+    @Test
+    void theManualsScriptsRun() throws IOException, InterruptedException {
+        Files.createDirectory(folder.resolve("notes"));
+        Files.write(folder.resolve("math.wasm"), WasmEngine.parse("(func (export \"add\"))"));
+        Files.write(
+                folder.resolve("count.wasm"),
+                WasmEngine.parse("(memory (export \"memory\") 1) (func (export \"_start\"))"));
+        StringBuilder imports = new StringBuilder();
+        int count = 0;
+        for (String page : List.of("javascript-api.md", "wasi.md")) {
+            for (String snippet : Manual.snippets(page, "js")) {
+                String name = "./snippet" + count++ + ".mjs";
+                Files.writeString(folder.resolve(name), snippet);
+                imports.append("import '").append(name).append("';\n");
+            }
+        }
+        Path main = Files.writeString(folder.resolve("main.mjs"), imports + "print('done');");
+
+        Run run = Run.of(Run.command(folder, archive.home().resolve("bin/porcini"), "--no-jit", main), "");
+
+        assertTrue(run.output().endsWith("done\n"), run.out());
     }
 
     @Test

@@ -87,6 +87,16 @@ class MavenProjectTest {
     }
 
     @Test
+    void theManualQuotesThisProject() throws IOException {
+        String pom = Files.readString(project.resolve("pom.xml")).replaceAll("\\s", "");
+        List<String> snippets = Manual.snippets("installing.md", "xml");
+
+        for (String snippet : snippets) {
+            assertTrue(pom.contains(snippet.replaceAll("\\s", "")), snippet);
+        }
+    }
+
+    @Test
     void theLibrariesHaveSourcesAndJavadocOfTheirPublicPackages() throws IOException {
         for (String[] library : new String[][] {{"wasm-engine", "wasm/WasmEngine"}, {"js-api", "js/Porcini"}}) {
             String type = "dev/porcini/" + library[1];

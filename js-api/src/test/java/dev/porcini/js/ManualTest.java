@@ -15,9 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
     @Test
     void theSnippetsRun(@TempDir Path folder) throws IOException, InterruptedException {
-        String page = Files.readString(Path.of(System.getProperty("porcini.root"), "docs/embedding-javascript.md"));
+        Path root = Path.of(System.getProperty("porcini.root"));
+        String pages = Files.readString(root.resolve("README.md"))
+                + Files.readString(root.resolve("docs/embedding-javascript.md"));
         List<String> snippets = Pattern.compile("(?s)```java\n(.*?)```")
-                .matcher(page)
+                .matcher(pages)
                 .results()
                 .map(match -> "{\n" + match.group(1) + "}\n")
                 .toList();
@@ -26,6 +28,8 @@ class ManualTest {
                 import static java.nio.charset.StandardCharsets.UTF_8;
                 import com.oracle.truffle.js.scriptengine.GraalJSScriptEngine;
                 import dev.porcini.js.*;
+                import dev.porcini.wasm.*;
+                import javax.script.ScriptEngineManager;
                 import org.graalvm.polyglot.*;
                 void main() throws Exception {
                 """ + String.join("", snippets) + "}");

@@ -35,7 +35,8 @@ class ManualTest {
         assertFalse(expected.isEmpty());
         Path source = Files.writeString(
                 folder.resolve("Manual.java"),
-                "import dev.porcini.wasm.*;\nvoid main() throws Throwable {\n" + snippets + "}");
+                "import dev.porcini.wasm.*;\nimport org.graalvm.polyglot.*;\nimport org.graalvm.polyglot.proxy.*;\n"
+                        + "void main() throws Throwable {\n" + snippets + "}");
         assertEquals(expected, run(source));
     }
 
