@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
@@ -36,10 +37,12 @@ public final class FunctionClasses implements CallPolicy {
             Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
 
     private final @Nullable Inlining inlining;
+    private final @Nullable VectorConstants vectors;
     private final Signature signature;
     private final String name;
 
-    private FunctionClasses(@Nullable Inlining inlining, Signature signature, int function) {
+    private FunctionClasses(@Nullable Inlining inlining, @Nullable VectorConstants vectors, Signature signature, int function) {
+        this.vectors = vectors;
         this.inlining = inlining;
         this.signature = signature;
         this.name = classOf(function);
@@ -71,11 +74,12 @@ public final class FunctionClasses implements CallPolicy {
      * Returns the function's own class, and then those of its pieces.
      *
      * @param inlining given for the copy that partial evaluation enters, and null for the baseline's code
+     * @param vectors given if the function is to keep vectors in registers
      */
-    static List<ClassEmitter> generate(Linkage linkage, int function, @Nullable Inlining inlining, int splitThreshold) {
+    static List<ClassEmitter> generate(Linkage linkage, int function, @Nullable Inlining inlining, @Nullable VectorConstants vectors, int splitThreshold) {
         ValidModule.Body body = linkage.module().body(function);
         Signature signature = linkage.signature(linkage.module().functions().get(function));
-        FunctionClasses self = new FunctionClasses(inlining, signature, function);
+        FunctionClasses self = new FunctionClasses(inlining, vectors, signature, function);
         Graph graph = FunctionTranslator.translate(linkage, function, self, Math.min(BLOCK_SIZE, splitThreshold));
         String method = body.makesTailCalls() ? BODY : RUN;
         FunctionEmitter.Target target =
@@ -99,6 +103,11 @@ public final class FunctionClasses implements CallPolicy {
     @Override
     public boolean isPartiallyEvaluated() {
         return inlining != null;
+    }
+
+    @Override
+    public @Nullable VectorConstants vectorConstants() {
+        return vectors;
     }
 
     private Graph call() {

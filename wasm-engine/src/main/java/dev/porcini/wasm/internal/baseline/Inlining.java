@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorRegisters;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -49,7 +50,8 @@ final class Inlining {
     private int measure(int function, List<Integer> callers) {
         ValidModule.Body body = module.body(function);
         int size = body.end() - body.start();
-        if (size > MAX_SIZE || body.makesTailCalls()) {
+        // Graal has no vector instructions to offer.
+        if (size > MAX_SIZE || body.makesTailCalls() || (body.usesSimd() && VectorRegisters.areAvailable())) {
             return NOT_INLINABLE;
         }
         InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.baseline;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorRegisters;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
@@ -55,6 +57,7 @@ public final class ModuleCode implements CodeSource {
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
     private @Nullable Linkage linkage;
     private @Nullable Inlining inlining;
+    private @Nullable VectorConstants vectors;
 
     public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision, StoredClasses stored) {
         this.module = module;
@@ -114,7 +117,7 @@ public final class ModuleCode implements CodeSource {
     /** The class files of a function's baseline code, made afresh. */
     public List<byte[]> classFilesOf(int function) {
         List<byte[]> files = new ArrayList<>();
-        for (ClassEmitter emitter : FunctionClasses.generate(linkage(), function, null, splitThreshold)) {
+        for (ClassEmitter emitter : FunctionClasses.generate(linkage(), function, null, null, splitThreshold)) {
             files.add(emitter.toBytes());
         }
         return files;
@@ -144,6 +147,16 @@ public final class ModuleCode implements CodeSource {
         return inlining;
     }
 
+    private synchronized @Nullable VectorConstants vectorsFor(int function) {
+        if (!module.body(function).usesSimd() || !VectorRegisters.areAvailable()) {
+            return null;
+        }
+        if (vectors == null) {
+            vectors = new VectorConstants(loader);
+        }
+        return vectors;
+    }
+
     private final class Loader extends GeneratedLoader {
         static {
             registerAsParallelCapable();
@@ -165,7 +178,7 @@ public final class ModuleCode implements CodeSource {
                 return define(file);
             }
             List<ClassEmitter> classes = FunctionClasses.generate(
-                    linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, splitThreshold);
+                    linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, vectorsFor(function), splitThreshold);
             for (ClassEmitter emitter : classes) {
                 if (!emitter.lines().isImplied()) {
                     lineTables.put(emitter.name().replace('/', '.'), emitter.lines());

@@ -32,6 +32,7 @@ final class ExpressionValidator {
 
     private int function;
     private boolean makesTailCalls;
+    private boolean usesSimd;
 
     ExpressionValidator(ModuleContext context) {
         this.context = context;
@@ -48,6 +49,7 @@ final class ExpressionValidator {
     ValidModule.Body body(int index, Code code) {
         function = index;
         makesTailCalls = false;
+        usesSimd = false;
         ModuleContext.Func declared = context.function(index);
         Opcode opcode = null;
         try {
@@ -56,6 +58,7 @@ final class ExpressionValidator {
             blocks.reset(blockTypeOf(declared));
             while (skipShortcuts(code.end())) {
                 opcode = in.next();
+                usesSimd |= opcode.feature() == Feature.SIMD || opcode.feature() == Feature.RELAXED_SIMD;
                 instruction(opcode);
             }
         } catch (ModuleException error) {
@@ -67,7 +70,7 @@ final class ExpressionValidator {
         if (blocks.depth() > 0 || in.position() != code.end()) {
             throw new ModuleException(ModuleException.Kind.MALFORMED, code.offset(), "section size mismatch");
         }
-        return new ValidModule.Body(code.start(), code.end(), makesTailCalls);
+        return new ValidModule.Body(code.start(), code.end(), makesTailCalls, usesSimd);
     }
 
     private static int blockTypeOf(ModuleContext.Func function) {

@@ -54,7 +54,7 @@ public record ValidModule(
      *
      * @param makesTailCalls whether it has a {@code return_call} of any kind, other than a direct one to itself
      */
-    public record Body(int start, int end, boolean makesTailCalls) {}
+    public record Body(int start, int end, boolean makesTailCalls, boolean usesSimd) {}
 
     /** When a segment is used. */
     public enum SegmentMode {

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -15,7 +16,8 @@ import org.objectweb.asm.MethodVisitor;
 
 /**
  * The object through which the pieces of one call share variables. A variable gets a field of its own type when it is
- * first needed. Past what a class file can hold, it gets an element of an array.
+ * first needed. Past what a class file can hold, it gets an element of an array. So does a whole vector, whose box must
+ * not be stored.
  */
 final class FrameClass {
     private static final int MAX_FIELDS = 2_000;
@@ -43,13 +45,15 @@ final class FrameClass {
 
     /** Replaces the frame on the stack by a variable's value. */
     void load(MethodVisitor code, Variable variable) {
-        if (address(code, variable)) {
+        if (!address(code, variable)) {
+            Instructions.use(code, fieldOf(variable));
+        } else if (variable.kind == Kind.VECTOR) {
+            Instructions.use(code, VectorAccess.READ.method());
+        } else {
             code.visitInsn(variable.kind.adapt(IALOAD));
             if (variable.kind == Kind.REFERENCE) {
                 code.visitTypeInsn(CHECKCAST, (String) Instructions.frameType(variable.descriptor));
             }
-        } else {
-            Instructions.use(code, fieldOf(variable));
         }
     }
 
@@ -67,6 +71,8 @@ final class FrameClass {
     void store(MethodVisitor code, Variable variable) {
         if (elements[variable.id] < 0) {
             Instructions.use(code, fieldOf(variable).setter());
+        } else if (variable.kind == Kind.VECTOR) {
+            Instructions.use(code, VectorAccess.WRITE.method());
         } else {
             code.visitInsn(variable.kind.adapt(IASTORE));
         }
@@ -87,7 +93,7 @@ final class FrameClass {
             if (kind == Kind.REFERENCE) {
                 code.visitTypeInsn(ANEWARRAY, ClassEmitter.OBJECT);
             } else {
-                code.visitIntInsn(NEWARRAY, Expr.arrayTypeCode(kind.descriptor()));
+                code.visitIntInsn(NEWARRAY, Expr.arrayTypeCode(elementOf(kind)));
             }
             Instructions.use(code, arrayOf(kind).setter());
         }
@@ -98,22 +104,27 @@ final class FrameClass {
     private Member fieldOf(Variable variable) {
         Member field = fields[variable.id];
         if (field == null) {
-            if (fieldCount < MAX_FIELDS) {
+            boolean isVector = variable.kind == Kind.VECTOR;
+            if (fieldCount < MAX_FIELDS && !isVector) {
                 field = Member.field(owner.name(), "v" + fieldCount++, variable.descriptor);
                 owner.addField(0, field);
                 elements[variable.id] = -1;
             } else {
                 field = arrayOf(variable.kind);
                 elements[variable.id] = lengths.getOrDefault(variable.kind, 0);
-                lengths.put(variable.kind, elements[variable.id] + 1);
+                lengths.put(variable.kind, elements[variable.id] + (isVector ? VectorAccess.BYTES : 1));
             }
             fields[variable.id] = field;
-            bytes += Integer.BYTES * variable.kind.slots();
+            bytes += isVector ? VectorAccess.BYTES : Integer.BYTES * variable.kind.slots();
         }
         return field;
     }
 
     private Member arrayOf(Kind kind) {
-        return Member.field(owner.name(), kind.name(), "[" + kind.descriptor());
+        return Member.field(owner.name(), kind.name(), "[" + elementOf(kind));
+    }
+
+    private static String elementOf(Kind kind) {
+        return kind == Kind.VECTOR ? "B" : kind.descriptor();
     }
 }

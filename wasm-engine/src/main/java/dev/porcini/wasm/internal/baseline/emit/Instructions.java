@@ -47,7 +47,7 @@ final class Instructions {
                     code.visitLdcInsn(Double.longBitsToDouble(bits));
                 }
             }
-            case REFERENCE -> code.visitInsn(ACONST_NULL);
+            case REFERENCE, VECTOR -> code.visitInsn(ACONST_NULL);
             case VOID -> {}
         }
     }

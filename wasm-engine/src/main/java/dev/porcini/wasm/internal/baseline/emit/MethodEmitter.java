@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
+import org.objectweb.asm.Opcodes;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Block;
@@ -70,7 +71,7 @@ class MethodEmitter {
     final int declare(String descriptor) {
         frameTypes.add(Instructions.frameType(descriptor));
         int slot = slotCount;
-        slotCount += Kind.of(descriptor.charAt(0)).slots();
+        slotCount += Kind.of(descriptor, 0).slots();
         return slot;
     }
 
@@ -289,7 +290,13 @@ class MethodEmitter {
                 }
             }
             case MEMBER, NEW -> Instructions.use(code, expr.member());
-            case TYPED -> code.visitTypeInsn(expr.opcode, expr.className());
+            case TYPED -> {
+                if (expr.opcode == Opcodes.LDC) {
+                    code.visitLdcInsn(Type.getObjectType(expr.className()));
+                } else {
+                    code.visitTypeInsn(expr.opcode, expr.className());
+                }
+            }
             case ROTATE -> Instructions.rotateLeft(code, expr.kind, (int) expr.constant);
             case CONDITION -> throw new IllegalStateException("a condition is not a value");
         }

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.ir;
 
+import org.objectweb.asm.Type;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -39,6 +40,7 @@ public final class Expr {
     private static final Expr[] NO_OPERANDS = {};
 
     public static final Expr NULL = constant(Kind.REFERENCE, 0);
+    public static final Expr NOTHING = constant(Kind.VOID, 0);
 
     public final Form form;
     public final Kind kind;
@@ -135,6 +137,11 @@ public final class Expr {
         return new Expr(Form.MEMBER, member.result(), member.opcode(), 0, member, operands, effects, size, offset);
     }
 
+    /** A call that counts as {@code size} bytes, because HotSpot will inline it. */
+    public static Expr inlined(Member method, int effects, int size, Expr... operands) {
+        return new Expr(Form.MEMBER, method.result(), method.opcode(), 0, method, operands, effects, size, NO_OFFSET);
+    }
+
     /** A write of the field that {@code field} reads. */
     public static Expr put(Member field, Expr object, Expr value) {
         return use(field.setter(), ACTS, NO_OFFSET, object, value);
@@ -164,6 +171,10 @@ public final class Expr {
     /** The operand of {@code newarray} for a primitive's descriptor. */
     public static int arrayTypeCode(String element) {
         return Opcodes.T_BOOLEAN + "ZCFDBSIJ".indexOf(element);
+    }
+
+    public static Expr ofClass(Class<?> type) {
+        return new Expr(Form.TYPED, Kind.REFERENCE, Opcodes.LDC, 0, Type.getInternalName(type), NO_OPERANDS, 0, 3, NO_OFFSET);
     }
 
     /** A cast that is known to succeed. */

@@ -97,7 +97,7 @@ public final class GraphBuilder {
     public Expr holdResult(Expr call) {
         if (call.kind == Kind.VOID) {
             evaluate(call);
-            return Expr.constant(Kind.VOID, 0);
+            return Expr.NOTHING;
         }
         return hold(call.kind.descriptor(), call);
     }

@@ -5,14 +5,17 @@ import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.List;
 
-/** The JVM's kinds of value. A {@code v128} is two {@link #LONG}s, low first. */
+/** The JVM's kinds of value. A {@code v128} is two {@link #LONG}s, low first, or within one function a {@link #VECTOR}. */
 public enum Kind {
     INT("I", 0, 1),
     LONG("J", 1, 2),
     FLOAT("F", 2, 1),
     DOUBLE("D", 3, 2),
     REFERENCE("Ljava/lang/Object;", 4, 1),
+    VECTOR(Kind.VECTOR_DESCRIPTOR, 4, 1),
     VOID("V", 5, 0);
+
+    public static final String VECTOR_DESCRIPTOR = "Ldev/porcini/wasm/internal/baseline/simd/Payloads$Bytes;";
 
     private final String descriptor;
     private final int opcodeOffset;
@@ -37,13 +40,13 @@ public enum Kind {
         };
     }
 
-    /** The kind of the descriptor that starts with a character. */
-    public static Kind of(char descriptor) {
-        return switch (descriptor) {
+    /** The kind of the descriptor that takes up a string from some position on. */
+    public static Kind of(String descriptor, int start) {
+        return switch (descriptor.charAt(start)) {
             case 'J' -> LONG;
             case 'F' -> FLOAT;
             case 'D' -> DOUBLE;
-            case 'L', '[' -> REFERENCE;
+            case 'L', '[' -> descriptor.startsWith(VECTOR_DESCRIPTOR, start) ? VECTOR : REFERENCE;
             case 'V' -> VOID;
             default -> INT;
         };

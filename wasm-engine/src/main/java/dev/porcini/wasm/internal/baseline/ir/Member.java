@@ -9,7 +9,7 @@ import org.objectweb.asm.Type;
 /** A use of a method or a field. {@code opcode} says which use, and {@code result} is the kind that it yields. */
 public record Member(int opcode, String owner, String name, String descriptor, Kind result) {
     public static Member method(int opcode, String owner, String name, String descriptor) {
-        return new Member(opcode, owner, name, descriptor, Kind.of(descriptor.charAt(descriptor.lastIndexOf(')') + 1)));
+        return new Member(opcode, owner, name, descriptor, Kind.of(descriptor, descriptor.lastIndexOf(')') + 1));
     }
 
     public static Member staticMethod(String owner, String name, String descriptor) {
@@ -39,11 +39,11 @@ public record Member(int opcode, String owner, String name, String descriptor, K
 
     /** A read of an instance field. */
     public static Member field(String owner, String name, String descriptor) {
-        return new Member(Opcodes.GETFIELD, owner, name, descriptor, Kind.of(descriptor.charAt(0)));
+        return new Member(Opcodes.GETFIELD, owner, name, descriptor, Kind.of(descriptor, 0));
     }
 
     public static Member staticField(String owner, String name, String descriptor) {
-        return new Member(Opcodes.GETSTATIC, owner, name, descriptor, Kind.of(descriptor.charAt(0)));
+        return new Member(Opcodes.GETSTATIC, owner, name, descriptor, Kind.of(descriptor, 0));
     }
 
     /** A read of a public field, static or not. */

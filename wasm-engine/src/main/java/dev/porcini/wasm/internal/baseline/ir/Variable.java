@@ -13,7 +13,7 @@ public final class Variable {
 
     Variable(int id, String descriptor) {
         this.id = id;
-        this.kind = Kind.of(descriptor.charAt(0));
+        this.kind = Kind.of(descriptor, 0);
         this.descriptor = descriptor;
         this.value = Expr.read(this);
     }

@@ -84,7 +84,7 @@ final class Control {
 
     void loop() {
         Construct loop = open(Opcode.LOOP);
-        stack.moveTo(loop.base, stack.pop(loop.arity()));
+        stack.moveTo(loop.base, stack.popWhole(loop.arity()));
         stack.reset(loop.base, loop.type.params());
         loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
         code.start(loop.label);
@@ -175,7 +175,7 @@ final class Control {
 
     /** Goes to a label with the top operands. */
     private void transfer(Construct target) {
-        Expr[] values = stack.pop(target.arity());
+        Expr[] values = target.opcode == Opcode.RETURN ? stack.pop(target.arity()) : stack.popWhole(target.arity());
         stack.runEffects();
         transfer(target, values);
     }
@@ -193,7 +193,7 @@ final class Control {
         } else {
             Variable results = stack.temporary(packed.descriptor());
             code.assign(results, packed.create());
-            packed.fill(code, results.value, values);
+            packed.fill(code, results.value, OperandStack.halvesOf(values));
             code.exit(results.value);
         }
     }

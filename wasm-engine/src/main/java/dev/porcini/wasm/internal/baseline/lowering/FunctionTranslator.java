@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.ir.Cleanup;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
@@ -38,9 +39,12 @@ public final class FunctionTranslator {
 
     /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
     public static Graph translate(Linkage linkage, int function, CallPolicy policy, int blockSize) {
-        Translation translation = new Translation(linkage, function, blockSize);
+        Translation translation = new Translation(linkage, function, blockSize, policy.vectorConstants());
         new FunctionTranslator(translation, policy).translateBody();
         Cleanup.run(translation.code.graph);
+        if (translation.vectorConstants != null) {
+            LoopEntries.add(translation.code.graph);
+        }
         return translation.code.graph;
     }
 

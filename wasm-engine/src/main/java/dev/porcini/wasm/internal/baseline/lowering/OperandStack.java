@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Wasm's operand stack at compile time. An operand is an expression that has not run yet, so that a run of instructions
- * becomes one tree. A vector is two operands, low then high.
+ * becomes one tree. A vector is two operands, low then high. Where vectors stay whole it is a {@link Kind#VECTOR} and
+ * then {@link Expr#NOTHING}, and is split into halves when it is popped by a method without "whole" in its name.
  *
  * <p>An operand is <em>settled</em> once it is a constant or sits in the variable for its position. It is settled early
  * when a statement would change what it reads or overtake its effects, and whenever control flow needs all paths to agree.
@@ -37,6 +40,7 @@ final class OperandStack {
     private static final int MAX_TEMPORARIES = 24;
 
     private final GraphBuilder code;
+    private final boolean keepsVectorsWhole;
     private final Map<Kind, List<@Nullable Variable>> positions = new EnumMap<>(Kind.class);
     private final BitSet positionVariables = new BitSet();
     private final Map<String, ArrayDeque<Variable>> spareTemporaries = new HashMap<>();
@@ -48,7 +52,8 @@ final class OperandStack {
     /** All operands below this are settled. */
     private int settled;
 
-    OperandStack(GraphBuilder code) {
+    OperandStack(GraphBuilder code, boolean keepsVectorsWhole) {
+        this.keepsVectorsWhole = keepsVectorsWhole;
         this.code = code;
     }
 
@@ -79,10 +84,16 @@ final class OperandStack {
         }
     }
 
+    /** Pushes a vector as the two parts that a pop gives, or as two halves. */
     void pushVector(Expr low, Expr high) {
-        push(low);
-        push(high);
+        boolean joins = keepsVectorsWhole && low.kind == Kind.LONG;
+        push(joins ? VectorMethod.of(VectorAccess.JOIN).call(low, high) : low);
+        push(joins ? Expr.NOTHING : high);
         highHalves.set(height - 1);
+    }
+
+    void pushWhole(Expr vector) {
+        pushVector(vector, Expr.NOTHING);
     }
 
     /** Pushes the parts of values of some types. */
@@ -107,12 +118,19 @@ final class OperandStack {
     Expr pop() {
         if (peek(0).form == Expr.Form.CONDITION) {
             store(height - 1);
+        } else if (peek(0) == Expr.NOTHING) {
+            splitVectors(2);
         }
         return popTest();
     }
 
     /** Pops operands for one tree that runs each of them once, in order. */
     Expr[] pop(int count) {
+        splitVectors(count);
+        return popWhole(count);
+    }
+
+    Expr[] popWhole(int count) {
         int size = 0;
         for (int i = Math.max(settled, height - count); i < height; i++) {
             if (operands[i].form == Expr.Form.CONDITION) {
@@ -136,6 +154,7 @@ final class OperandStack {
 
     /** Pops operands that can be used any number of times. */
     Expr[] popAtoms(int count) {
+        splitVectors(count);
         makeAtoms(count);
         return pop(count);
     }
@@ -144,7 +163,7 @@ final class OperandStack {
         return popAtoms(1)[0];
     }
 
-    /** Turns the top operands into constants or variables, and returns them. */
+    /** Turns the top operands into constants or variables, and returns them with vectors left whole. */
     Expr[] makeAtoms(int count) {
         for (int i = Math.max(settled, height - count); i < height; i++) {
             if (!operands[i].isAtom()) {
@@ -170,7 +189,9 @@ final class OperandStack {
         int next = 0;
         for (int i = 0; i < types.size(); i++) {
             for (int part = Kind.parts(types.get(i)); part > 0; part--, next++) {
-                parts[next] = variableAt(base + next, Kind.of(types.get(i))).value;
+                parts[next] = keepsVectorsWhole && types.get(i) == NumType.V128
+                        ? part == 2 ? variableAt(base + next, Kind.VECTOR).value : Expr.NOTHING
+                        : variableAt(base + next, Kind.of(types.get(i))).value;
             }
         }
         push(types, parts);
@@ -180,8 +201,8 @@ final class OperandStack {
     /** Moves values that came from the top of the stack down to where a label has them. */
     void moveTo(int base, Expr[] values) {
         for (int i = 0; i < values.length; i++) {
-            Variable target = variableAt(base + i, values[i].kind);
-            if (values[i] != target.value) {
+            Variable target = values[i] == Expr.NOTHING ? null : variableAt(base + i, values[i].kind);
+            if (target != null && values[i] != target.value) {
                 code.assign(target, values[i]);
             }
         }
@@ -256,6 +277,30 @@ final class OperandStack {
             spare.push(temporary);
         }
         temporaries.clear();
+    }
+
+    /** Replaces each whole vector among some atoms by its halves. */
+    static Expr[] halvesOf(Expr[] parts) {
+        Expr[] halves = parts.clone();
+        for (int i = 0; i < parts.length; i++) {
+            if (parts[i].kind == Kind.VECTOR) {
+                halves[i] = VectorMethod.of(VectorAccess.LOW).call(parts[i]);
+                halves[i + 1] = VectorMethod.of(VectorAccess.HIGH).call(parts[i]);
+            }
+        }
+        return halves;
+    }
+
+    private void splitVectors(int count) {
+        for (int i = height - count; keepsVectorsWhole && i < height; i++) {
+            if (operands[i].kind == Kind.VECTOR) {
+                if (!operands[i].isAtom()) {
+                    store(i);
+                }
+                System.arraycopy(halvesOf(new Expr[] {operands[i], Expr.NOTHING}), 0, operands, i, 2);
+                settled = Math.min(settled, i);
+            }
+        }
     }
 
     private void settleBelow(int limit) {

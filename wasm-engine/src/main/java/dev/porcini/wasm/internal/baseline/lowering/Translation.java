@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
@@ -40,7 +41,11 @@ final class Translation {
     /** The chain of tail calls, in a function that makes any. */
     final @Nullable Expr tail;
 
-    Translation(Linkage linkage, int function, int blockSize) {
+    /** Given if vectors stay whole in this function, and null if they are halves. */
+    final @Nullable VectorConstants vectorConstants;
+
+    Translation(Linkage linkage, int function, int blockSize, @Nullable VectorConstants vectorConstants) {
+        this.vectorConstants = vectorConstants;
         this.linkage = linkage;
         this.module = linkage.module();
         this.instanceClass = linkage.instanceClass();
@@ -50,7 +55,7 @@ final class Translation {
         reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
         code = new GraphBuilder(new Graph(signature.resultKind().descriptor()), blockSize);
         code.boundFor(body.end() - body.start());
-        stack = new OperandStack(code);
+        stack = new OperandStack(code, vectorConstants != null);
         instance = code.parameter(InstanceClass.DESCRIPTOR);
         parameters = signature.declareParameters(code);
         tail = body.makesTailCalls() ? code.parameter(Signature.TAIL) : null;

@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
@@ -39,6 +42,24 @@ final class Variables {
         locals = new Variable[2][types.size()];
         checkedRanges = new CheckedRanges(types.size());
         bindParameters();
+        if (translation.vectorConstants != null) {
+            clearWholeVectors(translation.vectorConstants);
+        }
+    }
+
+    /** Null would do for a vector that is always set before it is read, but HotSpot drops what is not needed. */
+    private void clearWholeVectors(VectorConstants constants) {
+        Expr zero = null;
+        for (int index = translation.signature.params().size(); index < types.size(); index++) {
+            if (isWhole(index)) {
+                translation.code.assign(local(index, 0), zero != null ? zero : constants.of(0, 0));
+                zero = local(index, 0).value;
+            }
+        }
+    }
+
+    private boolean isWhole(int index) {
+        return translation.vectorConstants != null && types.get(index) == NumType.V128;
     }
 
     private void bindParameters() {
@@ -49,6 +70,11 @@ final class Variables {
         }
         int next = 0;
         for (int index = 0; index < translation.signature.params().size(); index++) {
+            if (isWhole(index)) {
+                translation.code.assign(local(index, 0), VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1]));
+                next += 2;
+                continue;
+            }
             for (int part = 0; part < Kind.parts(types.get(index)); part++) {
                 Expr value = parts[next++];
                 bind(
@@ -69,7 +95,9 @@ final class Variables {
     }
 
     void getLocal(int index) {
-        if (types.get(index) == NumType.V128) {
+        if (isWhole(index)) {
+            stack.pushWhole(local(index, 0).value);
+        } else if (types.get(index) == NumType.V128) {
             stack.pushVector(local(index, 0).value, local(index, 1).value);
         } else {
             stack.push(local(index, 0).value);
@@ -89,7 +117,10 @@ final class Variables {
         lastSetEnd = translation.reader.position();
         lastValue = stack.peek(0);
         for (int part = Kind.parts(types.get(index)) - 1; part >= 0; part--) {
-            stack.emit(Statement.assign(local(index, part), stack.popTest()));
+            Expr value = stack.popTest();
+            if (value != Expr.NOTHING) {
+                stack.emit(Statement.assign(local(index, part), value));
+            }
         }
         checkedRanges.assigned(index, translation.reader.offset());
     }
@@ -99,10 +130,13 @@ final class Variables {
         for (@Nullable Variable[] parts : locals) {
             for (int index = translation.signature.params().size(); index < parts.length; index++) {
                 Variable local = parts[index];
-                if (local != null) {
+                if (local != null && !isWhole(index)) {
                     translation.code.assign(local, Expr.constant(local.kind, 0));
                 }
             }
+        }
+        if (translation.vectorConstants != null) {
+            clearWholeVectors(translation.vectorConstants);
         }
     }
 
@@ -136,6 +170,11 @@ final class Variables {
         if (stack.topParts() == 1) {
             Expr[] choices = stack.popPure(2);
             stack.push(choose(test, choices[0], choices[1]));
+        } else if (stack.peek(0) == Expr.NOTHING) {
+            Expr held = stack.hold(test);
+            stack.runEffects();
+            Expr[] parts = stack.popWhole(4);
+            stack.pushWhole(choose(held, parts[0], parts[2]));
         } else {
             Expr held = stack.hold(test);
             Expr[] halves = stack.popPure(4);
@@ -156,7 +195,7 @@ final class Variables {
     private Variable local(int index, int part) {
         Variable local = locals[part][index];
         if (local == null) {
-            local = translation.code.graph.newVariable(Kind.of(types.get(index)).descriptor());
+            local = translation.code.graph.newVariable((isWhole(index) ? Kind.VECTOR : Kind.of(types.get(index))).descriptor());
             bind(index, part, local);
         }
         return local;

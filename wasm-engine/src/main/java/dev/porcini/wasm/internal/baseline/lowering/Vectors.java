@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import org.jspecify.annotations.Nullable;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -21,15 +22,20 @@ final class Vectors {
     private final InstructionReader reader;
     private final OperandStack stack;
     private final Memories memories;
+    private final @Nullable RegisterVectors registers;
 
     Vectors(Translation translation, Memories memories) {
 
         this.memories = memories;
         reader = translation.reader;
         stack = translation.stack;
+        registers = translation.vectorConstants == null ? null : new RegisterVectors(translation, memories, translation.vectorConstants);
     }
 
     void translate(Opcode opcode) {
+        if (registers != null && registers.translate(opcode)) {
+            return;
+        }
         switch (opcode.immediates()) {
             case V128 -> stack.pushVector(Expr.ofLong(reader.constant()), Expr.ofLong(reader.constantHigh()));
             case SHUFFLE -> {
