@@ -117,6 +117,7 @@ async function wasm() {
       (memory.copy (i32.const 0) (i32.const 8) (call $imported (memory.grow (i32.const 1))))
       (memory.fill (i32.const 0) (i32.const 0) (i32.const 4))
       (v128.store (i32.const 0) (i16x8.add (v128.load (i32.const 0)) (i32x4.splat (i32.const 1))))
+      (drop (i8x16.bitmask (i8x16.narrow_i16x8_u (v128.load32_zero (i32.const 0)) (f32x4.sqrt (v128.const i64x2 1 2)))))
       (drop (block $caught (result i32) (try_table (catch $failure $caught) (throw $failure (i32.const 1))) (i32.const 0)))
       (i64.extend_i32_s (struct.get $cell 0 (struct.new $cell (i32.const 1)))))
     (func (export "trap") unreachable))`);

@@ -42,13 +42,13 @@ public final class Validator {
     /**
      * Reads a module that this build has validated before under the default limits, and skips its code.
      *
-     * @param tailCallers the bodies that make tail calls, which is all that validation learns from them
+     * @param tailCallers the bodies that make tail calls, which is all that stored code needs to know of them
      */
     public static ValidModule reread(byte[] bytes, BitSet tailCallers) {
         DecodedModule module = ModuleDecoder.decodeOutline(bytes, Features.ALL, Limits.DEFAULT);
         List<ValidModule.Body> bodies = new ArrayList<>();
         for (DecodedModule.Code code : module.code()) {
-            bodies.add(new ValidModule.Body(code.start(), code.end(), tailCallers.get(bodies.size())));
+            bodies.add(new ValidModule.Body(code.start(), code.end(), tailCallers.get(bodies.size()), false));
         }
         return new ModuleValidator(new ModuleContext(module, Features.ALL, Limits.DEFAULT, true), bodies).validate();
     }

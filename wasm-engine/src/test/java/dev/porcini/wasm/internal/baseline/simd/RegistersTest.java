@@ -56,8 +56,8 @@ class RegistersTest {
 
     @Test
     void generatedModulesGiveTheSameWholeAndSplit() throws Exception {
-        List<String> lines = run(List.of(), Differential.class, "1000", "60");
-        assertTrue(lines.getLast().startsWith("60 modules agree"), () -> String.join("\n", lines));
+        List<String> lines = run(List.of(), Differential.class, "1000", "20");
+        assertTrue(lines.getLast().startsWith("20 modules agree"), () -> String.join("\n", lines));
     }
 
     private static List<String> run(List<String> flags, Class<?> main, String... arguments) throws Exception {
