@@ -34,10 +34,13 @@ class BenchmarksTest {
     }
 
     private static void check(CKernel kernel) throws IOException, InterruptedException {
-        String expected = Timing.of(List.of(kernel.nativeProgram().toString()), 0).result();
+        String expected =
+                Timing.of(List.of(kernel.nativeProgram().toString()), 0).result();
         byte[] library = kernel.library();
 
-        assertEquals(!kernel.usesSimd(), WasmEngine.builder().features("-simd").build().validate(library));
+        assertEquals(
+                !kernel.usesSimd(),
+                WasmEngine.builder().features("-simd").build().validate(library));
         try (WasmInstance instance = WasmEngine.create().compile(library).instantiate()) {
             assertEquals(expected, "%08x".formatted(instance.bind(Library.class).kernel()));
         }

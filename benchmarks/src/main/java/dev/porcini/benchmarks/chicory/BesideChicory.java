@@ -103,7 +103,7 @@ public final class BesideChicory implements Callable<Integer> {
         flags.add("-Dporcini.root=" + Project.ROOT);
         flags.add("-D" + Contest.RESULTS_PROPERTY + "=" + log);
         // In a heap that is still growing, whichever engine allocates more would pay for page faults.
-        flags.addAll(List.of("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"));
+        flags.addAll(List.of("-Xms256m", "-Xmx1g", "-XX:+AlwaysPreTouch"));
         // Chicory would hash each module for a cache that is not in use.
         flags.add("-Dcom.dylibso.chicory.wasm.Parser.DIGEST_ALGORITHM=none");
         flags.addAll(jvmFlags);

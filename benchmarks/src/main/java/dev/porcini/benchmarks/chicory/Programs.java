@@ -8,8 +8,8 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** One job of a real program. */
-@Warmup(iterations = 1, time = 9)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 1, time = 8)
+@Measurement(iterations = 2, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls prepare.
 public class Programs extends Contest {
     @Param

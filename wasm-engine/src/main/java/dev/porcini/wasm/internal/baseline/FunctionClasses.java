@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
@@ -14,6 +13,7 @@ import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.lowering.CallPolicy;
 import dev.porcini.wasm.internal.baseline.lowering.FunctionTranslator;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -41,7 +41,8 @@ public final class FunctionClasses implements CallPolicy {
     private final Signature signature;
     private final String name;
 
-    private FunctionClasses(@Nullable Inlining inlining, @Nullable VectorConstants vectors, Signature signature, int function) {
+    private FunctionClasses(
+            @Nullable Inlining inlining, @Nullable VectorConstants vectors, Signature signature, int function) {
         this.vectors = vectors;
         this.inlining = inlining;
         this.signature = signature;
@@ -76,7 +77,12 @@ public final class FunctionClasses implements CallPolicy {
      * @param inlining given for the copy that partial evaluation enters, and null for the baseline's code
      * @param vectors given if the function is to keep vectors in registers
      */
-    static List<ClassEmitter> generate(Linkage linkage, int function, @Nullable Inlining inlining, @Nullable VectorConstants vectors, int splitThreshold) {
+    static List<ClassEmitter> generate(
+            Linkage linkage,
+            int function,
+            @Nullable Inlining inlining,
+            @Nullable VectorConstants vectors,
+            int splitThreshold) {
         ValidModule.Body body = linkage.module().body(function);
         Signature signature = linkage.signature(linkage.module().functions().get(function));
         FunctionClasses self = new FunctionClasses(inlining, vectors, signature, function);

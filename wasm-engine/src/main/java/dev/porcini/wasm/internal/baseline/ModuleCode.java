@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.baseline;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorRegisters;
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
 import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
 import dev.porcini.wasm.internal.baseline.emit.LineTable;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
+import dev.porcini.wasm.internal.baseline.simd.VectorRegisters;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -178,7 +178,11 @@ public final class ModuleCode implements CodeSource {
                 return define(file);
             }
             List<ClassEmitter> classes = FunctionClasses.generate(
-                    linkage(), function, FunctionClasses.isInlinable(name) ? inlining() : null, vectorsFor(function), splitThreshold);
+                    linkage(),
+                    function,
+                    FunctionClasses.isInlinable(name) ? inlining() : null,
+                    vectorsFor(function),
+                    splitThreshold);
             for (ClassEmitter emitter : classes) {
                 if (!emitter.lines().isImplied()) {
                     lineTables.put(emitter.name().replace('/', '.'), emitter.lines());

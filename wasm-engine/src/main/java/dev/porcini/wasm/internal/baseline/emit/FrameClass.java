@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
-import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -8,6 +7,7 @@ import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import dev.porcini.wasm.internal.runtime.LargeFrames;
 import java.util.EnumMap;
 import java.util.Map;

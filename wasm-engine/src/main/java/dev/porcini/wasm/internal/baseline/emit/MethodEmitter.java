@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.emit;
 
-import org.objectweb.asm.Opcodes;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Block;
@@ -18,6 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**

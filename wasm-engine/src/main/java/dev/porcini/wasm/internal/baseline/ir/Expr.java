@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.baseline.ir;
 
-import org.objectweb.asm.Type;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** An immutable tree of JVM instructions: the operands run in order, then the node's own instruction. */
 public final class Expr {
@@ -174,7 +174,8 @@ public final class Expr {
     }
 
     public static Expr ofClass(Class<?> type) {
-        return new Expr(Form.TYPED, Kind.REFERENCE, Opcodes.LDC, 0, Type.getInternalName(type), NO_OPERANDS, 0, 3, NO_OFFSET);
+        return new Expr(
+                Form.TYPED, Kind.REFERENCE, Opcodes.LDC, 0, Type.getInternalName(type), NO_OPERANDS, 0, 3, NO_OFFSET);
     }
 
     /** A cast that is known to succeed. */

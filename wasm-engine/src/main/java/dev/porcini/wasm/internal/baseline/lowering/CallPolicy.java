@@ -1,7 +1,8 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import org.jspecify.annotations.Nullable;
 import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
+import org.jspecify.annotations.Nullable;
+
 /** Which class holds the code that a direct call goes to, for one way of compiling a module. */
 public interface CallPolicy {
     /** The method of a function's class that takes the instance and the parameters. */

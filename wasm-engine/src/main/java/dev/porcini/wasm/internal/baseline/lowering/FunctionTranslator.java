@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.ir.Cleanup;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
+import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;

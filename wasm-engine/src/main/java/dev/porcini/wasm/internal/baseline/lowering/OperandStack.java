@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
-import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Statement;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
+import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.ArrayDeque;

@@ -1,16 +1,15 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
-import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
-import dev.porcini.wasm.internal.baseline.ir.Member;
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
+import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
 import dev.porcini.wasm.internal.baseline.simd.VectorMethods;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
@@ -128,13 +127,12 @@ final class RegisterVectors {
     }
 
     private Expr splat(Expr scalar, int width) {
-        Opcode opcode =
-                switch (scalar.kind) {
-                    case FLOAT -> Opcode.F32X4_SPLAT;
-                    case DOUBLE -> Opcode.F64X2_SPLAT;
-                    case LONG -> Opcode.I64X2_SPLAT;
-                    default -> width == 1 ? Opcode.I8X16_SPLAT : width == 2 ? Opcode.I16X8_SPLAT : Opcode.I32X4_SPLAT;
-                };
+        Opcode opcode = switch (scalar.kind) {
+            case FLOAT -> Opcode.F32X4_SPLAT;
+            case DOUBLE -> Opcode.F64X2_SPLAT;
+            case LONG -> Opcode.I64X2_SPLAT;
+            default -> width == 1 ? Opcode.I8X16_SPLAT : width == 2 ? Opcode.I16X8_SPLAT : Opcode.I32X4_SPLAT;
+        };
         return apply(opcode, scalar);
     }
 

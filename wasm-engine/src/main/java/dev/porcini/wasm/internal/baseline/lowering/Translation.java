@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
@@ -11,6 +10,7 @@ import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.ir.Statement;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.Trap;
 import dev.porcini.wasm.internal.runtime.TrapKind;

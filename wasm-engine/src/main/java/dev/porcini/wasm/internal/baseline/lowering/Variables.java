@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
-import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Statement;
 import dev.porcini.wasm.internal.baseline.ir.Variable;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
+import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
+import dev.porcini.wasm.internal.baseline.simd.VectorMethod;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.ValType;
@@ -71,7 +71,8 @@ final class Variables {
         int next = 0;
         for (int index = 0; index < translation.signature.params().size(); index++) {
             if (isWhole(index)) {
-                translation.code.assign(local(index, 0), VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1]));
+                translation.code.assign(
+                        local(index, 0), VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1]));
                 next += 2;
                 continue;
             }
@@ -195,7 +196,8 @@ final class Variables {
     private Variable local(int index, int part) {
         Variable local = locals[part][index];
         if (local == null) {
-            local = translation.code.graph.newVariable((isWhole(index) ? Kind.VECTOR : Kind.of(types.get(index))).descriptor());
+            local = translation.code.graph.newVariable(
+                    (isWhole(index) ? Kind.VECTOR : Kind.of(types.get(index))).descriptor());
             bind(index, part, local);
         }
         return local;

@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
-import org.jspecify.annotations.Nullable;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
@@ -14,6 +13,7 @@ import dev.porcini.wasm.internal.syntax.Operands;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The vector instructions, on two {@code long}s. Nothing allocates, in any of the JVM's compilers or its interpreter. */
 final class Vectors {
@@ -29,7 +29,9 @@ final class Vectors {
         this.memories = memories;
         reader = translation.reader;
         stack = translation.stack;
-        registers = translation.vectorConstants == null ? null : new RegisterVectors(translation, memories, translation.vectorConstants);
+        registers = translation.vectorConstants == null
+                ? null
+                : new RegisterVectors(translation, memories, translation.vectorConstants);
     }
 
     void translate(Opcode opcode) {

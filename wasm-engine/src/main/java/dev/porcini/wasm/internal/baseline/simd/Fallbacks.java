@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ThreadLocalRandom;
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Box;
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Mask;
 import dev.porcini.wasm.internal.operations.F32x4Ops;
 import dev.porcini.wasm.internal.operations.I32x4Ops;
-import jdk.internal.vm.vector.VectorSupport.VectorSpecies;
+import java.util.concurrent.ThreadLocalRandom;
 import jdk.internal.vm.vector.VectorSupport;
+import jdk.internal.vm.vector.VectorSupport.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** What the other intrinsics do in the interpreter, in C1, and on a processor that lacks the instruction. */
 public final class Fallbacks {
@@ -41,7 +41,8 @@ public final class Fallbacks {
         @Override
         public Box load(Object base, long offset, VectorSpecies<?> unused) {
             return Shape.BYTES.of(
-                    Shape.UNSAFE.getLongUnaligned(base, offset), Shape.UNSAFE.getLongUnaligned(base, offset + Long.BYTES));
+                    Shape.UNSAFE.getLongUnaligned(base, offset),
+                    Shape.UNSAFE.getLongUnaligned(base, offset + Long.BYTES));
         }
 
         @Override
@@ -145,7 +146,9 @@ public final class Fallbacks {
             }
             order = x < y ? -1 : x > y ? 1 : 0;
         } else {
-            order = (condition & VectorSupport.BT_unsigned_compare) == 0 ? Long.compare(a, b) : Long.compareUnsigned(a, b);
+            order = (condition & VectorSupport.BT_unsigned_compare) == 0
+                    ? Long.compare(a, b)
+                    : Long.compareUnsigned(a, b);
         }
         return switch (condition & ~VectorSupport.BT_unsigned_compare) {
             case VectorSupport.BT_eq -> order == 0;

@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import jdk.internal.vm.vector.VectorSupport;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -106,14 +106,17 @@ final class Intrinsics {
     }
 
     Value bytes(byte[] constant) {
-        return load(VectorConstants.define(loader, "Indices" + NEXT_CONSTANT.getAndIncrement(), constant), Expr.ofLong(Shape.BYTES.start));
+        return load(
+                VectorConstants.define(loader, "Indices" + NEXT_CONSTANT.getAndIncrement(), constant),
+                Expr.ofLong(Shape.BYTES.start));
     }
 
     /** Loads from a {@code byte[]}, or from an address if the base is null. Both operands are atoms. */
     Value load(Expr base, Expr offset) {
         Expr isSegment = Expr.of(base == Expr.NULL ? 1 : 0);
         return vector(
-                Shape.BYTES, call("load", describe(Shape.BYTES), base, offset, isSegment, base, offset, Expr.NULL, OTHERS));
+                Shape.BYTES,
+                call("load", describe(Shape.BYTES), base, offset, isSegment, base, offset, Expr.NULL, OTHERS));
     }
 
     Expr store(Expr base, Expr offset, Value vector) {
@@ -132,12 +135,14 @@ final class Intrinsics {
 
     Value apply(Lanewise operation, Shape shape, Value a) {
         return vector(
-                shape, call("unaryOp", describe(operation.number, shape), as(shape, a), Expr.NULL, constantOf(operation)));
+                shape,
+                call("unaryOp", describe(operation.number, shape), as(shape, a), Expr.NULL, constantOf(operation)));
     }
 
     Value apply(Lanewise operation, Shape shape, Value a, Value b) {
         List<Expr> description = describe(operation.number, shape);
-        return vector(shape, call("binaryOp", description, as(shape, a), as(shape, b), Expr.NULL, constantOf(operation)));
+        return vector(
+                shape, call("binaryOp", description, as(shape, a), as(shape, b), Expr.NULL, constantOf(operation)));
     }
 
     /** Shifts by less than a lane's width. */
@@ -147,7 +152,8 @@ final class Intrinsics {
     }
 
     Value compare(int condition, Shape shape, Value a, Value b) {
-        Expr mask = call("compare", describeMasked(Expr.of(condition), shape), as(shape, a), as(shape, b), Expr.NULL, OTHERS);
+        Expr mask = call(
+                "compare", describeMasked(Expr.of(condition), shape), as(shape, a), as(shape, b), Expr.NULL, OTHERS);
         return new Value(shape, Expr.cast(Type.getInternalName(shape.mask()), mask));
     }
 
@@ -169,7 +175,8 @@ final class Intrinsics {
     Value permute(Value indices, Value source) {
         List<Expr> description = describeMasked(Expr.NULL, Shape.BYTES).subList(1, 5);
         return vector(
-                Shape.BYTES, call("selectFromOp", description, indices.code, as(Shape.BYTES, source), Expr.NULL, PERMUTATION));
+                Shape.BYTES,
+                call("selectFromOp", description, indices.code, as(Shape.BYTES, source), Expr.NULL, PERMUTATION));
     }
 
     /** Picks bytes by the low five bits of each index. */
@@ -177,7 +184,13 @@ final class Intrinsics {
         Shape shape = Shape.BYTES;
         return vector(
                 shape,
-                call("selectFromTwoVectorOp", describe(shape), indices.code, as(shape, first), as(shape, second), PERMUTATION));
+                call(
+                        "selectFromTwoVectorOp",
+                        describe(shape),
+                        indices.code,
+                        as(shape, first),
+                        as(shape, second),
+                        PERMUTATION));
     }
 
     private Value convert(int operation, Value vector, Shape to, Expr fallback) {

@@ -2,10 +2,10 @@ package dev.porcini.wasm.internal.baseline.simd;
 
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Box;
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Mask;
+import jdk.internal.vm.vector.VectorSupport;
 import jdk.internal.vm.vector.VectorSupport.BinaryOperation;
 import jdk.internal.vm.vector.VectorSupport.UnaryOperation;
 import jdk.internal.vm.vector.VectorSupport.VectorBroadcastIntOp;
-import jdk.internal.vm.vector.VectorSupport;
 
 /** An operation on each lane: its number for HotSpot, and its fallback. */
 public enum Lanewise implements UnaryOperation<Box, Mask>, BinaryOperation<Box, Mask>, VectorBroadcastIntOp<Box, Mask> {

@@ -30,7 +30,7 @@ public final class LoopEntries {
     private static final int MAX_COPIES = 32;
 
     private final Graph graph;
-    
+
     private final BitSet[] assigned;
     private final BitSet[] live;
 
@@ -109,7 +109,9 @@ public final class LoopEntries {
                 choice.end(Block.Exit.BRANCH, Intrinsics.isInC2(), header, copy);
                 redirect(loop, header, choice);
                 copies[header.index] = copy;
-                choicesAfter.computeIfAbsent(loop.getLast(), last -> new ArrayList<>()).addFirst(choice);
+                choicesAfter
+                        .computeIfAbsent(loop.getLast(), last -> new ArrayList<>())
+                        .addFirst(choice);
             }
         }
         graph.blocks.clear();
@@ -125,7 +127,9 @@ public final class LoopEntries {
 
     private Block copying(BitSet carried, Block header) {
         Block copy = new Block();
-        for (int id = carried.nextSetBit(0); id >= 0 && copy.statements.size() < MAX_COPIES; id = carried.nextSetBit(id + 1)) {
+        for (int id = carried.nextSetBit(0);
+                id >= 0 && copy.statements.size() < MAX_COPIES;
+                id = carried.nextSetBit(id + 1)) {
             Variable vector = graph.variables.get(id);
             copy.add(Statement.assign(vector, VectorMethod.of(VectorAccess.COPY).call(vector.value)));
         }

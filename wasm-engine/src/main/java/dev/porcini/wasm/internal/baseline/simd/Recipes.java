@@ -1,8 +1,26 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import java.util.Set;
-import java.util.Locale;
-import static dev.porcini.wasm.internal.baseline.simd.Lanewise.*;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.ABS;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.ADD;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.ADD_SATURATING;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.ADD_SATURATING_UNSIGNED;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.AND;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.COUNT_ONES;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.DIV;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.MAX;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.MAX_UNSIGNED;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.MIN;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.MIN_UNSIGNED;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.MUL;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.OR;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SHIFT_LEFT;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SHIFT_RIGHT;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SHIFT_RIGHT_UNSIGNED;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SQRT;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SUB;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SUB_SATURATING;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.SUB_SATURATING_UNSIGNED;
+import static dev.porcini.wasm.internal.baseline.simd.Lanewise.XOR;
 import static dev.porcini.wasm.internal.baseline.simd.Shape.BYTES;
 import static dev.porcini.wasm.internal.baseline.simd.Shape.FLOATS;
 import static dev.porcini.wasm.internal.baseline.simd.Shape.INTS;
@@ -21,7 +39,9 @@ import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.simd.Intrinsics.Value;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -34,8 +54,23 @@ final class Recipes {
 
     /** What needs no mask. On x86 HotSpot has none for two lanes. */
     private static final Set<String> FOR_TWO_LANES = Set.of(
-            "splat", "add", "sub", "mul", "div", "neg", "sqrt", "min", "max", "shl", "shr_s", "shr_u",
-            "relaxed_min", "relaxed_max", "relaxed_madd", "relaxed_nmadd", "relaxed_laneselect");
+            "splat",
+            "add",
+            "sub",
+            "mul",
+            "div",
+            "neg",
+            "sqrt",
+            "min",
+            "max",
+            "shl",
+            "shr_s",
+            "shr_u",
+            "relaxed_min",
+            "relaxed_max",
+            "relaxed_madd",
+            "relaxed_nmadd",
+            "relaxed_laneselect");
 
     private final Intrinsics code;
     private final String prefix;
@@ -61,20 +96,21 @@ final class Recipes {
     /** The instruction's result, or null if it has no recipe and runs on two {@code long}s. */
     @Nullable
     Expr result() {
-        if (shape.bits == Long.SIZE && !FOR_TWO_LANES.contains(name) && !name.startsWith("ext") && !(shape.isFloat() && name.equals("abs"))) {
+        if (shape.bits == Long.SIZE
+                && !FOR_TWO_LANES.contains(name)
+                && !name.startsWith("ext")
+                && !(shape.isFloat() && name.equals("abs"))) {
             return null;
         }
-        switch (name) {
-            case "bitmask":
-                return Expr.op(Opcodes.L2I, Kind.INT, lanesThatAre(BT_lt));
-            case "any_true":
-                return Expr.use(SIGNUM, lanesThatAre(BT_ne));
-            case "all_true":
-                return Expr.op(Opcodes.IXOR, Kind.INT, Expr.use(SIGNUM, lanesThatAre(BT_eq)), Expr.of(1));
-            default:
+        return switch (name) {
+            case "bitmask" -> Expr.op(Opcodes.L2I, Kind.INT, lanesThatAre(BT_lt));
+            case "any_true" -> Expr.use(SIGNUM, lanesThatAre(BT_ne));
+            case "all_true" -> Expr.op(Opcodes.IXOR, Kind.INT, Expr.use(SIGNUM, lanesThatAre(BT_eq)), Expr.of(1));
+            default -> {
                 Value vector = anyLanes();
-                return vector == null ? null : code.as(BYTES, vector);
-        }
+                yield vector == null ? null : code.as(BYTES, vector);
+            }
+        };
     }
 
     private @Nullable Value anyLanes() {
@@ -96,7 +132,8 @@ final class Recipes {
             case "andnot" -> code.apply(AND, BYTES, operand(0), code.apply(XOR, BYTES, operand(1), all(-1)));
             case "bitselect", "relaxed_laneselect" -> {
                 Value b = operand(1);
-                yield code.apply(XOR, BYTES, b, code.apply(AND, BYTES, code.apply(XOR, BYTES, operand(0), b), operand(2)));
+                yield code.apply(
+                        XOR, BYTES, b, code.apply(AND, BYTES, code.apply(XOR, BYTES, operand(0), b), operand(2)));
             }
             default -> shape.isFloat() ? floatLanes() : integerLanes();
         };
@@ -122,7 +159,8 @@ final class Recipes {
             case "avgr_u" -> average(held(0), held(1));
             case "swizzle", "relaxed_swizzle" -> {
                 Value indices = operand(1);
-                yield code.select(code.compare(BT_ugt, BYTES, indices, all(15)), all(0), code.permute(indices, operand(0)));
+                yield code.select(
+                        code.compare(BT_ugt, BYTES, indices, all(15)), all(0), code.permute(indices, operand(0)));
             }
             case "dot_i16x8_s" -> dot(ADD, held(0), held(1));
             case "relaxed_dot_i8x16_i7x16_s" -> dot(ADD_SATURATING, held(0), held(1));
@@ -268,7 +306,9 @@ final class Recipes {
         Expr scalar = parameters[0];
         if (shape.isFloat()) {
             scalar = Expr.use(
-                    shape == FLOATS ? Member.method(Float.class, "floatToRawIntBits") : Member.method(Double.class, "doubleToRawLongBits"),
+                    shape == FLOATS
+                            ? Member.method(Float.class, "floatToRawIntBits")
+                            : Member.method(Double.class, "doubleToRawLongBits"),
                     scalar);
         }
         return scalar.kind == Kind.INT ? Expr.op(Opcodes.I2L, Kind.LONG, scalar) : scalar;

@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Box;
 import dev.porcini.wasm.internal.baseline.simd.Payloads.Mask;
+import java.util.Objects;
 import jdk.internal.misc.Unsafe;
 import jdk.internal.vm.vector.VectorSupport.FromBitsCoercedOperation;
 import jdk.internal.vm.vector.VectorSupport.VectorConvertOp;
 import jdk.internal.vm.vector.VectorSupport.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** A division of 128 bits into lanes. It is also the fallback of the intrinsics that make a vector of this shape. */
 public enum Shape
@@ -31,7 +31,12 @@ public enum Shape
     /** The offset of the first lane in a payload. */
     final long start;
 
-    Shape(int bits, Class<? extends Box> box, @Nullable Class<? extends Mask> mask, Class<?> wrapper, Class<?> payload) {
+    Shape(
+            int bits,
+            Class<? extends Box> box,
+            @Nullable Class<? extends Mask> mask,
+            Class<?> wrapper,
+            Class<?> payload) {
         this.bits = bits;
         this.box = box;
         this.mask = mask;

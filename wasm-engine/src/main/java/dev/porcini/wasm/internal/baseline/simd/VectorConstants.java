@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
+import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
+import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
-import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
-import dev.porcini.wasm.internal.baseline.ir.Expr;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;

@@ -1,14 +1,12 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import java.util.concurrent.ThreadLocalRandom;
-import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
-import org.objectweb.asm.Type;
 import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.VectorAccess;
 import dev.porcini.wasm.internal.baseline.simd.Intrinsics.Value;
 import dev.porcini.wasm.internal.syntax.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -17,8 +15,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
 /** The static methods that vector code calls. Each is generated when it is first needed, once for the whole JVM. */
 public final class VectorMethods {
@@ -98,10 +98,12 @@ public final class VectorMethods {
             case READ -> code.load(code.nonNull(first), offsetOf(parameters[1])).code();
             case WRITE -> code.store(code.nonNull(first), offsetOf(parameters[1]), code.parameter(parameters[2]));
             case SHUFFLE_ONE ->
-                code.permute(code.parameter(first), code.parameter(parameters[1])).code();
+                code.permute(code.parameter(first), code.parameter(parameters[1]))
+                        .code();
             case SHUFFLE_TWO -> {
                 Value indices = code.parameter(first);
-                yield code.permute(indices, code.parameter(parameters[1]), code.parameter(parameters[2])).code();
+                yield code.permute(indices, code.parameter(parameters[1]), code.parameter(parameters[2]))
+                        .code();
             }
         };
     }
@@ -111,7 +113,8 @@ public final class VectorMethods {
     }
 
     private static GraphBuilder newMethod(Member member) {
-        GraphBuilder method = new GraphBuilder(Type.getReturnType(member.descriptor()).getDescriptor());
+        GraphBuilder method =
+                new GraphBuilder(Type.getReturnType(member.descriptor()).getDescriptor());
         for (Type type : Type.getArgumentTypes(member.descriptor())) {
             method.parameter(type.getDescriptor());
         }

@@ -25,9 +25,22 @@ public final class EveryInstruction {
     private static final int OUTPUT = ROWS * ROW_BYTES;
     private static final int WARMING_CALLS = 60;
     private static final long[] EDGES = {
-        0, -1, 0x8000_0000_8000_0000L, 0x7FFF_FFFF_7FFF_FFFFL, 0x8000_8000_7FFF_8000L, 0x807F_80FF_017F_0080L,
-        0x0F03_1007_001F_0208L, 0x7F80_0000_FF80_0000L, 0x7FC0_0000_7F80_0001L, 0x7FF0_0000_0000_0001L, Long.MIN_VALUE,
-        0x3F00_0000_BF00_0000L, 0x4020_0000_C060_0000L, 0x4B00_0001_CAFF_FFFFL, 0x4F00_0000_BE99_999AL, 0x0001_0000_FFFF_7FFFL
+        0,
+        -1,
+        0x8000_0000_8000_0000L,
+        0x7FFF_FFFF_7FFF_FFFFL,
+        0x8000_8000_7FFF_8000L,
+        0x807F_80FF_017F_0080L,
+        0x0F03_1007_001F_0208L,
+        0x7F80_0000_FF80_0000L,
+        0x7FC0_0000_7F80_0001L,
+        0x7FF0_0000_0000_0001L,
+        Long.MIN_VALUE,
+        0x3F00_0000_BF00_0000L,
+        0x4020_0000_C060_0000L,
+        0x4B00_0001_CAFF_FFFFL,
+        0x4F00_0000_BE99_999AL,
+        0x0001_0000_FFFF_7FFFL
     };
 
     /** What a program saw of one instruction. */
@@ -84,7 +97,9 @@ public final class EveryInstruction {
         for (int at = 0; at < results.limit(); at += Integer.BYTES) {
             if (opcode.text().startsWith("f32x4") && (results.getInt(at) & 0x7FC0_0000) == 0x7FC0_0000) {
                 results.putFloat(at, Float.NaN);
-            } else if (opcode.text().startsWith("f64x2") && at % Long.BYTES == 0 && (results.getLong(at) >>> 51 & 0xFFF) == 0xFFF) {
+            } else if (opcode.text().startsWith("f64x2")
+                    && at % Long.BYTES == 0
+                    && (results.getLong(at) >>> 51 & 0xFFF) == 0xFFF) {
                 results.putDouble(at, Double.NaN);
             }
         }

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
-import dev.porcini.wasm.internal.fuzz.Differential;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.porcini.wasm.internal.fuzz.Differential;
 import dev.porcini.wasm.internal.script.RunScripts;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.validation.ChildJvm;
@@ -26,13 +26,16 @@ class RegistersTest {
     void everyInstructionAgreesWithTheScalarFormAndAllocatesNothingOnceCompiled() throws Exception {
         assertFalse(VectorRegisters.areAvailable());
         List<String> lines = run(List.of("-Xbatch", "-XX:CompileThresholdScaling=0.2"), EveryInstruction.class);
-        assumeTrue(!lines.getFirst().equals("registers false"), "this processor has no vector instructions that we use");
+        assumeTrue(
+                !lines.getFirst().equals("registers false"), "this processor has no vector instructions that we use");
         List<String> expected = new ArrayList<>(List.of("registers true"));
         for (Opcode opcode : EveryInstruction.all()) {
             String digest = EveryInstruction.run(opcode, 0).cold();
             expected.add(String.join(" ", opcode.text(), digest, digest, "frugal"));
         }
-        assertEquals(List.of(), lines.stream().filter(line -> !expected.contains(line)).toList());
+        assertEquals(
+                List.of(),
+                lines.stream().filter(line -> !expected.contains(line)).toList());
         assertEquals(expected.size(), lines.size());
     }
 
@@ -44,13 +47,15 @@ class RegistersTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 8_000})
     void vectorsPassThroughControlFlowCallsAndTheStore(int splitThreshold) throws Exception {
-        List<String> scripts = new ArrayList<>(List.of(ROOT.resolve("wasm-engine/src/test/resources/scripts").toString()));
+        List<String> scripts = new ArrayList<>(
+                List.of(ROOT.resolve("wasm-engine/src/test/resources/scripts").toString()));
         if (Files.isDirectory(ROOT.resolve("../shared/spec-tests"))) {
             try (var files = Files.newDirectoryStream(ROOT.resolve("../shared/spec-tests"), "{simd,*relaxed}_*.wast")) {
                 files.forEach(file -> scripts.add(file.toString()));
             }
         }
-        List<String> lines = run(List.of("-Dsplit=" + splitThreshold), RunScripts.class, scripts.toArray(new String[0]));
+        List<String> lines =
+                run(List.of("-Dsplit=" + splitThreshold), RunScripts.class, scripts.toArray(new String[0]));
         assertTrue(lines.getLast().matches("[1-9]\\d+ passed, 0 failed"), () -> String.join("\n", lines));
     }
 
