@@ -159,6 +159,11 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
+              <!-- Javadoc reads the internal sources too. -->
+              <additionalOptions>
+                <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
+                <option>--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED</option>
+              </additionalOptions>
               <additionalJOptions>
                 <option>-J-XX:TieredStopAtLevel=1</option>
               </additionalJOptions>
