@@ -6,18 +6,22 @@ import java.util.Set;
 
 /** The JVM that a command line needs. The Windows launcher runs this first, and reads the answer from the exit status. */
 enum JvmChoice {
-    STOCK,
-    BASELINE,
-    GRAAL;
-
-    /** Lower ones mean that the JVM itself failed. */
-    private static final int FIRST_STATUS = 10;
+    STOCK(10),
+    BASELINE(11),
+    GRAAL(12);
 
     private static final Set<String> RUN_NO_CODE = Set.of("validate", "parse", "print", "objdump", "compile");
     private static final Set<String> RUN_TESTS = Set.of("wast", "jit-test");
 
+    /** Lower ones mean that the JVM itself failed. */
+    private final int status;
+
+    JvmChoice(int status) {
+        this.status = status;
+    }
+
     public static void main(String[] arguments) {
-        System.exit(FIRST_STATUS + of(List.of(arguments)).ordinal());
+        System.exit(of(List.of(arguments)).status);
     }
 
     static JvmChoice of(List<String> arguments) {
