@@ -18,6 +18,9 @@ final class GraalDelay implements OptimizedTruffleRuntimeListener {
     private static final Duration SAMPLE = Duration.ofMillis(300);
     private static final int MOST_SAMPLES = 30;
 
+    /** A shorter lull is often one between two phases of a program's start. */
+    private static final int QUIET_SAMPLES = 4;
+
     private final int cores;
     private boolean waited;
 
@@ -36,10 +39,11 @@ final class GraalDelay implements OptimizedTruffleRuntimeListener {
     public synchronized void onCompilationStarted(OptimizedCallTarget target, AbstractCompilationTask task) {
         // With one core, the most to wait for is that the JVM is not using all of it.
         long busy = (long) (SAMPLE.toNanos() * Math.max(0.9, cores - 0.5));
-        for (int sample = 0; !waited && sample < MOST_SAMPLES && !task.isCancelled(); sample++) {
+        for (int sample = 0, quiet = 0; !waited && sample < MOST_SAMPLES && !task.isCancelled(); sample++) {
             long before = cpuTime();
             LockSupport.parkNanos(SAMPLE.toNanos());
-            waited = cpuTime() - before < busy || sample + 1 == MOST_SAMPLES;
+            quiet = cpuTime() - before < busy ? quiet + 1 : 0;
+            waited = quiet == QUIET_SAMPLES || sample + 1 == MOST_SAMPLES;
         }
     }
 
