@@ -120,6 +120,10 @@ async function wasm() {
       (drop (i8x16.bitmask (i8x16.narrow_i16x8_u (v128.load32_zero (i32.const 0)) (f32x4.sqrt (v128.const i64x2 1 2)))))
       (drop (block $caught (result i32) (try_table (catch $failure $caught) (throw $failure (i32.const 1))) (i32.const 0)))
       (i64.extend_i32_s (struct.get $cell 0 (struct.new $cell (i32.const 1)))))
+    (func (export "vectors") (param $n i32) (local $sum v128) (loop $again
+      (local.set $sum (i8x16.shuffle 0 17 2 19 4 21 6 23 8 9 10 11 12 13 14 15 (local.get $sum) (v128.load (i32.const 0))))
+      (v128.store (i32.const 0) (i16x8.add_sat_s (local.get $sum) (i32x4.splat (local.get $n))))
+      (br_if $again (local.tee $n (i32.sub (local.get $n) (i32.const 1))))))
     (func (export "trap") unreachable))`);
   const imports = { host: { unary: (n) => n, wide: () => 0.5, global: 1 } };
   WebAssembly.validate(bytes);
@@ -128,6 +132,7 @@ async function wasm() {
   await WebAssembly.instantiateStreaming(new Response(bytes, { headers: { 'content-type': 'application/wasm' } }), imports);
   const { exports } = await WebAssembly.instantiate(module, imports);
   exports.mixed({}), attempt(exports.trap), exports.memory.grow(1), exports.counter.value++;
+  exports.vectors(420000), exports.vectors(1);
   exports.table.set(exports.table.grow(1), exports.table.get(0));
 
   // Long enough for Graal, where it is present, to compile some of this and so load its own classes.

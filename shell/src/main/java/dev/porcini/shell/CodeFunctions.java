@@ -18,8 +18,11 @@ final class CodeFunctions {
     private CodeFunctions() {}
 
     static String tier(Call call) {
-        WasmFunctions.unwrap(call, 0, WasmFunction.class, "an exported function");
-        return Inspection.isOptimized(call.get(0)) ? "optimized" : "baseline";
+        WasmFunction function = WasmFunctions.unwrap(call, 0, WasmFunction.class, "an exported function");
+        boolean usesRegisters = function.instance != null
+                && function.instance.source() instanceof ModuleCode code
+                && code.usesRegisters(function.index());
+        return usesRegisters || Inspection.isOptimized(call.get(0)) ? "optimized" : "baseline";
     }
 
     static @Nullable Object disassemble(Call call) {

@@ -26,6 +26,7 @@ final class Help {
                 Options, which come before the file:
                   --wasm-compiler=TIERS   baseline, optimizing or baseline+optimizing (the default)
                   --features LIST         a set (1.0, 2.0, 3.0 or all), then features to add, or to remove with -NAME
+                  --trace-tiers           write a line to standard error when a function moves to another tier
                   --no-jit                use a stock JVM without Graal, as an embedder who sets no flags has it
                   -h, --help              show this text
                   --version               show the version

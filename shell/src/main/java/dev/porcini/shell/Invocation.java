@@ -68,7 +68,8 @@ public record Invocation(List<Option> options, List<String> operands) {
     public void allowOnly(String... names) {
         for (Option option : options) {
             String name = option.name();
-            if (!List.of("--features", "--wasm-compiler", "--no-jit").contains(name)
+            if (!List.of("--features", "--wasm-compiler", "--no-jit", "--trace-tiers")
+                            .contains(name)
                     && !List.of(names).contains(name)) {
                 throw new UsageException("unknown option '" + name + "'; see porcini --help");
             }

@@ -1,6 +1,7 @@
 package dev.porcini.shell;
 
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.wasm.internal.baseline.TierTrace;
 import java.util.List;
 
 /** The {@code porcini} command. */
@@ -37,6 +38,9 @@ public final class Main implements Runnable {
 
     /** Each branch is a class of its own, so that a command loads only what it uses. */
     private static int dispatch(Invocation invocation) {
+        if (invocation.has("--trace-tiers")) {
+            System.setProperty(TierTrace.PROPERTY, "true");
+        }
         Object tool = invocation.operands().isEmpty() || invocation.has("-e")
                 ? null
                 : Tools.named(invocation.operands().getFirst());

@@ -1,5 +1,6 @@
 package dev.porcini.shell;
 
+import dev.porcini.wasm.internal.baseline.TierTrace;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -16,6 +17,9 @@ final class ToolRunner {
         arguments.addAll(invocation.operands().subList(1, invocation.operands().size()));
         // The launcher has acted on this one.
         arguments.remove("--no-jit");
+        if (arguments.remove("--trace-tiers")) {
+            System.setProperty(TierTrace.PROPERTY, "true");
+        }
         return new CommandLine(tool)
                 .setCommandName("porcini " + invocation.operands().getFirst())
                 .setExpandAtFiles(false)

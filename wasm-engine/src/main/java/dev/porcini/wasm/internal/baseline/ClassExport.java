@@ -26,7 +26,7 @@ public final class ClassExport {
 
     /** Any thread can call this. */
     public Map<String, byte[]> function(int index) {
-        return filesOf(FunctionClasses.generate(linkage, index, null, null, splitThreshold));
+        return filesOf(FunctionClasses.portable(linkage, index, splitThreshold));
     }
 
     /** All else, which is known once every function has been generated. */

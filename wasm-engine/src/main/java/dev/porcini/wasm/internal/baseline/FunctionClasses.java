@@ -1,9 +1,10 @@
 package dev.porcini.wasm.internal.baseline;
 
-import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
+import dev.porcini.wasm.internal.baseline.classes.Version;
+import dev.porcini.wasm.internal.baseline.classes.Version.Form;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
 import dev.porcini.wasm.internal.baseline.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.baseline.ir.Block;
@@ -13,107 +14,104 @@ import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.lowering.CallPolicy;
 import dev.porcini.wasm.internal.baseline.lowering.FunctionTranslator;
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.baseline.simd.Gate;
+import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
-/** Generates and names the classes of one function. */
-public final class FunctionClasses implements CallPolicy {
-    /** The method with the code of a function that makes tail calls, whose {@code run} is a trampoline. */
-    public static final String BODY = "body";
-
-    private static final String BASELINE = "Function";
-    private static final String INLINABLE = "Inlinable";
-
+/** Generates the classes of one version of a function. */
+final class FunctionClasses implements CallPolicy {
     /** Small enough that a piece wastes little room, and a block never outgrows a method. */
     private static final int BLOCK_SIZE = 400;
 
     private static final Member INSTANCE = Member.field(WasmFunction.class, "instance");
     private static final Member FENCE =
             Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
+    private static final Member NEW_CHAIN = Member.constructor(Type.getInternalName(TailCall.class), "()V");
+    private static final Member IS_PENDING = Member.method(TailCall.class, "isPending");
+    private static final Member IS_TOO_DEEP = Member.method(TailCall.class, "isTooDeep");
 
+    private final Linkage linkage;
+    private final Version version;
     private final @Nullable Inlining inlining;
-    private final @Nullable VectorConstants vectors;
+    private final @Nullable VectorTier vectorTier;
     private final Signature signature;
     private final String name;
 
-    private FunctionClasses(
-            @Nullable Inlining inlining, @Nullable VectorConstants vectors, Signature signature, int function) {
-        this.vectors = vectors;
-        this.inlining = inlining;
-        this.signature = signature;
-        this.name = classOf(function);
-    }
-
-    static String baselineName(int function) {
-        return GeneratedLoader.PACKAGE + BASELINE + function;
-    }
-
-    static String inlinableName(int function) {
-        return GeneratedLoader.PACKAGE + INLINABLE + function;
-    }
-
-    static boolean isInlinable(String className) {
-        return className.startsWith(Code.GENERATED_PACKAGE + INLINABLE);
-    }
-
-    /** The function that a class, named with dots, holds code of, or -1. */
-    public static int functionOf(String className) {
-        String prefix = Code.GENERATED_PACKAGE + (isInlinable(className) ? INLINABLE : BASELINE);
-        if (!className.startsWith(prefix)) {
-            return -1;
-        }
-        int end = className.indexOf('$');
-        return Integer.parseInt(className, prefix.length(), end < 0 ? className.length() : end, 10);
-    }
-
     /**
-     * Returns the function's own class, and then those of its pieces.
-     *
-     * @param inlining given for the copy that partial evaluation enters, and null for the baseline's code
-     * @param vectors given if the function is to keep vectors in registers
+     * @param inlining given for the copy that partial evaluation enters
+     * @param vectorTier given if the function has versions that keep vectors in registers
      */
-    static List<ClassEmitter> generate(
-            Linkage linkage,
-            int function,
-            @Nullable Inlining inlining,
-            @Nullable VectorConstants vectors,
-            int splitThreshold) {
-        ValidModule.Body body = linkage.module().body(function);
-        Signature signature = linkage.signature(linkage.module().functions().get(function));
-        FunctionClasses self = new FunctionClasses(inlining, vectors, signature, function);
-        Graph graph = FunctionTranslator.translate(linkage, function, self, Math.min(BLOCK_SIZE, splitThreshold));
-        String method = body.makesTailCalls() ? BODY : RUN;
-        FunctionEmitter.Target target =
-                new FunctionEmitter.Target(self.name, signature.className(), method, body, inlining == null);
+    FunctionClasses(Linkage linkage, Version version, @Nullable Inlining inlining, @Nullable VectorTier vectorTier) {
+        this.linkage = linkage;
+        this.version = version;
+        this.inlining = inlining;
+        this.vectorTier = vectorTier;
+        signature = linkage.signature(linkage.module().functions().get(version.function()));
+        name = version.className();
+    }
+
+    /** The baseline's classes as every JVM can run them. */
+    static List<ClassEmitter> portable(Linkage linkage, int function, int splitThreshold) {
+        return new FunctionClasses(linkage, new Version(Form.BASELINE, function), null, null).generate(splitThreshold);
+    }
+
+    /** Returns the version's own class, and then those of its pieces. */
+    List<ClassEmitter> generate(int splitThreshold) {
+        ValidModule.Body body = linkage.module().body(version.function());
+        Graph graph = FunctionTranslator.translate(linkage, this, Math.min(BLOCK_SIZE, splitThreshold));
+        String method = body.makesTailCalls() || vectorTier != null ? BODY : RUN;
+        String superName = version.usesRegisters() ? ClassEmitter.OBJECT : signature.className();
+        FunctionEmitter.Target target = new FunctionEmitter.Target(name, superName, method, body, inlining == null);
         List<ClassEmitter> classes = FunctionEmitter.emit(graph, target, splitThreshold);
+        if (version.usesRegisters()) {
+            return classes;
+        }
         ClassEmitter main = classes.getFirst();
         main.addConstructor("()V", 0);
-        main.addMethod(signature.call().name(), self.call());
+        main.addMethod(signature.call().name(), call());
         if (body.makesTailCalls()) {
-            main.addStaticMethod(RUN, self.trampoline(), true);
-            main.addMethod(signature.tailCall().name(), self.tailCall());
+            main.addStaticMethod(RUN, trampoline(), true);
+            main.addMethod(signature.tailCall().name(), tailCall());
+            main.addStaticMethod(CONTINUE, continueChain(), true);
+        } else if (vectorTier != null) {
+            main.addStaticMethod(RUN, choice(vectorTier.gate(version.function())), true);
         }
         return classes;
     }
 
     @Override
+    public Version version() {
+        return version;
+    }
+
+    @Override
     public String classOf(int function) {
-        return inlining != null && inlining.isInlinable(function) ? inlinableName(function) : baselineName(function);
+        boolean inlines = inlining != null && inlining.isInlinable(function);
+        return new Version(inlines ? Form.INLINABLE : Form.BASELINE, function).className();
     }
 
     @Override
-    public boolean isPartiallyEvaluated() {
-        return inlining != null;
+    public @Nullable VectorTier vectorTier() {
+        return vectorTier;
     }
 
-    @Override
-    public @Nullable VectorConstants vectorConstants() {
-        return vectors;
+    /** Calls the version that the gate chooses. */
+    private Graph choice(Expr gate) {
+        GraphBuilder method = newMethod();
+        List<Expr> instance = List.of(method.parameter(InstanceClass.DESCRIPTOR));
+        Expr[] operands = Signature.operands(instance, signature.declareParameters(method));
+        String descriptor = signature.descriptor(InstanceClass.DESCRIPTOR, "");
+        String registers = new Version(Form.REGISTERS, version.function()).className();
+        Block refused = method.when(Expr.use(Member.method(Gate.class, "admits"), gate));
+        method.exit(Expr.use(Member.staticMethod(registers, BODY, descriptor), operands));
+        method.start(refused);
+        method.exit(Expr.use(Member.staticMethod(name, BODY, descriptor), operands));
+        return method.graph;
     }
 
     private Graph call() {
@@ -131,30 +129,43 @@ public final class FunctionClasses implements CallPolicy {
         GraphBuilder method = newMethod();
         List<Expr> instance = List.of(method.parameter(InstanceClass.DESCRIPTOR));
         Expr[] arguments = signature.declareParameters(method);
-        Expr tail = method.hold(
-                Signature.TAIL,
-                Expr.create(Member.constructor(TailCall.class.getName().replace('.', '/'), "()V")));
+        Expr tail = method.hold(Signature.TAIL, Expr.create(NEW_CHAIN));
         Expr result = method.holdResult(Expr.use(body(), Signature.operands(instance, arguments, tail)));
-        Block finished = method.when(Expr.use(Member.method(TailCall.class, "isPending"), tail));
+        Block finished = method.when(Expr.use(IS_PENDING, tail));
         method.exit(Expr.use(signature.finish(), tail));
         method.start(finished);
         method.exit(result);
         return method.graph;
     }
 
-    /** Continues a chain of tail calls. */
+    /** Continues a chain of tail calls through a reference. */
     private Graph tailCall() {
         GraphBuilder method = newMethod();
         method.parameter("L" + name + ";");
         Expr function = method.parameter(Signature.FUNCTION);
         Expr[] arguments = signature.declareParameters(method);
         Expr tail = method.parameter(Signature.TAIL);
-        Block shallow = method.when(Expr.use(Member.method(TailCall.class, "isTooDeep"), tail));
-        method.exit(Expr.use(signature.defer(), Signature.operands(List.of(function), arguments, tail)));
-        method.start(shallow);
+        deferIfTooDeep(method, function, arguments, tail);
         exitKeeping(
                 function, method, Expr.use(body(), Signature.operands(List.of(instanceOf(function)), arguments, tail)));
         return method.graph;
+    }
+
+    /** Continues a chain of tail calls within the instance. */
+    private Graph continueChain() {
+        GraphBuilder method = newMethod();
+        Expr instance = method.parameter(InstanceClass.DESCRIPTOR);
+        Expr[] arguments = signature.declareParameters(method);
+        Expr tail = method.parameter(Signature.TAIL);
+        deferIfTooDeep(method, linkage.instanceClass().function(instance, version.function()), arguments, tail);
+        method.exit(Expr.use(body(), Signature.operands(List.of(instance), arguments, tail)));
+        return method.graph;
+    }
+
+    private void deferIfTooDeep(GraphBuilder method, Expr function, Expr[] arguments, Expr tail) {
+        Block shallow = method.when(Expr.use(IS_TOO_DEEP, tail));
+        method.exit(Expr.use(signature.defer(), Signature.operands(List.of(function), arguments, tail)));
+        method.start(shallow);
     }
 
     /**

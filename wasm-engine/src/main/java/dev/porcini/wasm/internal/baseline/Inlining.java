@@ -51,7 +51,7 @@ final class Inlining {
         ValidModule.Body body = module.body(function);
         int size = body.end() - body.start();
         // Graal has no vector instructions to offer.
-        if (size > MAX_SIZE || body.makesTailCalls() || (body.usesSimd() && VectorRegisters.areAvailable())) {
+        if (size > MAX_SIZE || body.makesTailCalls() || VectorRegisters.serve(body)) {
             return NOT_INLINABLE;
         }
         InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);

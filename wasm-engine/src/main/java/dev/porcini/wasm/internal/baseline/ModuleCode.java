@@ -4,10 +4,13 @@ import dev.porcini.wasm.internal.baseline.classes.GeneratedLoader;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
 import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
+import dev.porcini.wasm.internal.baseline.classes.Version;
+import dev.porcini.wasm.internal.baseline.classes.Version.Form;
 import dev.porcini.wasm.internal.baseline.emit.ClassEmitter;
 import dev.porcini.wasm.internal.baseline.emit.LineTable;
-import dev.porcini.wasm.internal.baseline.simd.VectorConstants;
+import dev.porcini.wasm.internal.baseline.lowering.CallPolicy;
 import dev.porcini.wasm.internal.baseline.simd.VectorRegisters;
+import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -23,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -55,9 +60,10 @@ public final class ModuleCode implements CodeSource {
     private final Loader loader = new Loader(LOADER_PREFIX + NEXT_NUMBER.getAndIncrement());
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
+    private final Set<Integer> usingRegisters = ConcurrentHashMap.newKeySet();
     private @Nullable Linkage linkage;
     private @Nullable Inlining inlining;
-    private @Nullable VectorConstants vectors;
+    private @Nullable VectorTier vectorTier;
 
     public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision, StoredClasses stored) {
         this.module = module;
@@ -78,7 +84,22 @@ public final class ModuleCode implements CodeSource {
     /** The module whose function a frame belongs to, if it is one's. */
     public static @Nullable ModuleCode of(StackTraceElement frame) {
         WeakReference<ModuleCode> entry = BY_LOADER.get(frame.getClassLoaderName());
-        return entry == null || FunctionClasses.functionOf(frame.getClassName()) < 0 ? null : entry.get();
+        return entry == null || Version.ofClass(frame.getClassName()) == null ? null : entry.get();
+    }
+
+    /** The name of the method that holds a function's code, or the root of its pieces, in every version. */
+    public String methodOf(int function) {
+        return module.body(function).makesTailCalls() || hasVectorVersions(function) ? CallPolicy.BODY : CallPolicy.RUN;
+    }
+
+    /** Whether a function has been hot enough to get a version that keeps vectors in registers. */
+    public boolean usesRegisters(int function) {
+        return usingRegisters.contains(function);
+    }
+
+    /** Stands for the module in Java's stack traces and in the {@link TierTrace}. */
+    String name() {
+        return loader.getName();
     }
 
     public Supervision supervision() {
@@ -93,7 +114,8 @@ public final class ModuleCode implements CodeSource {
     public int offsetOf(StackTraceElement frame) {
         LineTable lines = lineTables.get(frame.getClassName());
         if (lines == null) {
-            ValidModule.Body body = module.body(FunctionClasses.functionOf(frame.getClassName()));
+            ValidModule.Body body = module.body(Objects.requireNonNull(Version.ofClass(frame.getClassName()))
+                    .function());
             byte[] file = stored.read(StoredClasses.fileOf(frame.getClassName(), StoredClasses.LINES));
             lines = file != null ? new LineTable(body.start(), file) : new LineTable(body.start(), body.start());
         }
@@ -106,18 +128,18 @@ public final class ModuleCode implements CodeSource {
 
     @Override
     public Code codeOf(WasmFunction function) {
-        return codeNamed(FunctionClasses.baselineName(function.index()));
+        return codeNamed(new Version(Form.BASELINE, function.index()).className());
     }
 
     /** A copy of a function's code that partial evaluation may enter, or null where that is not worth it. */
     public @Nullable Code inlinableCodeOf(int function) {
-        return inlining().isInlinable(function) ? codeNamed(FunctionClasses.inlinableName(function)) : null;
+        return inlining().isInlinable(function) ? codeNamed(new Version(Form.INLINABLE, function).className()) : null;
     }
 
     /** The class files of a function's baseline code, made afresh. */
     public List<byte[]> classFilesOf(int function) {
         List<byte[]> files = new ArrayList<>();
-        for (ClassEmitter emitter : FunctionClasses.generate(linkage(), function, null, null, splitThreshold)) {
+        for (ClassEmitter emitter : FunctionClasses.portable(linkage(), function, splitThreshold)) {
             files.add(emitter.toBytes());
         }
         return files;
@@ -147,14 +169,41 @@ public final class ModuleCode implements CodeSource {
         return inlining;
     }
 
-    private synchronized @Nullable VectorConstants vectorsFor(int function) {
-        if (!module.body(function).usesSimd() || !VectorRegisters.areAvailable()) {
-            return null;
+    private boolean hasVectorVersions(int function) {
+        return stored == StoredClasses.NONE && VectorRegisters.serve(module.body(function));
+    }
+
+    private synchronized VectorTier vectorTier() {
+        if (vectorTier == null) {
+            vectorTier = new VectorTier(loader);
         }
-        if (vectors == null) {
-            vectors = new VectorConstants(loader);
+        return vectorTier;
+    }
+
+    private List<ClassEmitter> compile(Version version) {
+        int function = version.function();
+        List<ClassEmitter> classes = new FunctionClasses(
+                        linkage(),
+                        version,
+                        version.form() == Form.INLINABLE ? inlining() : null,
+                        hasVectorVersions(function) ? vectorTier() : null)
+                .generate(splitThreshold);
+        if (version.usesRegisters()) {
+            usingRegisters.add(function);
         }
-        return vectors;
+        if (TierTrace.IS_ON) {
+            TierTrace.write(
+                    this,
+                    function,
+                    switch (version.form()) {
+                        case BASELINE -> classes.size() == 1 ? "baseline" : "baseline, in pieces";
+                        case INLINABLE -> "handed to Graal";
+                        case REGISTERS -> "vectors in registers";
+                        case RESUMED ->
+                            "vectors in registers, from the loop at 0x" + Integer.toHexString(version.loop());
+                    });
+        }
+        return classes;
     }
 
     private final class Loader extends GeneratedLoader {
@@ -169,20 +218,15 @@ public final class ModuleCode implements CodeSource {
         @Override
         protected @Nullable Class<?> generate(String name) {
             StackRoom.require();
-            int function = FunctionClasses.functionOf(name);
-            if (function < 0) {
+            Version version = Version.ofClass(name);
+            if (version == null) {
                 return linkage().resolve(name);
             }
             byte[] file = stored.classFile(name);
             if (file != null) {
                 return define(file);
             }
-            List<ClassEmitter> classes = FunctionClasses.generate(
-                    linkage(),
-                    function,
-                    FunctionClasses.isInlinable(name) ? inlining() : null,
-                    vectorsFor(function),
-                    splitThreshold);
+            List<ClassEmitter> classes = compile(version);
             for (ClassEmitter emitter : classes) {
                 if (!emitter.lines().isImplied()) {
                     lineTables.put(emitter.name().replace('/', '.'), emitter.lines());

@@ -1,14 +1,14 @@
 package dev.porcini.wasm.internal.link;
 
-import dev.porcini.wasm.internal.baseline.FunctionClasses;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
+import dev.porcini.wasm.internal.baseline.classes.Version;
 import dev.porcini.wasm.internal.baseline.emit.FunctionEmitter;
-import dev.porcini.wasm.internal.baseline.lowering.CallPolicy;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * One Wasm frame of a stack trace.
@@ -18,7 +18,7 @@ import java.util.List;
 public record WasmFrame(ValidModule module, int function, int offset) {
     /**
      * The Wasm frames of a Java stack trace, innermost first, in one list for each call from the host into Wasm. The pieces
-     * of a split function are one frame.
+     * of a split function are one frame, and so are the versions that share a call.
      */
     public static List<List<WasmFrame>> activations(StackTraceElement[] trace) {
         List<List<WasmFrame>> activations = new ArrayList<>();
@@ -29,14 +29,13 @@ public record WasmFrame(ValidModule module, int function, int offset) {
             ModuleCode code = ModuleCode.of(element);
             if (code != null) {
                 String method = element.getMethodName();
-                int function = FunctionClasses.functionOf(element.getClassName());
-                boolean isRoot = method.equals(
-                        code.module().body(function).makesTailCalls() ? FunctionClasses.BODY : CallPolicy.RUN);
+                Version version = Objects.requireNonNull(Version.ofClass(element.getClassName()));
+                boolean isRoot = method.equals(code.methodOf(version.function()));
                 boolean isPiece = method.startsWith(FunctionEmitter.PIECE);
-                if (isPiece || (isRoot && !counted)) {
-                    frames.add(new WasmFrame(code.module(), function, code.offsetOf(element)));
+                if ((isPiece || isRoot) && !counted) {
+                    frames.add(new WasmFrame(code.module(), version.function(), code.offsetOf(element)));
                 }
-                counted = isPiece || (counted && !isRoot);
+                counted = isRoot ? version.form() == Version.Form.RESUMED : counted || isPiece;
             } else if (isCallFromHost(trace, i)) {
                 activations.add(frames);
                 frames = new ArrayList<>();

@@ -32,7 +32,7 @@ final class ExpressionValidator {
 
     private int function;
     private boolean makesTailCalls;
-    private boolean usesSimd;
+    private boolean computesOnVectors;
 
     ExpressionValidator(ModuleContext context) {
         this.context = context;
@@ -49,7 +49,7 @@ final class ExpressionValidator {
     ValidModule.Body body(int index, Code code) {
         function = index;
         makesTailCalls = false;
-        usesSimd = false;
+        computesOnVectors = false;
         ModuleContext.Func declared = context.function(index);
         Opcode opcode = null;
         try {
@@ -58,7 +58,10 @@ final class ExpressionValidator {
             blocks.reset(blockTypeOf(declared));
             while (skipShortcuts(code.end())) {
                 opcode = in.next();
-                usesSimd |= opcode.feature() == Feature.SIMD || opcode.feature() == Feature.RELAXED_SIMD;
+                computesOnVectors |= (opcode.feature() == Feature.SIMD || opcode.feature() == Feature.RELAXED_SIMD)
+                        && opcode != Opcode.V128_LOAD
+                        && opcode != Opcode.V128_STORE
+                        && opcode != Opcode.V128_CONST;
                 instruction(opcode);
             }
         } catch (ModuleException error) {
@@ -70,7 +73,7 @@ final class ExpressionValidator {
         if (blocks.depth() > 0 || in.position() != code.end()) {
             throw new ModuleException(ModuleException.Kind.MALFORMED, code.offset(), "section size mismatch");
         }
-        return new ValidModule.Body(code.start(), code.end(), makesTailCalls, usesSimd);
+        return new ValidModule.Body(code.start(), code.end(), makesTailCalls, computesOnVectors);
     }
 
     private static int blockTypeOf(ModuleContext.Func function) {

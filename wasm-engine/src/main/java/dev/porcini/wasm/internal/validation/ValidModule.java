@@ -53,8 +53,9 @@ public record ValidModule(
      * end}.
      *
      * @param makesTailCalls whether it has a {@code return_call} of any kind, other than a direct one to itself
+     * @param computesOnVectors whether it does more with vectors than to copy them and store constants
      */
-    public record Body(int start, int end, boolean makesTailCalls, boolean usesSimd) {}
+    public record Body(int start, int end, boolean makesTailCalls, boolean computesOnVectors) {}
 
     /** When a segment is used. */
     public enum SegmentMode {

@@ -49,9 +49,14 @@ final class Calls {
             return;
         }
         Signature signature = translation.linkage.signature(module.functions().get(callee));
-        if (callee < module.importedFunctions()
-                || (isTail && module.body(callee).makesTailCalls())) {
+        if (callee < module.importedFunctions()) {
             through(translation.instanceClass.function(translation.instance, callee), signature, isTail, false);
+        } else if (isTail && module.body(callee).makesTailCalls()) {
+            Member next = Member.staticMethod(
+                    policy.classOf(callee),
+                    CallPolicy.CONTINUE,
+                    signature.descriptor(InstanceClass.DESCRIPTOR, Signature.TAIL));
+            call(next, List.of(translation.instance), signature, true, Objects.requireNonNull(translation.tail));
         } else {
             // Even in tail position: a callee that makes no tail calls adds one frame at most.
             Member run = Member.staticMethod(

@@ -29,6 +29,7 @@ final class Control {
     private final OperandStack stack;
     private final Variables variables;
     private final Guards guards;
+    private final @Nullable Handover handover;
     private final boolean isPartiallyEvaluated;
     private final CheckedRanges checkedRanges;
     private final List<Construct> open = new ArrayList<>();
@@ -38,7 +39,16 @@ final class Control {
 
     private int bareUntil;
 
-    Control(Translation translation, Variables variables, Guards guards, boolean isPartiallyEvaluated) {
+    /** A legacy {@code catch} keeps its exception, which is no local. */
+    private boolean hasMetLegacyTry;
+
+    Control(
+            Translation translation,
+            Variables variables,
+            Guards guards,
+            @Nullable Handover handover,
+            boolean isPartiallyEvaluated) {
+        this.handover = handover;
         this.guards = guards;
         this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
@@ -79,6 +89,7 @@ final class Control {
         Construct construct = new Construct(
                 opcode, type, stack.height() - Kind.parts(type.params()), reader.offset(), code.handler());
         open.add(construct);
+        hasMetLegacyTry |= opcode == Opcode.TRY;
         return construct;
     }
 
@@ -87,7 +98,11 @@ final class Control {
         stack.moveTo(loop.base, stack.popWhole(loop.arity()));
         stack.reset(loop.base, loop.type.params());
         loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
-        code.start(loop.label);
+        if (handover == null) {
+            code.start(loop.label);
+        } else {
+            handover.startLoop(loop.label, stack.height() == 0 && !hasMetLegacyTry);
+        }
         guards.enterLoop();
         bareLoop = loop.arity() == 0 ? loop : null;
         bareUntil = reader.position();

@@ -4,6 +4,7 @@ import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.ir.Cleanup;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
+import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -21,6 +22,7 @@ public final class FunctionTranslator {
     private final Memories memories;
     private final Numerics numerics;
     private final Vectors vectors;
+    private final @Nullable Handover handover;
     private @Nullable Heap heap;
 
     private FunctionTranslator(Translation translation, CallPolicy policy) {
@@ -28,7 +30,14 @@ public final class FunctionTranslator {
         reader = translation.reader;
         variables = new Variables(translation);
         guards = new Guards(translation);
-        control = new Control(translation, variables, guards, policy.isPartiallyEvaluated());
+        VectorTier tier = policy.vectorTier();
+        handover = tier == null
+                ? null
+                : new Handover(translation, variables, policy.version(), tier.gate(translation.function));
+        if (handover != null) {
+            handover.enterFunction();
+        }
+        control = new Control(translation, variables, guards, handover, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
         calls = new Calls(translation, policy, variables);
         guards.enterFunction();
@@ -38,8 +47,8 @@ public final class FunctionTranslator {
     }
 
     /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
-    public static Graph translate(Linkage linkage, int function, CallPolicy policy, int blockSize) {
-        Translation translation = new Translation(linkage, function, blockSize, policy.vectorConstants());
+    public static Graph translate(Linkage linkage, CallPolicy policy, int blockSize) {
+        Translation translation = new Translation(linkage, policy, blockSize);
         new FunctionTranslator(translation, policy).translateBody();
         Cleanup.run(translation.code.graph);
         if (translation.vectorConstants != null) {
@@ -58,6 +67,9 @@ public final class FunctionTranslator {
             }
         }
         calls.finish();
+        if (handover != null) {
+            handover.finish();
+        }
     }
 
     /** Reads up to the instruction that ends the present arm of the present block. */

@@ -1,9 +1,11 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.classes.Boxes;
 import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
 import dev.porcini.wasm.internal.baseline.classes.Signature;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
+import dev.porcini.wasm.internal.baseline.classes.Version;
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
@@ -17,6 +19,7 @@ import dev.porcini.wasm.internal.runtime.TrapKind;
 import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -44,12 +47,18 @@ final class Translation {
     /** Given if vectors stay whole in this function, and null if they are halves. */
     final @Nullable VectorConstants vectorConstants;
 
-    Translation(Linkage linkage, int function, int blockSize, @Nullable VectorConstants vectorConstants) {
-        this.vectorConstants = vectorConstants;
+    /** The boxed locals of the call that a resumed version finishes. */
+    final @Nullable Expr handedLocals;
+
+    Translation(Linkage linkage, CallPolicy policy, int blockSize) {
+        Version version = policy.version();
+        vectorConstants = version.usesRegisters()
+                ? Objects.requireNonNull(policy.vectorTier()).constants()
+                : null;
         this.linkage = linkage;
         this.module = linkage.module();
         this.instanceClass = linkage.instanceClass();
-        this.function = function;
+        function = version.function();
         signature = linkage.signature(module.functions().get(function));
         ValidModule.Body body = module.body(function);
         reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
@@ -59,6 +68,7 @@ final class Translation {
         instance = code.parameter(InstanceClass.DESCRIPTOR);
         parameters = signature.declareParameters(code);
         tail = body.makesTailCalls() ? code.parameter(Signature.TAIL) : null;
+        handedLocals = version.form() == Version.Form.RESUMED ? code.parameter(Boxes.ARRAY) : null;
         // The root of a split function must hold the entry, so that stays empty.
         code.start(new Block());
     }

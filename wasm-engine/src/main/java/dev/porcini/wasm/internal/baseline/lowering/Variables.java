@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
+import dev.porcini.wasm.internal.baseline.classes.Boxes;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
@@ -138,6 +139,35 @@ final class Variables {
         }
         if (translation.vectorConstants != null) {
             clearWholeVectors(translation.vectorConstants);
+        }
+    }
+
+    int localCount() {
+        return types.size();
+    }
+
+    /** A new array of every local, in a function whose vectors are halves. */
+    Expr boxLocals() {
+        List<Expr> parts = new ArrayList<>();
+        for (int index = 0; index < types.size(); index++) {
+            for (int part = 0; part < Kind.parts(types.get(index)); part++) {
+                parts.add(local(index, part).value);
+            }
+        }
+        Expr array = translation.code.hold(Boxes.ARRAY, Boxes.newArray(types.size()));
+        Boxes.fill(translation.code, array, types, parts.toArray(new Expr[0]));
+        return array;
+    }
+
+    /** Sets every local from what {@link #boxLocals} made, in a function whose vectors are whole. */
+    void unboxLocals(Expr array) {
+        Expr[] parts = Boxes.unboxAll(types, array);
+        for (int index = 0, next = 0; index < types.size(); next += Kind.parts(types.get(index++))) {
+            translation.code.assign(
+                    local(index, 0),
+                    isWhole(index)
+                            ? VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1])
+                            : parts[next]);
         }
     }
 

@@ -84,9 +84,13 @@ final class Intrinsics {
 
     /** A condition that C2 folds to true, and that seldom holds elsewhere. It must not be in a method of its own. */
     static Expr isInC2() {
-        Expr probe = Expr.use(Member.field(Fallbacks.class, "PROBE"));
-        Expr[] operands = {Expr.ofLong(0), Expr.of(VectorSupport.MODE_BROADCAST), Expr.NULL, probe};
-        return Expr.condition(Opcodes.IFNONNULL, uncounted("fromBitsCoerced", describe(Shape.BYTES), operands));
+        return Expr.condition(Opcodes.IFNONNULL, outsideC2(Expr.use(Member.field(Fallbacks.class, "PROBE"))));
+    }
+
+    /** What a fallback gives, or in C2's code a vector, with no call of the fallback. */
+    static Expr outsideC2(Expr fallback) {
+        Expr[] operands = {Expr.ofLong(0), Expr.of(VectorSupport.MODE_BROADCAST), Expr.NULL, fallback};
+        return uncounted("fromBitsCoerced", describe(Shape.BYTES), operands);
     }
 
     /** Converts each lane between {@code i32} and {@code f32}, as Java does. */

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.baseline.simd;
 
+import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import jdk.internal.misc.VM;
 import jdk.internal.vm.vector.VectorSupport;
@@ -9,12 +10,20 @@ public final class VectorRegisters {
     /** The intrinsics are no public API, and their signatures change from one release to the next. */
     private static final int JDK = 25;
 
-    private static final boolean AVAILABLE = detect();
-
     private VectorRegisters() {}
 
     public static boolean areAvailable() {
-        return AVAILABLE;
+        return Detected.AVAILABLE;
+    }
+
+    /** Whether a function gets versions that keep vectors in registers. */
+    public static boolean serve(ValidModule.Body body) {
+        return body.computesOnVectors() && !body.makesTailCalls() && Detected.AVAILABLE;
+    }
+
+    /** Apart, so that a module without vectors never waits for it. */
+    private static final class Detected {
+        static final boolean AVAILABLE = detect();
     }
 
     private static boolean detect() {

@@ -53,7 +53,7 @@ public final class EveryInstruction {
     private EveryInstruction() {}
 
     public static void main(String[] arguments) {
-        System.out.println("registers " + VectorRegisters.areAvailable());
+
         for (Opcode opcode : all()) {
             Outcome outcome = run(opcode, WARMING_CALLS);
             System.out.println(String.join(
