@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gate implements FromBitsCoercedOperation<Box, VectorSpecies<?>> {
     /** What a function earns before its second version is worth generating. */
-    private static final long DELAY = Long.getLong("DELAY", 200_000);
+    private static final long DELAY = 200_000;
 
-    private static final long PRICE = Long.getLong("PRICE", 64);
+    private static final long PRICE = 64;
 
     /** One long call can run up a debt after which it has been compiled anyway. */
     private static final long MAX_DEBT = 200_000;
