@@ -48,6 +48,21 @@ class LauncherTest {
     }
 
     @Test
+    void tracesEachFunctionsStepsThroughTheTiers() throws IOException, InterruptedException {
+        String script = """
+                const { f } = wasmEval(wasmTextToBinary('(module (func) (func (export "f")))')).exports;
+                f();
+                print(wasmFunctionTier(f));
+                """;
+
+        Run run = porcini(script, "--trace-tiers", "--wasm-compiler=optimizing", "-");
+
+        assertEquals("optimized\n", run.out());
+        assertTrue(run.err().matches("(?s).*\\[tiers] \\d+ ms wasm-0 function 1: handed to Graal\n.*"), run.err());
+        assertFalse(run.err().contains("function 0"), run.err());
+    }
+
+    @Test
     void aToolLoadsNoGraalJs() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("m.wat"), "(module)");
         environment.put("PORCINI_JAVA_OPTS", "-Xlog:class+load:file=classes");

@@ -30,6 +30,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,7 @@ public final class ModuleCode implements CodeSource {
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
     private final Set<Integer> usingRegisters = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean hasInstance = new AtomicBoolean();
     private @Nullable Linkage linkage;
     private @Nullable Inlining inlining;
     private @Nullable VectorTier vectorTier;
@@ -123,12 +125,20 @@ public final class ModuleCode implements CodeSource {
     }
 
     public Instance newInstance(Limits limits) {
-        return linkage().newInstance(this, limits);
+        Instance instance = linkage().newInstance(this, limits);
+        if (!hasInstance.getAndSet(true)) {
+            EarlyCompilation.start(this, linkage().hints().functionsByPriority());
+        }
+        return instance;
     }
 
     @Override
     public Code codeOf(WasmFunction function) {
-        return codeNamed(new Version(Form.BASELINE, function.index()).className());
+        return baselineCodeOf(function.index());
+    }
+
+    Code baselineCodeOf(int function) {
+        return codeNamed(new Version(Form.BASELINE, function).className());
     }
 
     /** A copy of a function's code that partial evaluation may enter, or null where that is not worth it. */

@@ -3,12 +3,18 @@ package dev.porcini.wasm.internal.custom;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** What a module's code metadata tells a compiler. A section with a fault tells nothing. Any thread can use this. */
 public final class CodeHints {
     /** The answer where a module has no hint. */
     public static final int NONE = -1;
+
+    /** A frequency is 32 plus the binary logarithm of the runs in a call, so this is one run in 16 calls. */
+    private static final int SELDOM = 28;
 
     private final ValidModule module;
     private final Map<Integer, Integer> branches;
@@ -44,17 +50,23 @@ public final class CodeHints {
         return find(branches, offset);
     }
 
-    /**
-     * 32 plus the binary logarithm of how often the instruction at a module offset runs in a call of its function. 0
-     * asks never to optimize it, and 127 always.
-     */
-    public int frequency(int offset) {
-        return find(frequencies, offset);
+    /** Whether the instruction at a module offset is said to run in few of its function's calls. */
+    public boolean isSeldomRun(int offset) {
+        int frequency = find(frequencies, offset);
+        return frequency != NONE && frequency <= SELDOM;
     }
 
-    /** How soon a function that is not imported will be needed, with 0 for the soonest. */
-    public int compilationPriority(int function) {
-        return find(priorities, module.body(function).start());
+    /** The functions that have a compilation priority, with the soonest needed first. */
+    public List<Integer> functionsByPriority() {
+        if (priorities.isEmpty()) {
+            return List.of();
+        }
+        return IntStream.range(module.importedFunctions(), module.functions().size())
+                .boxed()
+                .filter(function -> priorities.containsKey(module.body(function).start()))
+                .sorted(Comparator.comparing(
+                        function -> priorities.get(module.body(function).start()), Integer::compareUnsigned))
+                .toList();
     }
 
     private static int find(Map<Integer, Integer> hints, int offset) {

@@ -14,7 +14,9 @@ import static dev.porcini.wasm.internal.binary.SectionKind.TABLE;
 import static dev.porcini.wasm.internal.binary.SectionKind.TYPE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.binary.Bytes;
 import dev.porcini.wasm.internal.binary.NameSection;
@@ -212,13 +214,14 @@ public class CustomSectionsTest {
     @Test
     void hintsReachTheCompilerUnlessTheirSectionHasAFault() {
         ValidModule module =
-                with(custom(BRANCH, hint(7, 1)), custom(PRIORITY, hint(0, 300)), custom(FREQUENCY, hint(12, 40), 0));
+                with(custom(BRANCH, hint(7, 1)), custom(PRIORITY, hint(0, 300)), custom(FREQUENCY, hint(12, 4), 0));
         CodeHints hints = new CodeHints(module);
         int body = module.body(1).start();
         assertEquals(1, hints.branch(body + 7));
         assertEquals(CodeHints.NONE, hints.branch(body + 3));
-        assertEquals(300, hints.compilationPriority(1));
-        assertEquals(CodeHints.NONE, hints.frequency(body + 12));
+        assertEquals(List.of(1), hints.functionsByPriority());
+        assertFalse(hints.isSeldomRun(body + 12));
+        assertTrue(new CodeHints(with(custom(FREQUENCY, hint(12, 4)))).isSeldomRun(body + 12));
     }
 
     @Test

@@ -59,6 +59,13 @@ public final class GraphBuilder {
         current = graph.place(block);
     }
 
+    /** Notes that control seldom gets here. */
+    public void markUnlikely() {
+        if (current != null) {
+            current.unlikely = true;
+        }
+    }
+
     public @Nullable Block handler() {
         return handler;
     }

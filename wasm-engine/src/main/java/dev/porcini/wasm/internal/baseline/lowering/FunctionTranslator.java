@@ -6,6 +6,7 @@ import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
 import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.custom.CodeHints;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +59,15 @@ public final class FunctionTranslator {
     }
 
     private void translateBody() {
+        CodeHints hints = translation.linkage.hints();
         while (!control.isFinished()) {
             if (translation.code.isReachable()) {
                 translation.stack.releaseTemporaries();
-                translate(reader.next());
+                Opcode opcode = reader.next();
+                if (hints.isSeldomRun(reader.offset())) {
+                    translation.code.markUnlikely();
+                }
+                translate(opcode);
             } else {
                 translate(skipUnreachable());
             }
