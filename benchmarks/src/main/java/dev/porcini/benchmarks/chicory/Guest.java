@@ -10,7 +10,7 @@ import java.util.Map;
 interface Guest extends AutoCloseable {
     /** Makes instances of one compiled module. */
     interface Factory {
-        /** @param imports functions by their second names; calling one that is not among them throws */
+        /** Imports go by their second names. Calling one that is not among them throws. */
         Guest instantiate(Map<String, Import> imports);
     }
 

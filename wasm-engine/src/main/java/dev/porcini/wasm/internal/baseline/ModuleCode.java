@@ -180,7 +180,7 @@ public final class ModuleCode implements CodeSource {
     }
 
     private boolean hasVectorVersions(int function) {
-        return stored == StoredClasses.NONE && VectorRegisters.serve(module.body(function));
+        return stored.equals(StoredClasses.NONE) && VectorRegisters.serve(module.body(function));
     }
 
     private synchronized VectorTier vectorTier() {
