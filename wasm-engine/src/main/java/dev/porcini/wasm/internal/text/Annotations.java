@@ -19,7 +19,12 @@ final class Annotations {
 
     /** One item of code metadata, for the custom section of the annotation's name. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Metadata(String section, byte[] payload, int origin) {}
+    record Metadata(String section, byte[] payload, int origin) {
+        boolean isNeverAboutAnInstruction() {
+            return section.equals(METADATA_PREFIX + "compilation_priority")
+                    || section.equals(METADATA_PREFIX + "compilation_order");
+        }
+    }
 
     private Annotations() {}
 

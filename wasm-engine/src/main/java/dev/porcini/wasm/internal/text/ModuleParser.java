@@ -236,7 +236,8 @@ final class ModuleParser {
         if (Annotations.isAtMetadata(lexer)) {
             int start = lexer.start();
             List<Annotations.Metadata> metadata = Annotations.metadata(lexer);
-            if (List.of("type", "param", "result", "local").contains(lexer.clause())) {
+            if (List.of("type", "param", "result", "local").contains(lexer.clause())
+                    || metadata.stream().allMatch(Annotations.Metadata::isNeverAboutAnInstruction)) {
                 module.addMetadata(index, 0, metadata);
             } else {
                 lexer.seek(start);
