@@ -21,6 +21,7 @@ record Cost(int moduleBytes, double milliseconds, long allocatedBytes, long kept
     private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 
     /** The least time and allocation of some rounds, and the median of what they keep, which is noisy both ways. */
+    @SuppressWarnings("ReachabilityFenceUsage") // After an exception nothing is measured.
     static Cost of(byte[] module, int rounds) {
         EagerCompiler compiler = new EagerCompiler(module);
         long nanoseconds = Long.MAX_VALUE;
