@@ -20,7 +20,7 @@ final class BesideNative implements Callable<Integer> {
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--seconds", description = "How long Porcini repeats each kernel.")
-    private double seconds = 2;
+    private double seconds = 8;
 
     @Override
     public Integer call() throws IOException, InterruptedException {

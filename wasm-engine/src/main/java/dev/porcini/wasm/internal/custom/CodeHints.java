@@ -19,12 +19,14 @@ public final class CodeHints {
     private final ValidModule module;
     private final Map<Integer, Integer> branches;
     private final Map<Integer, Integer> frequencies;
+    private final Map<Integer, Integer> callTargets;
     private final Map<Integer, Integer> priorities;
 
     public CodeHints(ValidModule module) {
         this.module = module;
         branches = read(module, HintKind.BRANCH);
         frequencies = read(module, HintKind.FREQUENCY);
+        callTargets = read(module, HintKind.CALL_TARGETS);
         Map<Integer, Integer> current = read(module, HintKind.PRIORITY);
         priorities = current.isEmpty() ? read(module, HintKind.ORDER) : current;
     }
@@ -54,6 +56,11 @@ public final class CodeHints {
     public boolean isSeldomRun(int offset) {
         int frequency = find(frequencies, offset);
         return frequency != NONE && frequency <= SELDOM;
+    }
+
+    /** The first function that the indirect call at a module offset is said to reach. */
+    public int firstCallTarget(int offset) {
+        return find(callTargets, offset);
     }
 
     /** The functions that have a compilation priority, with the soonest needed first. */

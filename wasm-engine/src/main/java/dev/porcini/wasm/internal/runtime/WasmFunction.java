@@ -40,6 +40,11 @@ public final class WasmFunction extends WasmObject implements External {
         return index;
     }
 
+    /** The index of this function if an instance defines it, and otherwise -1. */
+    public int indexIn(Instance owner) {
+        return instance == owner ? index : -1;
+    }
+
     @Override
     public FunctionType externType() {
         return new FunctionType(type);

@@ -56,6 +56,30 @@ class HintsTest {
         assertEquals(2, methodsAtTheEndAfterALongArm("", "(@metadata.code.instr_freq \"\\20\")"));
     }
 
+    @Test
+    void aHintedTargetIsCalledDirectly() {
+        assertEquals(List.of("run", "call"), methodsOfAnIndirectCallee(""));
+        assertEquals(List.of("run"), methodsOfAnIndirectCallee("(@metadata.code.call_targets \"\\01\\64\")"));
+        assertEquals(List.of("run", "call"), methodsOfAnIndirectCallee("(@metadata.code.call_targets \"\\00\\64\")"));
+    }
+
+    private static List<String> methodsOfAnIndirectCallee(String hint) {
+        byte[] binary = TextModule.toBinary("""
+                (module (table funcref (elem 1))
+                  (func (export "f") (param i32) local.get 0 %s call_indirect)
+                  (func unreachable))
+                """.formatted(hint));
+        WasmFunction function =
+                (WasmFunction) ENGINE.compile(binary).instantiate(List.of()).export("f");
+
+        Trap trap = assertThrows(Trap.class, () -> function.invoke(new Object[] {0}));
+
+        return Arrays.stream(trap.getStackTrace())
+                .filter(frame -> frame.getClassName().equals(Code.GENERATED_PACKAGE + "Function1"))
+                .map(StackTraceElement::getMethodName)
+                .toList();
+    }
+
     private static long methodsAtTheEndAfterALongArm(String onBranch, String inArm) {
         String arm = "(global.set 0 (i32.add (global.get 0) (i32.const 1)))".repeat(2_000);
         byte[] binary = TextModule.toBinary("""

@@ -39,6 +39,7 @@ public final class Linkage {
     private final Map<String, DefinedType> typesByClass = new HashMap<>();
     private @Nullable InstanceClass instanceClass;
     private @Nullable CodeHints hints;
+    private @Nullable LikelyCallees likelyCallees;
     private @Nullable RawAccess access;
     private @Nullable Expr alarm;
 
@@ -92,6 +93,13 @@ public final class Linkage {
             hints = new CodeHints(module);
         }
         return hints;
+    }
+
+    public synchronized LikelyCallees likelyCallees() {
+        if (likelyCallees == null) {
+            likelyCallees = new LikelyCallees(module, hints());
+        }
+        return likelyCallees;
     }
 
     public RawAccess access() {

@@ -8,6 +8,8 @@ import dev.porcini.wasm.internal.baseline.ir.Expr;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.Statement;
+import dev.porcini.wasm.internal.baseline.ir.Variable;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.runtime.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -15,12 +17,17 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Direct, indirect and tail calls. */
 final class Calls {
     private static final Member CALLEE = Member.method(Table.class, "callee");
     private static final Member CALLEE64 = Member.method(Table.class, "callee64");
+    private static final Member INDEX_IN = Member.method(WasmFunction.class, "indexIn");
+
+    /** Each guess at a callee repeats the arguments. */
+    private static final int MAX_GUESSED_PARTS = 8;
 
     private final Translation translation;
     private final OperandStack stack;
@@ -59,9 +66,7 @@ final class Calls {
             call(next, List.of(translation.instance), signature, true, Objects.requireNonNull(translation.tail));
         } else {
             // Even in tail position: a callee that makes no tail calls adds one frame at most.
-            Member run = Member.staticMethod(
-                    policy.classOf(callee), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
-            call(run, List.of(translation.instance), signature, isTail);
+            call(run(callee, signature), List.of(translation.instance), signature, isTail);
         }
     }
 
@@ -93,7 +98,46 @@ final class Calls {
 
     private void throughVariable(Expr callee, boolean isTail) {
         Signature signature = translation.linkage.signature(translation.type());
-        through(stack.hold(Signature.FUNCTION, callee), signature, isTail, policy.isPartiallyEvaluated());
+        Expr function = stack.hold(Signature.FUNCTION, callee);
+        boolean opaque = policy.isPartiallyEvaluated();
+        List<Integer> guesses = isTail || opaque || Kind.parts(signature.params()) > MAX_GUESSED_PARTS
+                ? List.of()
+                : translation.linkage.likelyCallees().at(translation.reader.offset(), translation.type());
+        if (guesses.isEmpty()) {
+            through(function, signature, isTail, opaque);
+        } else {
+            throughGuesses(function, signature, guesses);
+        }
+    }
+
+    /** Tests for each guess and calls it directly, which HotSpot can inline, and calls any other function virtually. */
+    private void throughGuesses(Expr function, Signature signature, List<Integer> guesses) {
+        Expr[] arguments = stack.popAtoms(Kind.parts(signature.params()));
+        stack.runEffects();
+        Expr index = stack.hold(Expr.use(INDEX_IN, function, translation.instance));
+        Kind kind = signature.resultKind();
+        Variable result = kind == Kind.VOID ? null : stack.temporary(kind.descriptor());
+        Block done = new Block();
+        for (int guess : guesses) {
+            Block other = code.when(Exprs.compare(Opcodes.IFEQ, index, Expr.of(guess)));
+            callInto(result, invocation(run(guess, signature), List.of(translation.instance), arguments));
+            code.jump(done);
+            code.start(other);
+        }
+        callInto(result, invocation(signature.call(), List.of(signature.codeOf(function), function), arguments));
+        code.start(done);
+        if (result != null) {
+            pushResults(signature, result.value);
+        }
+    }
+
+    private void callInto(@Nullable Variable result, Expr call) {
+        code.add(result == null ? Statement.evaluate(call) : Statement.assign(result, call));
+    }
+
+    private Member run(int function, Signature signature) {
+        return Member.staticMethod(
+                policy.classOf(function), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
     }
 
     private void through(Expr function, Signature signature, boolean isTail, boolean opaque) {
@@ -114,26 +158,36 @@ final class Calls {
         }
         StructClass packed = signature.packedParams();
         Expr[] arguments = packed == null ? stack.pop(parts) : new Expr[] {translation.popStruct(packed, parts)};
-        Expr call = Expr.use(
-                method,
-                Expr.ACTS | Expr.CALLS,
-                translation.reader.offset(),
-                Signature.operands(before, arguments, after));
-        StructClass results = signature.packedResults();
+        Expr call = invocation(method, before, arguments, after);
         if (isTail) {
             // The caller's handlers are gone by the time the callee runs.
             Block handler = code.handler();
             code.setHandler(null);
             code.exit(call);
             code.setHandler(handler);
-        } else if (results != null) {
-            stack.push(
-                    signature.results(),
-                    results.read(stack.hold(results.descriptor(), Expr.cast(results.name(), call))));
         } else if (call.kind == Kind.VOID) {
             stack.evaluate(call);
         } else {
-            stack.push(call);
+            pushResults(signature, call);
+        }
+    }
+
+    private Expr invocation(Member method, List<Expr> before, Expr[] arguments, Expr... after) {
+        return Expr.use(
+                method,
+                Expr.ACTS | Expr.CALLS,
+                translation.reader.offset(),
+                Signature.operands(before, arguments, after));
+    }
+
+    private void pushResults(Signature signature, Expr returned) {
+        StructClass results = signature.packedResults();
+        if (results == null) {
+            stack.push(returned);
+        } else {
+            stack.push(
+                    signature.results(),
+                    results.read(stack.hold(results.descriptor(), Expr.cast(results.name(), returned))));
         }
     }
 
