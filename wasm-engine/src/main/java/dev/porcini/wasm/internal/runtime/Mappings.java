@@ -28,9 +28,6 @@ final class Mappings {
     private static final int LINUX_MADV_HUGEPAGE = 14;
     private static final int LINUX_MADV_POPULATE_WRITE = 23;
 
-    /** Past this a memory asks for huge pages, which spare most page faults. Small memories would only waste them. */
-    private static final long SMALL_PAGE_BYTES = 4 << 20;
-
     private static final int FLAGS = flags();
     private static final @Nullable Library C = link();
 
@@ -53,6 +50,13 @@ final class Mappings {
     static void populate(MemorySegment pages) {
         if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE) {
             advise(pages, LINUX_MADV_POPULATE_WRITE);
+        }
+    }
+
+    /** Asks for huge pages, which spare most page faults. It is only advice, so a refusal does not matter. */
+    static void preferHugePages(MemorySegment pages) {
+        if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE) {
+            advise(pages, LINUX_MADV_HUGEPAGE);
         }
     }
 
@@ -89,10 +93,6 @@ final class Mappings {
         long address = c.call(c.mmap(), 0, length, PROT_READ_WRITE, FLAGS);
         if (address == -1) {
             return null;
-        }
-        if (FLAGS == LINUX_PRIVATE_ANONYMOUS_NORESERVE && length > SMALL_PAGE_BYTES) {
-            // Only advice, so a refusal does not matter.
-            c.call(c.madvise(), address + SMALL_PAGE_BYTES, length - SMALL_PAGE_BYTES, LINUX_MADV_HUGEPAGE, 0);
         }
         return MemorySegment.ofAddress(address).reinterpret(length, Arena.ofAuto(), new Unmap(c));
     }

@@ -12,6 +12,10 @@ import java.lang.ref.Cleaner;
 final class Reservation {
     private static final long MIN_BYTES_BETWEEN_COLLECTIONS = 1L << 30;
     private static final long MIN_COUNT_BETWEEN_COLLECTIONS = 2_000;
+
+    /** Past this a memory asks for huge pages. A smaller one would waste them, and is spared the system call. */
+    private static final long SMALL_PAGE_BYTES = 4 << 20;
+
     private static final Cleaner CLEANER = Cleaner.create();
     private static final Pressure BYTES = new Pressure(MIN_BYTES_BETWEEN_COLLECTIONS);
     private static final Pressure COUNT = new Pressure(MIN_COUNT_BETWEEN_COLLECTIONS);
@@ -49,6 +53,9 @@ final class Reservation {
 
     /** Notes that the program may now touch this many bytes. */
     void use(long bytes) {
+        if (bytes > SMALL_PAGE_BYTES && release.used <= SMALL_PAGE_BYTES) {
+            Mappings.preferHugePages(segment.asSlice(SMALL_PAGE_BYTES));
+        }
         long more = bytes - release.used;
         release.used = bytes;
         if (more >= 0) {
