@@ -41,6 +41,7 @@ public final class WasmFunction extends WasmObject implements External {
     }
 
     /** The index of this function if an instance defines it, and otherwise -1. */
+    @SuppressWarnings("ReferenceEquality") // An instance has no equality but identity.
     public int indexIn(Instance owner) {
         return instance == owner ? index : -1;
     }
