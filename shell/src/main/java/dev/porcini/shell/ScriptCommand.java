@@ -25,7 +25,7 @@ final class ScriptCommand {
                 null,
                 true);
         if (settings.wasm().tiers() == Tiers.BOTH && Contexts.hasOptimizingCompiler()) {
-            GraalDelay.install();
+            GraalPacing.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.
         var session = new Session(settings);
