@@ -76,6 +76,10 @@
               <arguments>
                 <argument>${project.build.directory}/generated-sources/webidl</argument>
                 <argument>dev.porcini.js.internal.graal.wasm</argument>
+                <argument>boundary</argument>
+                <argument>linking</argument>
+                <argument>memory</argument>
+                <argument>promising</argument>
               </arguments>
               <sourceRoot>${project.build.directory}/generated-sources/webidl</sourceRoot>
             </configuration>

@@ -27,7 +27,7 @@ public record Program(String name, @Nullable Url url, String text, Goal goal) {
         var file = new File(path);
         boolean standardInput = path.equals("-");
         try (InputStream in = standardInput ? System.in : new FileInputStream(file)) {
-            String text = decode(in.readAllBytes());
+            String text = ScriptText.decode(in.readAllBytes());
             if (standardInput) {
                 return new Program("<stdin>", null, text, Goal.EITHER);
             }
@@ -49,11 +49,4 @@ public record Program(String name, @Nullable Url url, String text, Goal goal) {
         return new Program(name, url, text, newGoal);
     }
 
-    /** UTF-8, or UTF-16 where a byte-order mark says so. */
-    static String decode(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        String text =
-                new String(bytes, mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    }
 }

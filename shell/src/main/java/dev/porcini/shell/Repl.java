@@ -32,12 +32,13 @@ final class Repl {
         this.language = new Interactive(host);
     }
 
+    /** @param version what the greeting on a terminal starts with */
     @SuppressWarnings("SystemConsoleNull") // JDK 25 again has no console without a terminal.
-    static void run(Session session) {
+    static void run(Session session, String version) {
         var repl = new Repl(session);
         Console console = System.console();
         if (console != null && console.isTerminal()) {
-            repl.serve(new TerminalInput(repl));
+            repl.serve(new TerminalInput(repl, version));
             // Whoever has left the prompt does not want to wait for timers.
             session.host().close();
         } else {

@@ -36,7 +36,7 @@ final class ScriptCommand {
             if (program != null) {
                 session.run(program);
             } else if (snippets.isEmpty()) {
-                Repl.run(session);
+                Repl.run(session, Help.version());
             }
             session.finish();
             return 0;

@@ -31,7 +31,7 @@ public final class Session implements AutoCloseable {
         this.host = RealmHost.install(
                 contexts.main(), new HostSettings(settings.location(), null, contexts, true, realm -> {
                     furnishing.accept(realm);
-                    ShellLibrary.install(realm, settings);
+                    ShellLibrary.install(realm, settings.forFunctions());
                 }));
     }
 

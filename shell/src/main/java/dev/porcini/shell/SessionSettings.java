@@ -21,4 +21,8 @@ public record SessionSettings(
         OutputStream out,
         OutputStream err,
         @Nullable Engine sharedEngine,
-        boolean ownsProcess) {}
+        boolean ownsProcess) {
+    ShellSettings forFunctions() {
+        return new ShellSettings(wasm, Contexts.hasOptimizingCompiler(), scriptArgs, out, err, ownsProcess);
+    }
+}

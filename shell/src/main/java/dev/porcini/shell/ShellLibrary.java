@@ -55,15 +55,15 @@ final class ShellLibrary extends Library {
 
     private ShellLibrary() {}
 
-    static void install(RealmHost host, SessionSettings settings) {
+    static void install(RealmHost host, ShellSettings settings) {
         host.setAttachment(settings);
         FUNCTIONS.define(host);
         FEATURE_PROBES.define(host);
         Js.set(host.global(), "scriptArgs", settings.scriptArgs());
     }
 
-    static SessionSettings settings(Call call) {
-        return call.host().attachment(SessionSettings.class);
+    static ShellSettings settings(Call call) {
+        return call.host().attachment(ShellSettings.class);
     }
 
     @Override
@@ -72,7 +72,7 @@ final class ShellLibrary extends Library {
             case "print" -> call -> print(call, settings(call).out());
             case "printErr" -> call -> print(call, settings(call).err());
             case "quit" -> call -> quit(call, call.isMissing(0) ? 0 : (int) call.number(0));
-            case "read" -> call -> call.string(1).equals("binary") ? read(call) : Program.decode(read(call));
+            case "read" -> call -> call.string(1).equals("binary") ? read(call) : ScriptText.decode(read(call));
             case "readbuffer" -> call -> Js.get(Js.from(read(call)), "buffer");
             case "load" -> ShellLibrary::load;
             case "assertEq" -> ShellLibrary::assertEq;
@@ -128,7 +128,7 @@ final class ShellLibrary extends Library {
                     call.host(),
                     call.string(i),
                     file.url(),
-                    Program.decode(file.content().bytes()));
+                    ScriptText.decode(file.content().bytes()));
         }
         return null;
     }

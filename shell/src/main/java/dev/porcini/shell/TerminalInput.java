@@ -22,7 +22,7 @@ final class TerminalInput implements Repl.Input, Parser {
     private final Repl repl;
     private final LineReader reader;
 
-    TerminalInput(Repl repl) {
+    TerminalInput(Repl repl, String version) {
         this.repl = repl;
         Terminal terminal;
         try {
@@ -39,7 +39,7 @@ final class TerminalInput implements Repl.Input, Parser {
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "... ")
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .build();
-        System.out.println(Help.version() + ". help() lists the shell's functions, and Ctrl-D leaves.");
+        System.out.println(version + ". help() lists the shell's functions, and Ctrl-D leaves.");
     }
 
     private static String home() {

@@ -29,7 +29,7 @@ final class WasmFunctions {
                                 .bytes());
             case "wasmIsSupported" -> _ -> true;
             case "wasmCompileMode" -> WasmFunctions::compileMode;
-            case "wasmCompilersPresent" -> _ -> Contexts.hasOptimizingCompiler() ? "baseline,ion" : "baseline";
+            case "wasmCompilersPresent" -> call -> ShellLibrary.settings(call).hasOptimizingCompiler() ? "baseline,ion" : "baseline";
             case "wasmFunctionTier" -> CodeFunctions::tier;
             case "wasmDis" -> CodeFunctions::disassemble;
             case "wasmMaxMemoryPages" -> WasmFunctions::maxMemoryPages;
@@ -74,7 +74,7 @@ final class WasmFunctions {
     }
 
     private static String compileMode(Call call) {
-        if (!Contexts.hasOptimizingCompiler()) {
+        if (!ShellLibrary.settings(call).hasOptimizingCompiler()) {
             return "baseline";
         }
         return switch (options(call).tiers()) {

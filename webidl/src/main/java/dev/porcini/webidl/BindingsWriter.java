@@ -24,6 +24,7 @@ import java.util.Map;
  * operation takes the realm first. An attribute {@code x} is {@code x()} and {@code setX(value)}.
  */
 final class BindingsWriter {
+    private static final String INDICES = "Interfaces";
     private static final Type UNDEFINED = new Type.Named("undefined");
 
     private final Schema schema;
@@ -46,7 +47,12 @@ final class BindingsWriter {
         return namespace.name() + "Bindings";
     }
 
-    void write(Container namespace) {
+    /** The class that numbers the interfaces, by which an implementation asks for its prototype. */
+    static String indicesName(Container namespace) {
+        return namespace.name() + INDICES;
+    }
+
+    void write(Container namespace, JavaSource indices) {
         List<Container> interfaces = schema.all(Container.class).stream()
                 .filter(container ->
                         namespace.name().equals(container.extended().get("LegacyNamespace")))
@@ -55,11 +61,12 @@ final class BindingsWriter {
         interfaces.forEach(this::collect);
 
         String realmClass = namespace.name() + "Realm";
-        out.line("final class " + className(namespace) + " extends Bindings {");
+        indices.line("public interface " + indicesName(namespace) + " {");
         for (Container anInterface : interfaces) {
-            out.line("static final int " + constant(anInterface) + " = " + interfaces.indexOf(anInterface) + ";");
+            indices.line("int " + snakeCase(anInterface.name()) + " = " + interfaces.indexOf(anInterface) + ";");
         }
-        out.line("");
+        indices.line("}");
+        out.line("final class " + className(namespace) + " extends Bindings {");
         out.line("private final " + realmClass + " realm;");
         out.line("");
         out.line(className(namespace) + "(JSRealm js, " + realmClass + " realm) {");
@@ -259,7 +266,7 @@ final class BindingsWriter {
     }
 
     private static String constant(Container anInterface) {
-        return snakeCase(anInterface.name());
+        return anInterface.extended().get("LegacyNamespace") + INDICES + "." + snakeCase(anInterface.name());
     }
 
     private static String snakeCase(String name) {

@@ -1,11 +1,13 @@
 package dev.porcini.webidl;
 
+import java.util.List;
+
 /** Collects the lines of one generated file, and indents them by their braces. */
 final class JavaSource {
     private final StringBuilder text = new StringBuilder();
     private int depth;
 
-    JavaSource(String packageName) {
+    JavaSource(String packageName, List<String> importedPackages) {
         line("// Generated from Web IDL. Edit the IDL, not this file.");
         line("package " + packageName + ";");
         line("");
@@ -14,6 +16,7 @@ final class JavaSource {
         line("import com.oracle.truffle.js.runtime.JSRealm;");
         line("import com.oracle.truffle.js.runtime.objects.*;");
         line("import dev.porcini.js.internal.graal.idl.*;");
+        importedPackages.forEach(name -> line("import " + name + ".*;"));
         line("import java.util.List;");
         line("import org.jspecify.annotations.Nullable;");
         line("");

@@ -23,18 +23,18 @@ final class ValueWriter {
 
     void write(Enumeration enumeration) {
         String name = enumeration.name();
-        out.line("enum " + name + " {");
+        out.line("public enum " + name + " {");
         out.line(enumeration.values().stream()
                 .map(value -> constant(value) + "(" + quote(value) + ")")
                 .collect(joining(", ", "", ";")));
         out.line("");
-        out.line("final String idlName;");
+        out.line("public final String idlName;");
         out.line("");
         out.line(name + "(String idlName) {");
         out.line("this.idlName = idlName;");
         out.line("}");
         out.line("");
-        out.line("static " + name + " from(Object value, String label) {");
+        out.line("public static " + name + " from(Object value, String label) {");
         out.line("String given = Conversions.toDomString(value);");
         out.line("return switch (given) {");
         for (String value : enumeration.values()) {
@@ -53,7 +53,7 @@ final class ValueWriter {
         String components = members.stream()
                 .map(member -> types.declare(member) + " " + member.name())
                 .collect(joining(", "));
-        out.line("record " + dictionary.name() + "(" + components + ") {");
+        out.line("public record " + dictionary.name() + "(" + components + ") {");
         if (isInput) {
             writeFrom(dictionary.name(), members);
         } else {
@@ -63,7 +63,7 @@ final class ValueWriter {
     }
 
     private void writeFrom(String name, List<Slot> members) {
-        out.line("static " + name + " from(Object given, String label) {");
+        out.line("public static " + name + " from(Object given, String label) {");
         out.line("Conversions.checkDictionary(given, label);");
         out.line("Object raw;");
         for (Slot member : members) {
@@ -81,7 +81,7 @@ final class ValueWriter {
     }
 
     private void writeToJavaScript(List<Slot> members) {
-        out.line("Object toJavaScript(JSRealm js) {");
+        out.line("public Object toJavaScript(JSRealm js) {");
         out.line("JSObject object = Conversions.newDictionary(js);");
         for (Slot member : members) {
             String put = "Conversions.putMember(object, %s, %s);"

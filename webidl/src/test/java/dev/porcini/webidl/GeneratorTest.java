@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class GeneratorTest {
             """)
     void refusesWhatItCannotWrite(String idl, String message) {
         IdlException error =
-                assertThrows(IdlException.class, () -> Generator.generate(new Schema(Parser.parse("t.idl", idl)), "p"));
+                assertThrows(IdlException.class, () -> Generator.generate(new Schema(Parser.parse("t.idl", idl)), "p", List.of()));
         assertEquals(message, error.getMessage());
     }
 
@@ -41,7 +42,7 @@ class GeneratorTest {
     void rewritesOnlyWhatChanged(@TempDir Path root) throws IOException {
         String[] arguments = {root.toString(), "p"};
         Generator.main(arguments);
-        Path unchanged = Files.setLastModifiedTime(root.resolve("p/ValueType.java"), FileTime.fromMillis(1_000));
+        Path unchanged = Files.setLastModifiedTime(root.resolve("p/types/ValueType.java"), FileTime.fromMillis(1_000));
         Path edited = root.resolve("p/WebAssemblyBindings.java");
         String original = Files.readString(edited);
         Files.writeString(edited, "edited");

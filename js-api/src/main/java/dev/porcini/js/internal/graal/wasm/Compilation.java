@@ -50,7 +50,7 @@ final class Compilation {
             Runnable steps;
             try {
                 Result compiled = compile();
-                steps = () -> next.accept(finish(compiled, realm.prototype(WebAssemblyBindings.MODULE)));
+                steps = () -> next.accept(finish(compiled, realm.prototype(WebAssemblyInterfaces.MODULE)));
             } catch (RuntimeException | Error e) {
                 steps = () -> {
                     throw Failures.toJavaScript(realm, e);

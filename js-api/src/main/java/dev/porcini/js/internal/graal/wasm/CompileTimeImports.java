@@ -56,7 +56,7 @@ record CompileTimeImports(
                 throw new ModuleException(
                         ModuleException.Kind.INVALID,
                         wanted.offset(),
-                        "incompatible import type for " + Imports.describe(wanted) + ": it is " + provided + ", not "
+                        "incompatible import type for " + ImportNames.describe(wanted) + ": it is " + provided + ", not "
                                 + wanted.type());
             }
         }

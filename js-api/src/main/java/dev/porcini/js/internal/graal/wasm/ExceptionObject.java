@@ -30,7 +30,7 @@ final class ExceptionObject extends PlatformObject {
     static ExceptionObject of(WebAssemblyRealm realm, WasmException exception) {
         return exception.wrapper() instanceof ExceptionObject known
                 ? known
-                : new ExceptionObject(realm, realm.prototype(WebAssemblyBindings.EXCEPTION), exception);
+                : new ExceptionObject(realm, realm.prototype(WebAssemblyInterfaces.EXCEPTION), exception);
     }
 
     static ExceptionObject construct(

@@ -59,6 +59,6 @@ final class FunctionObject extends Functions.Body {
 
     @TruffleBoundary
     private static Object create(WebAssemblyRealm realm, WasmFunction function) {
-        return new FunctionObject(realm, realm.prototype(WebAssemblyBindings.FUNCTION), function).callable;
+        return new FunctionObject(realm, realm.prototype(WebAssemblyInterfaces.FUNCTION), function).callable;
     }
 }

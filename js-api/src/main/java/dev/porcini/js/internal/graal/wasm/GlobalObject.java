@@ -25,7 +25,7 @@ final class GlobalObject extends PlatformObject {
     static GlobalObject of(WebAssemblyRealm realm, Global global) {
         return global.wrapper() instanceof GlobalObject known
                 ? known
-                : new GlobalObject(realm, realm.prototype(WebAssemblyBindings.GLOBAL), global);
+                : new GlobalObject(realm, realm.prototype(WebAssemblyInterfaces.GLOBAL), global);
     }
 
     static GlobalObject construct(

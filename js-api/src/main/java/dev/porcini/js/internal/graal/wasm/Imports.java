@@ -54,10 +54,6 @@ final class Imports {
         return new Imports(realm, module, wanted -> lookUp(importObject, wanted));
     }
 
-    static String describe(Import wanted) {
-        return new QuotedName(wanted.module()) + " " + new QuotedName(wanted.name());
-    }
-
     ModuleObject module() {
         return module;
     }
@@ -79,11 +75,11 @@ final class Imports {
 
     private static Object lookUp(@Nullable Object importObject, Import wanted) {
         if (importObject == null) {
-            throw Errors.createTypeError("the module imports " + describe(wanted) + ", so it needs an import object");
+            throw Errors.createTypeError("the module imports " + ImportNames.describe(wanted) + ", so it needs an import object");
         }
         Object namespace = Conversions.member(importObject, wanted.module());
         if (!Conversions.isObject(namespace)) {
-            throw Errors.createTypeError("import " + describe(wanted) + ": the import object's "
+            throw Errors.createTypeError("import " + ImportNames.describe(wanted) + ": the import object's "
                     + new QuotedName(wanted.module()) + " must be an object, not " + JsValues.describe(namespace));
         }
         return Conversions.member(namespace, wanted.name());
@@ -149,7 +145,7 @@ final class Imports {
     }
 
     private static JSException mismatch(Import wanted, String expected, Object value) {
-        return Errors.createLinkError("incompatible import type for " + describe(wanted) + ": expected " + expected
+        return Errors.createLinkError("incompatible import type for " + ImportNames.describe(wanted) + ": expected " + expected
                 + " for " + wanted.type() + ", got " + JsValues.describe(value));
     }
 }

@@ -43,7 +43,7 @@ final class InstanceObject extends PlatformObject {
     }
 
     static InstanceObject create(WebAssemblyRealm realm, Imports imports) {
-        return new InstanceObject(realm, realm.prototype(WebAssemblyBindings.INSTANCE), imports);
+        return new InstanceObject(realm, realm.prototype(WebAssemblyInterfaces.INSTANCE), imports);
     }
 
     Instance instance() {

@@ -26,7 +26,7 @@ class JsImport implements HostFunction {
 
     @Override
     public @Nullable Object call(@Nullable Object[] arguments) {
-        PromisingCall promising = realm.activeCall;
+        SuspendableCall promising = realm.activeCall;
         return promising == null ? callDirectly(arguments) : callFrom(promising, arguments);
     }
 
@@ -39,7 +39,7 @@ class JsImport implements HostFunction {
     }
 
     @TruffleBoundary(transferToInterpreterOnException = false)
-    private @Nullable Object callFrom(PromisingCall promising, @Nullable Object[] arguments) {
+    private @Nullable Object callFrom(SuspendableCall promising, @Nullable Object[] arguments) {
         return promising.onJavaScriptStack(() -> callDirectly(arguments));
     }
 

@@ -5,20 +5,21 @@ import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.MaterializedFrame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The ES module bindings that show mutable globals. GraalJS reads a binding straight from its module's frame, so the
  * values are copied there whenever control passes from Wasm to JavaScript. A realm that has none pays nothing.
  */
 final class LiveBindings {
-    private record Binding(MaterializedFrame environment, int slot, GlobalObject global) {}
+    private record Binding(MaterializedFrame environment, int slot, Supplier<Object> value) {}
 
     private final Assumption none = Assumption.create("no mutable global is exported from an ES module");
     private final List<Binding> bindings = new ArrayList<>();
 
-    void add(MaterializedFrame environment, int slot, GlobalObject global) {
+    void add(MaterializedFrame environment, int slot, Supplier<Object> value) {
         none.invalidate();
-        bindings.add(new Binding(environment, slot, global));
+        bindings.add(new Binding(environment, slot, value));
     }
 
     void refresh() {
@@ -30,7 +31,7 @@ final class LiveBindings {
     @TruffleBoundary
     private void copyValues() {
         for (Binding binding : bindings) {
-            binding.environment().setObject(binding.slot(), binding.global().value());
+            binding.environment().setObject(binding.slot(), binding.value().get());
         }
     }
 }

@@ -47,7 +47,7 @@ final class MemoryObject extends PlatformObject {
     static MemoryObject of(WebAssemblyRealm realm, Memory memory) {
         return memory.wrapper() instanceof MemoryObject known
                 ? known
-                : new MemoryObject(realm, realm.prototype(WebAssemblyBindings.MEMORY), memory);
+                : new MemoryObject(realm, realm.prototype(WebAssemblyInterfaces.MEMORY), memory);
     }
 
     static MemoryObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, MemoryDescriptor descriptor) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * request, which the JavaScript thread serves on its own stack. To suspend is to pause without a request. Only the
  * awaited promise then holds the call, so one that can never settle is collected with it.
  */
-final class PromisingCall {
+final class PromisingCall implements SuspendableCall, SuspendedThreads.Abandonable {
     private final WebAssemblyRealm realm;
     private final ExportConversions conversions;
     private final Deferred result;
@@ -56,9 +56,8 @@ final class PromisingCall {
                 });
     }
 
-    /** From the coroutine: runs some work on the JavaScript thread, and returns or throws what it did. */
-    @Nullable
-    Object onJavaScriptStack(Supplier<@Nullable Object> work) {
+    @Override
+    public @Nullable Object onJavaScriptStack(Supplier<@Nullable Object> work) {
         request = work;
         Objects.requireNonNull(coroutine).pause();
         return takeOutcome();
@@ -83,7 +82,8 @@ final class PromisingCall {
     }
 
     /** Unwinds the Wasm frames of a suspended call, which runs no Wasm code and no JavaScript. */
-    void abandon() {
+    @Override
+    public void abandon() {
         failure = new CancellationException();
         try {
             Objects.requireNonNull(coroutine).resume();

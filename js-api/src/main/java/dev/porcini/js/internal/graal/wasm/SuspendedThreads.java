@@ -13,11 +13,17 @@ import java.util.concurrent.ConcurrentHashMap;
 final class SuspendedThreads {
     private final Set<Ticket> outstanding = ConcurrentHashMap.newKeySet();
 
+    /** A suspended call. */
+    public interface Abandonable {
+        /** Unwinds the call's frames, and runs none of its code. */
+        void abandon();
+    }
+
     /** The right to continue one suspended call. It is used once: to resume the call, or to abandon it. */
     final class Ticket implements Runnable {
-        private final WeakReference<PromisingCall> call;
+        private final WeakReference<Abandonable> call;
 
-        private Ticket(PromisingCall call) {
+        private Ticket(Abandonable call) {
             this.call = new WeakReference<>(call);
         }
 
@@ -28,7 +34,7 @@ final class SuspendedThreads {
 
         @Override
         public void run() {
-            PromisingCall suspended = call.get();
+            Abandonable suspended = call.get();
             if (claim() && suspended != null) {
                 suspended.abandon();
             }
@@ -36,7 +42,7 @@ final class SuspendedThreads {
     }
 
     /** Abandons the call when {@code resumer} has been collected, unless the ticket has been claimed by then. */
-    Ticket watch(PromisingCall call, Object resumer) {
+    Ticket watch(Abandonable call, Object resumer) {
         Ticket ticket = new Ticket(call);
         outstanding.add(ticket);
         Watcher.CLEANER.register(resumer, ticket);

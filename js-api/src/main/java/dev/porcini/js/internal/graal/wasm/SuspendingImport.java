@@ -15,8 +15,7 @@ final class SuspendingImport extends JsImport {
     @Override
     @TruffleBoundary(transferToInterpreterOnException = false)
     public @Nullable Object call(@Nullable Object[] arguments) {
-        PromisingCall promising = realm.activeCall;
-        if (promising == null) {
+        if (!(realm.activeCall instanceof PromisingCall promising)) {
             Object message = Strings.constant("cannot suspend: the import must be reached from a function of "
                     + "WebAssembly.promising, with no JavaScript frame between them");
             Object error = JSRuntime.construct(realm.suspendError(), new Object[] {message});

@@ -28,7 +28,7 @@ final class TableObject extends PlatformObject {
     static TableObject of(WebAssemblyRealm realm, Table table) {
         return table.wrapper() instanceof TableObject known
                 ? known
-                : new TableObject(realm, realm.prototype(WebAssemblyBindings.TABLE), table);
+                : new TableObject(realm, realm.prototype(WebAssemblyInterfaces.TABLE), table);
     }
 
     static TableObject construct(

@@ -20,7 +20,7 @@ final class TagObject extends PlatformObject {
     static TagObject of(WebAssemblyRealm realm, Tag tag) {
         return tag.wrapper() instanceof TagObject known
                 ? known
-                : new TagObject(realm, realm.prototype(WebAssemblyBindings.TAG), tag);
+                : new TagObject(realm, realm.prototype(WebAssemblyInterfaces.TAG), tag);
     }
 
     static TagObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, TagType descriptor) {

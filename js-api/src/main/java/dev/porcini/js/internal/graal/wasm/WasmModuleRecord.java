@@ -70,7 +70,7 @@ final class WasmModuleRecord extends CyclicModuleRecord {
                 new WebAssemblyCompileOptions(List.of(CompileTimeImports.STRING_BUILTINS), STRING_CONSTANTS);
         ModuleObject module = new Compilation(
                         realm, bytes, options, source.getURI().toString())
-                .run(realm.prototype(WebAssemblyBindings.MODULE));
+                .run(realm.prototype(WebAssemblyInterfaces.MODULE));
         return new WasmModuleRecord(realm, source, module);
     }
 
@@ -117,7 +117,7 @@ final class WasmModuleRecord extends CyclicModuleRecord {
         for (Import wanted : module.openImports()) {
             ExportResolution resolution = resolve(wanted);
             if (resolution.isNull() || resolution.isAmbiguous()) {
-                throw Errors.createSyntaxError(getSource().getName() + " imports " + Imports.describe(wanted)
+                throw Errors.createSyntaxError(getSource().getName() + " imports " + ImportNames.describe(wanted)
                         + ", but that module has " + (resolution.isNull() ? "no" : "more than one") + " such export");
             }
         }
@@ -169,7 +169,7 @@ final class WasmModuleRecord extends CyclicModuleRecord {
         if (!ValueTypes.isOpaque(type.value())) {
             getEnvironment().setObject(slot, global.value());
             if (type.mutable()) {
-                realm.liveBindings().add(getEnvironment(), slot, global);
+                realm.liveBindings().add(getEnvironment(), slot, global::value);
             }
         }
     }
@@ -180,7 +180,7 @@ final class WasmModuleRecord extends CyclicModuleRecord {
             return JSModuleNamespace.getBindingValue(resolution);
         }
         if (exporter.instance == null) {
-            throw Errors.createLinkError("import " + Imports.describe(wanted)
+            throw Errors.createLinkError("import " + ImportNames.describe(wanted)
                     + " comes from a WebAssembly module in a cycle, which has not been instantiated yet");
         }
         return JSObject.get(exporter.instance.exports(), resolution.getBindingName());

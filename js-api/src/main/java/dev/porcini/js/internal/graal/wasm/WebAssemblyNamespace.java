@@ -116,7 +116,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
 
     WebAssemblyRealm realm() {
         if (realm == null) {
-            realm = new WebAssemblyRealm(js, engine, meter, loop);
+            realm = new WebAssemblyRealm(js, engine, meter, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
         }
         return realm;
     }

@@ -6,6 +6,7 @@ import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import dev.porcini.js.internal.graal.idl.Bindings;
 import dev.porcini.js.internal.graal.idl.Promises;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.wasm.internal.link.Engine;
@@ -16,6 +17,7 @@ import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.RefType;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the namespace keeps for one realm. Only the thread that runs the realm's JavaScript uses it. */
@@ -24,7 +26,7 @@ final class WebAssemblyRealm {
     private final Engine engine;
     private final EventLoop loop;
     private final Meter meter;
-    private final WebAssemblyBindings bindings;
+    private final Bindings bindings;
     private final JSFunctionObject suspendError;
     private final LiveBindings liveBindings = new LiveBindings();
     private final SuspendedThreads suspendedThreads = new SuspendedThreads();
@@ -33,15 +35,16 @@ final class WebAssemblyRealm {
 
     /** The promising call whose Wasm code is running, with no JavaScript above it. */
     @Nullable
-    PromisingCall activeCall;
+    SuspendableCall activeCall;
 
-    WebAssemblyRealm(JSRealm js, Engine engine, Meter meter, EventLoop loop) {
+    /** @param bind makes the namespace object, whose functions then call back with this realm */
+    WebAssemblyRealm(JSRealm js, Engine engine, Meter meter, EventLoop loop, JSFunctionObject suspendError, BiFunction<JSRealm, WebAssemblyRealm, Bindings> bind) {
         this.js = js;
         this.engine = engine;
         this.loop = loop;
         this.meter = meter;
-        bindings = new WebAssemblyBindings(js, this);
-        suspendError = SuspendError.createConstructor(js);
+        this.suspendError = suspendError;
+        bindings = bind.apply(js, this);
         defineError(js.getErrorConstructor(JSErrorType.CompileError));
         defineError(js.getErrorConstructor(JSErrorType.LinkError));
         defineError(js.getErrorConstructor(JSErrorType.RuntimeError));
@@ -70,7 +73,7 @@ final class WebAssemblyRealm {
         return loop;
     }
 
-    WebAssemblyBindings bindings() {
+    Bindings bindings() {
         return bindings;
     }
 
