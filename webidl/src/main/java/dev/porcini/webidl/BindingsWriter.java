@@ -28,7 +28,7 @@ final class BindingsWriter {
     private static final Type UNDEFINED = new Type.Named("undefined");
 
     private final Schema schema;
-    private final JavaTypes types;
+    private final TypeMapping types;
     private final JavaSource out;
 
     // The bodies of the three generated methods.
@@ -39,7 +39,7 @@ final class BindingsWriter {
 
     BindingsWriter(Schema schema, JavaSource out) {
         this.schema = schema;
-        this.types = new JavaTypes(schema);
+        this.types = new TypeMapping(schema);
         this.out = out;
     }
 
@@ -66,7 +66,7 @@ final class BindingsWriter {
             indices.line("int " + snakeCase(anInterface.name()) + " = " + interfaces.indexOf(anInterface) + ";");
         }
         indices.line("}");
-        out.line("final class " + className(namespace) + " extends Bindings {");
+        out.line("final class " + className(namespace) + " extends NamespaceBindings {");
         out.line("private final " + realmClass + " realm;");
         out.line("");
         out.line(className(namespace) + "(JSRealm js, " + realmClass + " realm) {");
@@ -119,9 +119,9 @@ final class BindingsWriter {
                         length(arguments),
                         snakeCase(anInterface.extended().getOrDefault("Inherits", "Object"))));
         calls.add("case " + function + " -> {");
-        List<String> values = convert(arguments, JavaTypes.qualifiedName(anInterface) + "()");
+        List<String> values = convert(arguments, TypeMapping.qualifiedName(anInterface) + "()");
         values.addAll(0, List.of("realm", "prototypeFor(self, " + constant(anInterface) + ")"));
-        String call = JavaTypes.implementation(anInterface) + ".construct(" + String.join(", ", values) + ")";
+        String call = TypeMapping.implementation(anInterface) + ".construct(" + String.join(", ", values) + ")";
         addReturn(new Type.Named(anInterface.name()), call);
         calls.add("}");
     }
@@ -186,7 +186,7 @@ final class BindingsWriter {
             throw new IdlException(
                     "each overload of " + overload.name() + " but the last must start with an interface");
         }
-        return JavaTypes.implementation(anInterface);
+        return TypeMapping.implementation(anInterface);
     }
 
     private void collectOverload(Container container, Operation operation) {
@@ -199,7 +199,7 @@ final class BindingsWriter {
         if (isStatic) {
             values.addFirst("realm");
         }
-        String target = isStatic ? JavaTypes.implementation(container) : "receiver";
+        String target = isStatic ? TypeMapping.implementation(container) : "receiver";
         addReturn(operation.result(), target + "." + operation.name() + "(" + String.join(", ", values) + ")");
     }
 
@@ -233,8 +233,8 @@ final class BindingsWriter {
 
     private static String receiver(Container container, String label) {
         return container.isNamespace()
-                ? JavaTypes.implementation(container)
-                : JavaTypes.unwrap(container, "self", label + ": the receiver");
+                ? TypeMapping.implementation(container)
+                : TypeMapping.unwrap(container, "self", label + ": the receiver");
     }
 
     private static String holder(Container container, boolean isStatic) {
@@ -245,7 +245,7 @@ final class BindingsWriter {
     }
 
     private static String label(Container container, boolean isStatic, String member) {
-        return JavaTypes.qualifiedName(container)
+        return TypeMapping.qualifiedName(container)
                 + (isStatic || container.isNamespace() ? "." : ".prototype.")
                 + member;
     }

@@ -12,12 +12,12 @@ import java.util.Locale;
 /** Writes an enum for an enumeration and a record for a dictionary, each with its conversions. */
 final class ValueWriter {
     private final Schema schema;
-    private final JavaTypes types;
+    private final TypeMapping types;
     private final JavaSource out;
 
     ValueWriter(Schema schema, JavaSource out) {
         this.schema = schema;
-        this.types = new JavaTypes(schema);
+        this.types = new TypeMapping(schema);
         this.out = out;
     }
 
@@ -86,7 +86,7 @@ final class ValueWriter {
         for (Slot member : members) {
             String put = "Conversions.putMember(object, %s, %s);"
                     .formatted(quote(member.name()), types.toJavaScript(member.type(), member.name()));
-            out.line(JavaTypes.isNullable(member) ? "if (" + member.name() + " != null) " + put : put);
+            out.line(TypeMapping.isNullable(member) ? "if (" + member.name() + " != null) " + put : put);
         }
         out.line("return object;");
         out.line("}");

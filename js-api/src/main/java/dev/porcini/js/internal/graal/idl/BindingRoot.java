@@ -15,12 +15,12 @@ final class BindingRoot extends BuiltinRoot {
         NEW_WITH_TARGET
     }
 
-    private final Bindings bindings;
+    private final NamespaceBindings bindings;
     private final int function;
     private final Kind kind;
     private final String name;
 
-    BindingRoot(JSRealm js, Bindings bindings, int function, Kind kind, String name) {
+    BindingRoot(JSRealm js, NamespaceBindings bindings, int function, Kind kind, String name) {
         super(js);
         this.bindings = bindings;
         this.function = function;

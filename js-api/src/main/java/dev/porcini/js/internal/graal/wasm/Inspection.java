@@ -6,6 +6,14 @@ import com.oracle.truffle.js.runtime.builtins.JSFunction;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.idl.Functions;
+import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
+import dev.porcini.js.internal.graal.wasm.boundary.FunctionObject;
+import dev.porcini.js.internal.graal.wasm.boundary.GcObject;
+import dev.porcini.js.internal.graal.wasm.boundary.ValueConversions;
+import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
+import dev.porcini.js.internal.graal.wasm.linking.GlobalObject;
+import dev.porcini.js.internal.graal.wasm.linking.InstanceObject;
+import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -40,8 +48,8 @@ public final class Inspection {
     }
 
     public static Object toJavaScript(RealmHost host, @Nullable Object value, ValType type) {
-        JsValues.checkNotOpaque(type);
-        return JsValues.toJavaScript(realmOf(host), value, type);
+        ValueConversions.checkNotOpaque(type);
+        return ValueConversions.toJavaScript(realmOf(host), value, type);
     }
 
     /** Calls a function with the engine's own values, and throws what a call from JavaScript would. */
@@ -49,7 +57,7 @@ public final class Inspection {
         try {
             return function.invoke(arguments);
         } catch (RuntimeException | StackOverflowError e) {
-            throw Failures.toJavaScript(realmOf(host), e);
+            throw ExceptionConversions.toJavaScript(realmOf(host), e);
         }
     }
 

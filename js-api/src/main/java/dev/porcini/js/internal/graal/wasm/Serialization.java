@@ -1,5 +1,9 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
+import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
+import dev.porcini.js.internal.graal.wasm.memory.MemoryObject;
+import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Memory;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,20 @@ import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.porcini.js.internal.graal.idl.BufferSource;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.idl.Promises.Deferred;
+import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
+import dev.porcini.js.internal.graal.wasm.boundary.FunctionObject;
+import dev.porcini.js.internal.graal.wasm.boundary.TagObject;
+import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
+import dev.porcini.js.internal.graal.wasm.builtins.CompileTimeImports;
+import dev.porcini.js.internal.graal.wasm.esm.WasmModuleRecord;
+import dev.porcini.js.internal.graal.wasm.linking.Compilation;
+import dev.porcini.js.internal.graal.wasm.linking.ImportValues;
+import dev.porcini.js.internal.graal.wasm.linking.InstanceObject;
+import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
+import dev.porcini.js.internal.graal.wasm.linking.Streaming;
+import dev.porcini.js.internal.graal.wasm.promising.PromisingCall;
+import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
+import dev.porcini.js.internal.graal.wasm.types.WebAssemblyValidateOptions;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +38,12 @@ final class WebAssemblyOperations {
             return true;
         } catch (ModuleException e) {
             if (options.onError() != null) {
-                Object error = Failures.compileError(e).getErrorObject();
+                Object error = ExceptionConversions.compileError(e).getErrorObject();
                 JSRuntime.call(options.onError(), Undefined.instance, new Object[] {error});
             }
             return false;
         } catch (OutOfMemoryError e) {
-            throw Failures.toJavaScript(realm, e);
+            throw ExceptionConversions.toJavaScript(realm, e);
         }
     }
 
@@ -48,7 +62,7 @@ final class WebAssemblyOperations {
     }
 
     static Object instantiate(WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject) {
-        Imports imports = Imports.read(realm, module, importObject);
+        ImportValues imports = ImportValues.read(realm, module, importObject);
         Deferred result = realm.promises().defer();
         realm.loop().post(() -> result.attempt(() -> result.resolve(InstanceObject.create(realm, imports))));
         return result.promise();
@@ -88,7 +102,7 @@ final class WebAssemblyOperations {
 
     private static void resolveWithInstance(
             WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject, Deferred result) {
-        InstanceObject instance = InstanceObject.create(realm, Imports.read(realm, module, importObject));
+        InstanceObject instance = InstanceObject.create(realm, ImportValues.read(realm, module, importObject));
         result.resolve(new WebAssemblyInstantiatedSource(module, instance).toJavaScript(realm.js()));
     }
 }

@@ -1,6 +1,7 @@
 /**
- * The {@code WebAssembly} namespace. Its bindings, dictionaries and enumerations are generated into this package from
- * the IDL in {@code webidl}; the classes written here hold the specification's algorithms.
+ * The {@code WebAssembly} namespace: the global, its operations, and the bindings that are generated from the IDL in
+ * {@code webidl}. The sub-packages hold the specification's algorithms. Each uses only those before it: {@code types},
+ * {@code builtins}, {@code boundary}, {@code memory}, {@code promising}, {@code linking}, {@code esm}.
  */
 @NullMarked
 package dev.porcini.js.internal.graal.wasm;

@@ -1,0 +1,54 @@
+package dev.porcini.js.internal.graal.wasm.boundary;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import dev.porcini.wasm.internal.runtime.HostFunction;
+import dev.porcini.wasm.internal.syntax.FuncType;
+import org.jspecify.annotations.Nullable;
+
+/** A JavaScript function as Wasm calls it. */
+public class JsImport implements HostFunction {
+    protected final WebAssemblyRealm realm;
+    private final Object callable;
+    private final FuncType signature;
+
+    /** Made on the first call, since most of a large module's imports are never called. */
+    @CompilationFinal
+    private @Nullable ImportNodes nodes;
+
+    public JsImport(WebAssemblyRealm realm, Object callable, FuncType signature) {
+        this.realm = realm;
+        this.callable = callable;
+        this.signature = signature;
+    }
+
+    @Override
+    public @Nullable Object call(@Nullable Object[] arguments) {
+        SuspendableCall promising = realm.activeCall;
+        return promising == null ? callDirectly(arguments) : callFrom(promising, arguments);
+    }
+
+    protected final ImportNodes nodes() {
+        if (nodes == null) {
+            CompilerDirectives.transferToInterpreterAndInvalidate();
+            nodes = new ImportNodes(realm, callable, signature);
+        }
+        return nodes;
+    }
+
+    @TruffleBoundary(transferToInterpreterOnException = false)
+    private @Nullable Object callFrom(SuspendableCall promising, @Nullable Object[] arguments) {
+        return promising.onJavaScriptStack(() -> callDirectly(arguments));
+    }
+
+    private @Nullable Object callDirectly(@Nullable Object[] arguments) {
+        ImportNodes code = nodes();
+        try {
+            return code.toResults(code.invoke(arguments));
+        } catch (AbstractTruffleException e) {
+            throw ExceptionConversions.toWasm(realm, e);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package dev.porcini.js.internal.graal.wasm.boundary;
+
+import com.oracle.truffle.api.TruffleStackTrace;
+import com.oracle.truffle.js.runtime.GraalJSException;
+import com.oracle.truffle.js.runtime.GraalJSException.JSStackTraceElement;
+import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSErrorType;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.PrepareStackTraceCallback;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.builtins.JSError;
+import com.oracle.truffle.js.runtime.builtins.JSFunction;
+import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import dev.porcini.js.internal.graal.idl.BuiltinRoot;
+import dev.porcini.wasm.internal.binary.NameSection;
+import dev.porcini.wasm.internal.link.WasmFrame;
+import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.text.Escapes;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts Wasm frames between the JavaScript ones when {@code error.stack} is first read.
+ *
+ * <p>Wasm frames are plain Java frames, which Truffle does not see. But Truffle keeps a Java stack trace with every
+ * exception, and a {@link BuiltinRoot} shows once in both stacks. So the Wasm frames above the n-th such frame of the Java
+ * stack belong above the n-th of the JavaScript stack.
+ */
+public final class StackTraces implements PrepareStackTraceCallback {
+    private static final StackTraceElement[] NO_FRAMES = new StackTraceElement[0];
+
+    @SuppressWarnings("UndefinedEquals") // The identity of its bytes is the cheapest key for a module.
+    private static final Map<byte[], String> URLS = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private StackTraces() {}
+
+    static void install(JSContext context) {
+        if (context.getPrepareStackTraceCallback() == null) {
+            context.setPrepareStackTraceCallback(new StackTraces());
+        }
+    }
+
+    public static void setUrl(ValidModule module, String url) {
+        // A `data:` URL is the whole module.
+        if (!url.startsWith("data:")) {
+            URLS.put(module.bytes(), url);
+        }
+    }
+
+    @Override
+    public Object prepareStackTrace(JSRealm js, JSDynamicObject error, JSDynamicObject callSites) {
+        GraalJSException exception = JSError.getException((JSObject) error);
+        JSStackTraceElement[] jsFrames = exception.getJSStackTrace();
+        boolean hasOwnFormat = JSFunction.isJSFunction(
+                JSObject.get(js.getErrorConstructor(JSErrorType.Error), JSError.PREPARE_STACK_TRACE_NAME));
+        if (hasOwnFormat || js.getContext().isOptionNashornCompatibilityMode()) {
+            return JSError.prepareStackNoCallback(js, error, jsFrames);
+        }
+        StringBuilder text = new StringBuilder();
+        text.append(JSError.prepareStackNoCallback(js, error, new JSStackTraceElement[0]));
+        List<Object> frames = merge(exception, jsFrames);
+        for (Object frame : frames.subList(0, Math.min(frames.size(), exception.getStackTraceElementLimit()))) {
+            text.append("\n    at ").append(frame instanceof WasmFrame wasm ? format(wasm) : frame);
+        }
+        return Strings.fromJavaString(text.toString());
+    }
+
+    private static List<Object> merge(GraalJSException exception, JSStackTraceElement[] jsFrames) {
+        List<Object> frames = new ArrayList<>();
+        // A trap has left its own Wasm frames by the time that it becomes a JavaScript error.
+        if (exception.getCause() instanceof Trap || exception.getCause() instanceof StackOverflowError) {
+            frames.addAll(
+                    wasmFramesByBuiltin(exception.getCause().getStackTrace()).next());
+        }
+        Iterator<List<WasmFrame>> wasmFrames = wasmFramesByBuiltin(JavaStack.of(exception));
+        for (JSStackTraceElement frame : jsFrames) {
+            Object root = frame.getFunction() instanceof JSFunctionObject function
+                    ? function.getFunctionData().getRootNode()
+                    : null;
+            if (root instanceof BuiltinRoot && wasmFrames.hasNext()) {
+                frames.addAll(wasmFrames.next());
+            }
+            if (!(root instanceof ExportRoot)) {
+                frames.add(frame);
+            }
+        }
+        // A start function that the event loop runs has no JavaScript below it.
+        wasmFrames.forEachRemaining(frames::addAll);
+        return frames;
+    }
+
+    /** The Wasm frames above each {@link BuiltinRoot}, and then those below the last. */
+    private static Iterator<List<WasmFrame>> wasmFramesByBuiltin(StackTraceElement[] trace) {
+        List<List<WasmFrame>> groups = new ArrayList<>();
+        int start = 0;
+        for (int end = 0; end <= trace.length; end++) {
+            if (end == trace.length || trace[end].getClassName().equals(BuiltinRoot.class.getName())) {
+                List<List<WasmFrame>> activations = WasmFrame.activations(Arrays.copyOfRange(trace, start, end));
+                groups.add(activations.isEmpty() ? List.of() : activations.getFirst());
+                start = end + 1;
+            }
+        }
+        return groups.iterator();
+    }
+
+    /** The Web API's display conventions. */
+    private static String format(WasmFrame frame) {
+        ValidModule module = frame.module();
+        String location = URLS.computeIfAbsent(module.bytes(), StackTraces::urlByContents) + ":wasm-function["
+                + frame.function() + "]:0x" + Integer.toHexString(frame.offset());
+        String moduleName = module.names().moduleName();
+        String functionName = module.names().name(NameSection.Space.FUNCTION, frame.function());
+        String name = moduleName == null || functionName == null
+                ? Objects.requireNonNullElse(moduleName, Objects.requireNonNullElse(functionName, ""))
+                : moduleName + "." + functionName;
+        return name.isEmpty() ? location : Escapes.forTerminal(name) + " (" + location + ")";
+    }
+
+    private static String urlByContents(byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return "wasm://wasm/" + HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+
+    /** Truffle has no accessor for the Java stack that it keeps. */
+    private static final class JavaStack {
+        private static final @Nullable Field HOST_EXCEPTION = findField();
+
+        static StackTraceElement[] of(GraalJSException exception) {
+            try {
+                return HOST_EXCEPTION != null
+                                && HOST_EXCEPTION.get(TruffleStackTrace.fillIn(exception)) instanceof Throwable host
+                        ? host.getStackTrace()
+                        : NO_FRAMES;
+            } catch (IllegalAccessException e) {
+                throw new LinkageError("the field was made accessible", e);
+            }
+        }
+
+        /** Null where Truffle is a named module that is not open to us. Only traps have Wasm frames then. */
+        private static @Nullable Field findField() {
+            try {
+                Field field = TruffleStackTrace.class.getDeclaredField("materializedHostException");
+                return field.trySetAccessible() ? field : null;
+            } catch (NoSuchFieldException e) {
+                throw new LinkageError("this is not the Truffle version that Porcini is built for", e);
+            }
+        }
+    }
+}

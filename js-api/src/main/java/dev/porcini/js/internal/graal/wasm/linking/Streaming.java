@@ -1,0 +1,80 @@
+package dev.porcini.js.internal.graal.wasm.linking;
+
+import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.runtime.Errors;
+import com.oracle.truffle.js.runtime.JSRuntime;
+import com.oracle.truffle.js.runtime.Strings;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import dev.porcini.js.internal.graal.idl.BufferSource;
+import dev.porcini.js.internal.graal.idl.Conversions;
+import dev.porcini.js.internal.graal.idl.Promises.Deferred;
+import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
+import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The Web API's "compile a potential WebAssembly response", for whichever {@code Response} the realm has. */
+public final class Streaming {
+    private static final String MIME_TYPE = "application/wasm";
+
+    private final WebAssemblyRealm realm;
+    private final WebAssemblyCompileOptions options;
+    private final Deferred result;
+    private final Consumer<ModuleObject> next;
+
+    public Streaming(WebAssemblyRealm realm, WebAssemblyCompileOptions options, Deferred result, Consumer<ModuleObject> next) {
+        this.realm = realm;
+        this.options = options;
+        this.result = result;
+        this.next = next;
+    }
+
+    public void start(Object promiseOfResponse) {
+        after(promiseOfResponse, this::consume);
+    }
+
+    private void consume(Object response) {
+        check(response);
+        String url = Conversions.member(response, "url") instanceof TruffleString text && !text.isEmpty()
+                ? text.toJavaStringUncached()
+                : null;
+        after(realm.promises().resolved(invoke(response, "arrayBuffer")), body -> {
+            byte[] bytes = BufferSource.from(body, "the response's body").copy();
+            new Compilation(realm, bytes, options, url).runInBackground(result, next);
+        });
+    }
+
+    private void check(Object response) {
+        if (!isResponse(response)) {
+            throw Conversions.mustBe("the source of a streamed module", "a Response or a promise of one");
+        }
+        Object header = invoke(Conversions.member(response, "headers"), "get", Strings.constant("Content-Type"));
+        String type = Conversions.isNullish(header) ? null : Conversions.toDomString(header);
+        if (type == null || !type.trim().toLowerCase(Locale.ROOT).equals(MIME_TYPE)) {
+            // Glue code looks for a browser's words before it falls back to `instantiate`.
+            throw Errors.createTypeError("Incorrect response MIME type. Expected '" + MIME_TYPE + "', got "
+                    + (type == null ? "none" : "'" + type + "'"));
+        }
+        // An opaque response, which is not from the same origin, has the status 0.
+        if (!Conversions.toBoolean(Conversions.member(response, "ok"))) {
+            throw Errors.createTypeError(
+                    "HTTP status code is not ok: " + Conversions.toDomString(Conversions.member(response, "status")));
+        }
+    }
+
+    private boolean isResponse(Object value) {
+        Object constructor = Conversions.member(realm.js().getGlobalObject(), "Response");
+        return value instanceof JSObject object
+                && Conversions.member(constructor, "prototype") instanceof JSObject prototype
+                && JSRuntime.isPrototypeOf(object, prototype);
+    }
+
+    private void after(Object promise, Consumer<Object> steps) {
+        realm.promises().react(promise, value -> result.attempt(() -> steps.accept(value)), result::reject);
+    }
+
+    private static Object invoke(Object receiver, String method, Object... arguments) {
+        Object function = Conversions.toCallback(Conversions.member(receiver, method), "the response's " + method);
+        return JSRuntime.call(function, receiver, arguments);
+    }
+}
