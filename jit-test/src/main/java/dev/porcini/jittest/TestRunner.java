@@ -1,6 +1,6 @@
 package dev.porcini.jittest;
 
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.shell.Contexts;
 import dev.porcini.shell.Program;
@@ -127,8 +127,8 @@ final class TestRunner {
     private void prepare(Session session, TestRun.Ready test) {
         Path folder = test.file().toAbsolutePath().resolveSibling("");
         session.host().perform(call -> {
-            Js.set(call.host().global(), "libdir", library + File.separator);
-            Js.set(call.host().global(), "scriptdir", folder + File.separator);
+            JsValues.set(call.host().global(), "libdir", library + File.separator);
+            JsValues.set(call.host().global(), "scriptdir", folder + File.separator);
             return null;
         });
         for (String name : PRELUDE) {

@@ -1,6 +1,6 @@
 package dev.porcini.js;
 
-import dev.porcini.js.internal.graal.Furnishing;
+import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.GraalCheck;
 import dev.porcini.js.internal.graal.host.HostSettings;
@@ -146,8 +146,8 @@ public final class Porcini {
             for (WebApi api : webApis) {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
-            var furnishing = new Furnishing(engine, List.copyOf(groups), wasi);
-            return new Porcini(new HostSettings(location, fetcher, workerContexts, false, furnishing));
+            var installer = new GlobalsInstaller(engine, List.copyOf(groups), wasi);
+            return new Porcini(new HostSettings(location, fetcher, workerContexts, false, installer));
         }
     }
 }

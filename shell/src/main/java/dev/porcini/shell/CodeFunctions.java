@@ -1,7 +1,7 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.link.CompiledModule;
@@ -17,7 +17,7 @@ import org.objectweb.asm.util.TraceClassVisitor;
 final class CodeFunctions {
     private CodeFunctions() {}
 
-    static String tier(Call call) {
+    static String tier(NativeCall call) {
         WasmFunction function = WasmFunctions.unwrap(call, 0, WasmFunction.class, "an exported function");
         boolean usesRegisters = function.instance != null
                 && function.instance.source() instanceof ModuleCode code
@@ -25,7 +25,7 @@ final class CodeFunctions {
         return usesRegisters || Inspection.isOptimized(call.get(0)) ? "optimized" : "baseline";
     }
 
-    static @Nullable Object disassemble(Call call) {
+    static @Nullable Object disassemble(NativeCall call) {
         String text = switch (Inspection.unwrap(call.get(0))) {
             case WasmFunction function
             when function.instance != null && function.instance.source() instanceof ModuleCode code ->
@@ -35,10 +35,10 @@ final class CodeFunctions {
             case null, default ->
                 throw call.wrongArgument(0, "a module, an instance or a function that a module defines");
         };
-        if (!call.isMissing(1) && !Js.isObject(call.get(1))) {
+        if (!call.isMissing(1) && !JsValues.isObject(call.get(1))) {
             throw call.wrongArgument(1, "an object");
         }
-        return Js.get(call.get(1), "asString").equals(true)
+        return JsValues.get(call.get(1), "asString").equals(true)
                 ? text
                 : ShellLibrary.write(call, ShellLibrary.settings(call).err(), text);
     }

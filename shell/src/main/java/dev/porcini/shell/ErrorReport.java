@@ -1,6 +1,6 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.SourceSection;
@@ -49,7 +49,7 @@ final class ErrorReport {
     }
 
     private String display(Value value) {
-        return host.perform(call -> Js.display(call.get(0)), value).asString();
+        return host.perform(call -> JsValues.display(call.get(0)), value).asString();
     }
 
     private static @Nullable String stackOf(Value error) {

@@ -1,7 +1,7 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Globals;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.wasm.internal.syntax.Feature;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** A function {@code wasm<Feature>Enabled} for each feature. */
-final class FeatureProbes extends Globals {
+final class FeatureProbes extends LazyGlobals {
     private final Map<String, Feature> features;
 
     FeatureProbes() {
@@ -24,7 +24,7 @@ final class FeatureProbes extends Globals {
     @Override
     protected Object create(RealmHost host, String name) {
         Feature feature = Objects.requireNonNull(features.get(name));
-        return Js.function(
+        return JsValues.function(
                 host, name, call -> WasmFunctions.options(call).features().has(feature));
     }
 

@@ -1,7 +1,7 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.JsValues;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +13,7 @@ import java.util.Objects;
 final class FunctionHelp {
     private FunctionHelp() {}
 
-    static String of(Call call) {
+    static String of(NativeCall call) {
         List<String> lines = lines();
         if (call.count() == 0) {
             return String.join("\n", lines);
@@ -40,10 +40,10 @@ final class FunctionHelp {
     }
 
     private static boolean asksFor(Object wanted, String name) {
-        if (Js.isObject(Js.get(wanted, "test"))) {
-            return Js.invoke(wanted, "test", name).equals(true);
+        if (JsValues.isObject(JsValues.get(wanted, "test"))) {
+            return JsValues.invoke(wanted, "test", name).equals(true);
         }
-        String asked = Js.stringOf(Js.isObject(wanted) ? Js.get(wanted, "name") : wanted);
+        String asked = JsValues.stringOf(JsValues.isObject(wanted) ? JsValues.get(wanted, "name") : wanted);
         return asked.equals(name)
                 || (name.endsWith("Enabled") && asked.startsWith("wasm") && asked.endsWith("Enabled"));
     }

@@ -1,9 +1,9 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
-import dev.porcini.js.internal.graal.modules.Interactive;
+import dev.porcini.js.internal.graal.modules.ReplEvaluator;
 import dev.porcini.js.internal.loop.EventLoop;
 import java.io.Console;
 import java.time.Duration;
@@ -18,7 +18,7 @@ import org.graalvm.polyglot.PolyglotException;
 final class Repl {
     private final Session session;
     private final RealmHost host;
-    private final Interactive language;
+    private final ReplEvaluator language;
 
     /** Where inputs come from. */
     interface Input {
@@ -29,7 +29,7 @@ final class Repl {
     private Repl(Session session) {
         this.session = session;
         this.host = session.host();
-        this.language = new Interactive(host);
+        this.language = new ReplEvaluator(host);
     }
 
     /** @param version what the greeting on a terminal starts with */
@@ -66,10 +66,10 @@ final class Repl {
     private void serve(Input input) {
         for (Optional<String> text = next(input); text.isPresent(); text = next(input)) {
             String code = text.get();
-            attempt(HostFunction.action(call -> {
+            attempt(NativeFunction.action(call -> {
                 Object value = language.evaluate(code);
-                if (!Js.isSame(value, Js.from(null))) {
-                    System.out.println(Js.display(value));
+                if (!JsValues.isSame(value, JsValues.from(null))) {
+                    System.out.println(JsValues.display(value));
                 }
             }));
         }
@@ -84,7 +84,7 @@ final class Repl {
         return line.join();
     }
 
-    private boolean attempt(HostFunction action) {
+    private boolean attempt(NativeFunction action) {
         try {
             host.perform(action);
             return true;

@@ -1,10 +1,10 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.Furnishing;
+import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.HostSettings;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
-import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.wasm.internal.link.Engine;
@@ -27,10 +27,10 @@ public final class Session implements AutoCloseable {
     public Session(SessionSettings settings) {
         this.settings = settings;
         var contexts = new Contexts(settings);
-        var furnishing = new Furnishing(new Engine(settings.wasm()), List.of(WebGlobals.values()), WASI);
+        var installer = new GlobalsInstaller(new Engine(settings.wasm()), List.of(WebGlobals.values()), WASI);
         this.host = RealmHost.install(
                 contexts.main(), new HostSettings(settings.location(), null, contexts, true, realm -> {
-                    furnishing.accept(realm);
+                    installer.accept(realm);
                     ShellLibrary.install(realm, settings.forFunctions());
                 }));
     }
@@ -44,14 +44,14 @@ public final class Session implements AutoCloseable {
         host.perform(_ -> {
             Object completion = switch (program.goal()) {
                 case SCRIPT -> {
-                    Programs.runScript(host, program.name(), program.url(), program.text());
+                    Evaluator.runScript(host, program.name(), program.url(), program.text());
                     yield null;
                 }
-                case MODULE -> Programs.runModule(host, program.name(), program.url(), program.text());
-                case EITHER -> Programs.runEither(host, program.name(), program.url(), program.text());
+                case MODULE -> Evaluator.runModule(host, program.name(), program.url(), program.text());
+                case EITHER -> Evaluator.runEither(host, program.name(), program.url(), program.text());
             };
             if (completion != null && host.await(completion) == null) {
-                throw Js.error(program.name() + " waits at its top level for a promise that nothing can settle");
+                throw JsValues.error(program.name() + " waits at its top level for a promise that nothing can settle");
             }
             return null;
         });

@@ -1,14 +1,14 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.Globals;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
-import dev.porcini.js.internal.graal.host.Library;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.ScriptLibrary;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
-import dev.porcini.js.internal.graal.host.Resources;
-import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.graal.host.ResourceLoader;
+import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,9 +17,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The globals that only the shell has. */
-final class ShellLibrary extends Library {
+final class ShellLibrary extends ScriptLibrary {
     private static final ShellLibrary INSTANCE = new ShellLibrary();
-    private static final Globals FUNCTIONS = INSTANCE.functions(
+    private static final LazyGlobals FUNCTIONS = INSTANCE.functions(
             "print",
             "printErr",
             "quit",
@@ -48,7 +48,7 @@ final class ShellLibrary extends Library {
             "wasmLosslessInvoke",
             "wasmGcReadField",
             "wasmGcArrayLength");
-    private static final Globals FEATURE_PROBES = new FeatureProbes();
+    private static final LazyGlobals FEATURE_PROBES = new FeatureProbes();
 
     /** The status that a shell gives a process whose reader has gone. */
     private static final int BROKEN_PIPE = 141;
@@ -59,39 +59,39 @@ final class ShellLibrary extends Library {
         host.setAttachment(settings);
         FUNCTIONS.define(host);
         FEATURE_PROBES.define(host);
-        Js.set(host.global(), "scriptArgs", settings.scriptArgs());
+        JsValues.set(host.global(), "scriptArgs", settings.scriptArgs());
     }
 
-    static ShellSettings settings(Call call) {
+    static ShellSettings settings(NativeCall call) {
         return call.host().attachment(ShellSettings.class);
     }
 
     @Override
-    protected HostFunction function(String name) {
+    protected NativeFunction function(String name) {
         return switch (name) {
             case "print" -> call -> print(call, settings(call).out());
             case "printErr" -> call -> print(call, settings(call).err());
             case "quit" -> call -> quit(call, call.isMissing(0) ? 0 : (int) call.number(0));
             case "read" -> call -> call.string(1).equals("binary") ? read(call) : ScriptText.decode(read(call));
-            case "readbuffer" -> call -> Js.get(Js.from(read(call)), "buffer");
+            case "readbuffer" -> call -> JsValues.get(JsValues.from(read(call)), "buffer");
             case "load" -> ShellLibrary::load;
             case "assertEq" -> ShellLibrary::assertEq;
-            case "gc" -> HostFunction.action(_ -> System.gc());
-            case "drainJobQueue" -> HostFunction.action(call -> call.host().runJobs());
+            case "gc" -> NativeFunction.action(_ -> System.gc());
+            case "drainJobQueue" -> NativeFunction.action(call -> call.host().runJobs());
             case "help" -> call -> write(call, settings(call).out(), FunctionHelp.of(call));
             default -> WasmFunctions.named(name);
         };
     }
 
-    private static @Nullable Object print(Call call, OutputStream out) {
+    private static @Nullable Object print(NativeCall call, OutputStream out) {
         var line = new StringJoiner(" ");
         for (int i = 0; i < call.count(); i++) {
-            line.add(Js.stringOf(call.get(i)));
+            line.add(JsValues.stringOf(call.get(i)));
         }
         return write(call, out, line.toString());
     }
 
-    static @Nullable Object write(Call call, OutputStream out, String line) {
+    static @Nullable Object write(NativeCall call, OutputStream out, String line) {
         try {
             out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
             return null;
@@ -101,7 +101,7 @@ final class ShellLibrary extends Library {
     }
 
     /** In a worker it ends the worker alone. */
-    private static @Nullable Object quit(Call call, int status) {
+    private static @Nullable Object quit(NativeCall call, int status) {
         if (settings(call).ownsProcess() && !call.host().isWorker()) {
             System.exit(status);
         }
@@ -109,22 +109,22 @@ final class ShellLibrary extends Library {
         return null;
     }
 
-    private static @Nullable Object assertEq(Call call) {
+    private static @Nullable Object assertEq(NativeCall call) {
         if (call.count() < 2 || call.count() > 3) {
-            throw Js.typeError(
+            throw JsValues.typeError(
                     "assertEq: it takes two values and perhaps a message, not " + call.count() + " arguments");
         }
-        if (!Js.isSame(call.get(0), call.get(1))) {
-            throw Js.error("Assertion failed: got " + Js.display(call.get(0)) + ", expected " + Js.display(call.get(1))
-                    + (call.isMissing(2) ? "" : ": " + Js.stringOf(call.get(2))));
+        if (!JsValues.isSame(call.get(0), call.get(1))) {
+            throw JsValues.error("Assertion failed: got " + JsValues.display(call.get(0)) + ", expected " + JsValues.display(call.get(1))
+                    + (call.isMissing(2) ? "" : ": " + JsValues.stringOf(call.get(2))));
         }
         return null;
     }
 
-    private static @Nullable Object load(Call call) {
+    private static @Nullable Object load(NativeCall call) {
         for (int i = 0; i < Math.max(call.count(), 1); i++) {
             SourceFile file = read(call, i);
-            Programs.runScript(
+            Evaluator.runScript(
                     call.host(),
                     call.string(i),
                     file.url(),
@@ -134,22 +134,22 @@ final class ShellLibrary extends Library {
     }
 
     /** Reads a path from the working directory, or a {@code file:} URL. */
-    private static SourceFile read(Call call, int index) {
+    private static SourceFile read(NativeCall call, int index) {
         if (call.isMissing(index)) {
             throw call.wrongArgument(index, "a file's name");
         }
         String name = call.string(index);
-        Resources resources = call.host().resources();
+        ResourceLoader resources = call.host().resources();
         try {
             Url given = name.startsWith("file:") ? Url.parse(name, null) : null;
             Url url = given != null ? given : resources.urlOf(resources.file(name));
             return new SourceFile(url, resources.read(url));
         } catch (IOException e) {
-            throw Js.error("Cannot read '" + name + "': " + e.getMessage());
+            throw JsValues.error("Cannot read '" + name + "': " + e.getMessage());
         }
     }
 
-    private static byte[] read(Call call) {
+    private static byte[] read(NativeCall call) {
         return read(call, 0).content().bytes();
     }
 

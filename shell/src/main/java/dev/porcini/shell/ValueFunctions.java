@@ -2,9 +2,9 @@ package dev.porcini.shell;
 
 import static dev.porcini.shell.WasmFunctions.unwrap;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.V128;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class ValueFunctions {
     private ValueFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "wasmGlobalFromArrayBuffer" -> ValueFunctions::fromBuffer;
             case "wasmGlobalExtractLane" -> ValueFunctions::extractLane;
@@ -48,7 +48,7 @@ final class ValueFunctions {
         };
     }
 
-    private static Object fromBuffer(Call call) {
+    private static Object fromBuffer(NativeCall call) {
         NumType type = numberType(call.requireString(0));
         if (type == null) {
             throw call.wrongArgument(0, "'i32', 'i64', 'f32', 'f64' or 'v128'");
@@ -60,7 +60,7 @@ final class ValueFunctions {
         return box(call, type, read(type, ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN), 0));
     }
 
-    private static Object extractLane(Call call) {
+    private static Object extractLane(NativeCall call) {
         Global vector = global(call, 0);
         if (typeOf(vector) != NumType.V128) {
             throw call.wrongArgument(0, "a global of type v128");
@@ -74,7 +74,7 @@ final class ValueFunctions {
         return box(call, type, read(type, bitsOf(vector), index(call, 2, 16 / sizeOf(type)) * sizeOf(type)));
     }
 
-    private static Object areEqual(Call call) {
+    private static Object areEqual(NativeCall call) {
         Global first = global(call, 0);
         Global second = global(call, 1);
         if (!typeOf(first).equals(typeOf(second))) {
@@ -85,7 +85,7 @@ final class ValueFunctions {
                 : Objects.equals(first.get(), second.get());
     }
 
-    private static Object isNaN(Call call) {
+    private static Object isNaN(NativeCall call) {
         Global global = global(call, 0);
         boolean single = typeOf(global) == NumType.F32;
         if (!single && typeOf(global) != NumType.F64) {
@@ -121,12 +121,12 @@ final class ValueFunctions {
                 };
     }
 
-    private static Object losslessInvoke(Call call) {
+    private static Object losslessInvoke(NativeCall call) {
         WasmFunction function = unwrap(call, 0, WasmFunction.class, "an exported function");
         FuncType signature = function.type().asFunc();
         @Nullable Object[] arguments = new Object[signature.params().size()];
         if (call.count() != arguments.length + 1) {
-            throw Js.typeError("wasmLosslessInvoke: the function takes " + arguments.length + " arguments, not "
+            throw JsValues.typeError("wasmLosslessInvoke: the function takes " + arguments.length + " arguments, not "
                     + (call.count() - 1));
         }
         for (int i = 0; i < arguments.length; i++) {
@@ -148,7 +148,7 @@ final class ValueFunctions {
         return results;
     }
 
-    private static Object readField(Call call) {
+    private static Object readField(NativeCall call) {
         if (Inspection.unwrap(call.get(0)) instanceof WasmArray array) {
             return unpack(
                     call,
@@ -161,13 +161,13 @@ final class ValueFunctions {
         return unpack(call, struct.get(field), fields.get(field).storage());
     }
 
-    private static Object unpack(Call call, @Nullable Object value, StorageType storage) {
+    private static Object unpack(NativeCall call, @Nullable Object value, StorageType storage) {
         return storage instanceof ValType type
                 ? Inspection.toJavaScript(call.host(), value, type)
                 : ((Number) Objects.requireNonNull(value)).intValue();
     }
 
-    private static int index(Call call, int position, int length) {
+    private static int index(NativeCall call, int position, int length) {
         double index = call.get(position) instanceof Number number ? number.doubleValue() : -1;
         if (index != Math.rint(index) || index < 0 || index >= length) {
             throw call.wrongArgument(position, "an index below " + length);
@@ -175,7 +175,7 @@ final class ValueFunctions {
         return (int) index;
     }
 
-    private static Global global(Call call, int position) {
+    private static Global global(NativeCall call, int position) {
         return unwrap(call, position, Global.class, "a WebAssembly.Global");
     }
 
@@ -183,7 +183,7 @@ final class ValueFunctions {
         return global.externType().value();
     }
 
-    private static Object box(Call call, ValType type, @Nullable Object value) {
+    private static Object box(NativeCall call, ValType type, @Nullable Object value) {
         var global = new Global(new GlobalType(type, false));
         global.set(value);
         return Inspection.wrap(call.host(), global);

@@ -1,8 +1,8 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.EngineOptions;
@@ -16,7 +16,7 @@ import dev.porcini.wasm.internal.text.TextModule;
 final class WasmFunctions {
     private WasmFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "wasmEval" -> WasmFunctions::eval;
             case "wasmTextToBinary" -> WasmFunctions::textToBinary;
@@ -38,7 +38,7 @@ final class WasmFunctions {
     }
 
     /** The engine's object behind an argument. */
-    static <T> T unwrap(Call call, int index, Class<T> type, String expected) {
+    static <T> T unwrap(NativeCall call, int index, Class<T> type, String expected) {
         Object object = Inspection.unwrap(call.get(index));
         if (!type.isInstance(object)) {
             throw call.wrongArgument(index, expected);
@@ -46,34 +46,34 @@ final class WasmFunctions {
         return type.cast(object);
     }
 
-    static EngineOptions options(Call call) {
+    static EngineOptions options(NativeCall call) {
         return ShellLibrary.settings(call).wasm();
     }
 
-    private static Object eval(Call call) {
-        if (!Js.isBufferSource(call.get(0))) {
+    private static Object eval(NativeCall call) {
+        if (!JsValues.isBufferSource(call.get(0))) {
             throw call.wrongArgument(0, "an ArrayBuffer or a view of one");
         }
-        return Js.construct(member(call, "Instance"), Js.construct(member(call, "Module"), call.get(0)), call.get(1));
+        return JsValues.construct(member(call, "Instance"), JsValues.construct(member(call, "Module"), call.get(0)), call.get(1));
     }
 
-    private static Object textToBinary(Call call) {
+    private static Object textToBinary(NativeCall call) {
         try {
             return TextModule.toBinary(call.requireString(0));
         } catch (TextException e) {
-            throw Js.syntaxError("wasm text error: " + e.getMessage());
+            throw JsValues.syntaxError("wasm text error: " + e.getMessage());
         }
     }
 
-    private static String toText(Call call, byte[] binary) {
+    private static String toText(NativeCall call, byte[] binary) {
         try {
             return ModulePrinter.toText(binary, false);
         } catch (ModuleException e) {
-            throw Js.thrown(Js.construct(member(call, "CompileError"), e.getMessage()));
+            throw JsValues.thrown(JsValues.construct(member(call, "CompileError"), e.getMessage()));
         }
     }
 
-    private static String compileMode(Call call) {
+    private static String compileMode(NativeCall call) {
         if (!ShellLibrary.settings(call).hasOptimizingCompiler()) {
             return "baseline";
         }
@@ -84,7 +84,7 @@ final class WasmFunctions {
         };
     }
 
-    private static Object maxMemoryPages(Call call) {
+    private static Object maxMemoryPages(NativeCall call) {
         Limit limit = switch (call.requireString(0)) {
             case "i32" -> Limit.MEMORY32_PAGES;
             case "i64" -> Limit.MEMORY64_PAGES;
@@ -93,7 +93,7 @@ final class WasmFunctions {
         return (double) options(call).limits().get(limit);
     }
 
-    private static Object member(Call call, String name) {
-        return Js.get(Js.get(call.host().global(), "WebAssembly"), name);
+    private static Object member(NativeCall call, String name) {
+        return JsValues.get(JsValues.get(call.host().global(), "WebAssembly"), name);
     }
 }

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param location what relative URLs resolve against; the working directory if null
  * @param workerContexts makes a new context for each worker; without it there are no workers
  * @param rejectionsAreErrors whether an unhandled rejection is thrown from the event loop
- * @param furnish defines the realm's globals
+ * @param installer defines the realm's globals
  */
 public record HostSettings(
         @Nullable Url location,
         @Nullable Fetcher fetcher,
         @Nullable Supplier<Context> workerContexts,
         boolean rejectionsAreErrors,
-        Consumer<RealmHost> furnish) {}
+        Consumer<RealmHost> installer) {}

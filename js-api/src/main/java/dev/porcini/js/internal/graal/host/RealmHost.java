@@ -45,7 +45,7 @@ public final class RealmHost implements AutoCloseable {
     private final JSRealm realm;
     private final EventLoop loop;
     private final HostSettings settings;
-    private final Resources resources;
+    private final ResourceLoader resources;
     private final UncaughtErrors uncaught = new UncaughtErrors();
     private final Map<Source, Object> libraryExports = new HashMap<>();
     private final Set<Runnable> closeActions = ConcurrentHashMap.newKeySet();
@@ -61,7 +61,7 @@ public final class RealmHost implements AutoCloseable {
         this.settings = settings;
         this.worker = parent != null;
         this.resources =
-                new Resources(realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
+                new ResourceLoader(realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
     }
 
     /** Sets a context up. */
@@ -73,7 +73,7 @@ public final class RealmHost implements AutoCloseable {
     /** Sets the context of one of this realm's workers up. */
     public RealmHost installWorker(Context workerContext, Url location, EventLoop workerLoop) {
         var inherited =
-                new HostSettings(location, settings.fetcher(), settings.workerContexts(), true, settings.furnish());
+                new HostSettings(location, settings.fetcher(), settings.workerContexts(), true, settings.installer());
         return new RealmHost(workerContext, inherited, workerLoop, this).attach();
     }
 
@@ -89,7 +89,7 @@ public final class RealmHost implements AutoCloseable {
             }
             JSObjectUtil.putHiddenProperty(realm.getGlobalObject(), KEY, this);
             JSContext language = realm.getContext();
-            var agent = new LoopAgent(loop, language.getLanguageOptions().agentCanBlock());
+            var agent = new EventLoopAgent(loop, language.getLanguageOptions().agentCanBlock());
             realm.setAgent(agent);
             var mode = language.getLanguageOptions().unhandledRejectionsMode();
             if (settings.rejectionsAreErrors()) {
@@ -97,7 +97,7 @@ public final class RealmHost implements AutoCloseable {
             } else if (mode != UnhandledRejectionsTrackingMode.NONE) {
                 language.setPromiseRejectionTracker(agent, new BuiltinPromiseRejectionTracker(language, mode));
             }
-            settings.furnish().accept(this);
+            settings.installer().accept(this);
             return this;
         } finally {
             context.leave();
@@ -124,7 +124,7 @@ public final class RealmHost implements AutoCloseable {
         return settings;
     }
 
-    public Resources resources() {
+    public ResourceLoader resources() {
         return resources;
     }
 
@@ -164,12 +164,12 @@ public final class RealmHost implements AutoCloseable {
     }
 
     /** Runs Java code inside the context. What it throws for JavaScript comes out as a {@code PolyglotException}. */
-    public Value perform(HostFunction action, Object... arguments) {
+    public Value perform(NativeFunction action, Object... arguments) {
         if (entrance == null) {
             context.enter();
             try {
                 // Passing the function through a script makes its results JavaScript's values, not the host's.
-                entrance = context.eval(IDENTITY).execute(Js.function(this, "", RealmHost::enter));
+                entrance = context.eval(IDENTITY).execute(JsValues.function(this, "", RealmHost::enter));
             } finally {
                 context.leave();
             }
@@ -179,9 +179,9 @@ public final class RealmHost implements AutoCloseable {
         return entrance.execute(all);
     }
 
-    private static @Nullable Object enter(Call call) {
+    private static @Nullable Object enter(NativeCall call) {
         try {
-            return call.handle(call.count() - 1, HostFunction.class).call(call);
+            return call.handle(call.count() - 1, NativeFunction.class).call(call);
         } catch (StackOverflowError e) {
             throw Errors.createRangeErrorStackOverflow(e, null);
         }
@@ -222,13 +222,13 @@ public final class RealmHost implements AutoCloseable {
      * that could settle it. Any other value is treated as {@code await} treats it.
      */
     public @Nullable Object await(Object value) {
-        var promise = (JSPromiseObject) Js.invoke(realm.getPromiseConstructor(), "resolve", value);
-        Js.invoke(promise, "catch", Js.function(this, "", _ -> null));
+        var promise = (JSPromiseObject) JsValues.invoke(realm.getPromiseConstructor(), "resolve", value);
+        JsValues.invoke(promise, "catch", JsValues.function(this, "", _ -> null));
         if (!runUntil(() -> !JSPromise.isPending(promise))) {
             return null;
         }
         if (JSPromise.isRejected(promise)) {
-            throw Js.thrown(promise.getPromiseResult());
+            throw JsValues.thrown(promise.getPromiseResult());
         }
         return promise.getPromiseResult();
     }
@@ -252,12 +252,12 @@ public final class RealmHost implements AutoCloseable {
         try {
             task.run();
         } catch (AbstractTruffleException e) {
-            if (!Js.isCatchable(e)) {
+            if (!JsValues.isCatchable(e)) {
                 throw e;
             }
-            uncaught.report(Js.caught(e));
+            uncaught.report(JsValues.caught(e));
         } catch (StackOverflowError e) {
-            uncaught.report(Js.caught(Errors.createRangeErrorStackOverflow(e, null)));
+            uncaught.report(JsValues.caught(Errors.createRangeErrorStackOverflow(e, null)));
         }
         checkpoint();
         return true;

@@ -36,8 +36,8 @@ public final class UncaughtErrors implements PromiseRejectionTracker {
             promise = rejection.getKey();
             error = rejection.getValue();
         }
-        if (listener == null || !Js.call(listener, error, promise).equals(true)) {
-            throw Js.thrown(error);
+        if (listener == null || !JsValues.call(listener, error, promise).equals(true)) {
+            throw JsValues.thrown(error);
         }
         return true;
     }

@@ -12,10 +12,10 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSModuleLoader;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.ScriptOrModule;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
-import dev.porcini.js.internal.graal.host.Resources;
+import dev.porcini.js.internal.graal.host.ResourceLoader;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -61,16 +61,16 @@ public final class ModuleLoader implements JSModuleLoader {
     private static void initializeMeta(JSDynamicObject meta, JSModuleRecord module) {
         if (module.getModuleLoader() instanceof ModuleLoader loader) {
             Url url = loader.urlOf(module.getSource());
-            Js.set(meta, "url", url == null ? module.getURL() : url.href());
-            Js.set(
+            JsValues.set(meta, "url", url == null ? module.getURL() : url.href());
+            JsValues.set(
                     meta,
                     "resolve",
-                    Js.function(
+                    JsValues.function(
                             loader.host,
                             "resolve",
                             call -> loader.resolve(call.string(0), module).href()));
         } else {
-            Js.set(meta, "url", module.getURL());
+            JsValues.set(meta, "url", module.getURL());
         }
     }
 
@@ -85,7 +85,7 @@ public final class ModuleLoader implements JSModuleLoader {
             return fallback.resolveImportedModule(referrer, request);
         }
         Url url = resolve(specifier, referrer);
-        if (!Resources.isLocal(url) && !url.scheme().equals("node")) {
+        if (!ResourceLoader.isLocal(url) && !url.scheme().equals("node")) {
             return fallback.resolveImportedModule(referrer, request);
         }
         try {
@@ -191,7 +191,7 @@ public final class ModuleLoader implements JSModuleLoader {
     /** Where a source came from, or null for one that was given as text. */
     private @Nullable Url urlOf(Source source) {
         Url named = Url.parse(source.getName(), null);
-        if (named != null && Resources.isLocal(named)) {
+        if (named != null && ResourceLoader.isLocal(named)) {
             return named;
         }
         URI uri = source.getURI();
@@ -202,6 +202,6 @@ public final class ModuleLoader implements JSModuleLoader {
     private static RuntimeException cannotImport(
             String specifier, @Nullable ScriptOrModule referrer, IOException cause) {
         String from = referrer == null ? "" : " from " + referrer.getSource().getName();
-        return Js.typeError("Cannot import '" + specifier + "'" + from + ": " + cause.getMessage());
+        return JsValues.typeError("Cannot import '" + specifier + "'" + from + ": " + cause.getMessage());
     }
 }

@@ -2,7 +2,7 @@ package dev.porcini.js.internal.graal.modules;
 
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.js.runtime.JSException;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
@@ -47,11 +47,11 @@ final class PackageResolver {
         String name = end < 0 ? specifier : specifier.substring(0, end);
         String subpath = "." + specifier.substring(name.length());
         Url root = findPackage(name, referrer);
-        Object exports = Js.get(manifest(root), "exports");
-        if (!Js.isString(exports) && !Js.isObject(exports)) {
+        Object exports = JsValues.get(manifest(root), "exports");
+        if (!JsValues.isString(exports) && !JsValues.isObject(exports)) {
             return subpath.equals(".") ? entryOf(root) : complete(child(root, subpath));
         }
-        List<String> keys = Js.keys(exports);
+        List<String> keys = JsValues.keys(exports);
         boolean bySubpath = !keys.isEmpty() && keys.getFirst().startsWith(".");
         Url url = bySubpath ? match(root, exports, subpath) : subpath.equals(".") ? target(root, exports, "*") : null;
         if (url == null) {
@@ -63,7 +63,7 @@ final class PackageResolver {
 
     private Url findPackage(String name, Url referrer) throws IOException {
         Url own = enclosingPackage(referrer);
-        if (own != null && Js.keys(manifest(own)).contains("exports") && name.equals(field(own, "name"))) {
+        if (own != null && JsValues.keys(manifest(own)).contains("exports") && name.equals(field(own, "name"))) {
             return own;
         }
         for (Url folder = child(referrer, "."); folder != null; folder = parentOf(folder)) {
@@ -77,7 +77,7 @@ final class PackageResolver {
 
     private Url resolveImports(String specifier, Url referrer) throws IOException {
         Url root = enclosingPackage(referrer);
-        Url url = root == null ? null : match(root, Js.get(manifest(root), "imports"), specifier);
+        Url url = root == null ? null : match(root, JsValues.get(manifest(root), "imports"), specifier);
         if (url == null) {
             throw new IOException("the imports of package.json do not define it");
         }
@@ -87,10 +87,10 @@ final class PackageResolver {
     /** Looks a key up in {@code exports} or {@code imports}: exactly, or else by the most specific pattern. */
     private @Nullable Url match(Url root, Object map, String key) throws IOException {
         String best = null;
-        for (String pattern : Js.keys(map)) {
+        for (String pattern : JsValues.keys(map)) {
             int star = pattern.indexOf('*');
             if (star < 0 && pattern.equals(key)) {
-                return target(root, Js.get(map, key), "*");
+                return target(root, JsValues.get(map, key), "*");
             }
             boolean fits = star >= 0
                     && key.length() >= pattern.length()
@@ -107,12 +107,12 @@ final class PackageResolver {
             return null;
         }
         int star = best.indexOf('*');
-        return target(root, Js.get(map, best), key.substring(star, key.length() - (best.length() - star - 1)));
+        return target(root, JsValues.get(map, best), key.substring(star, key.length() - (best.length() - star - 1)));
     }
 
     private @Nullable Url target(Url root, Object target, String wildcard) throws IOException {
-        if (Js.isString(target)) {
-            String path = Js.string(target).replace("*", wildcard);
+        if (JsValues.isString(target)) {
+            String path = JsValues.string(target).replace("*", wildcard);
             if (!path.startsWith(".") && !path.startsWith("/")) {
                 return resolvePackage(path, root);
             }
@@ -122,12 +122,12 @@ final class PackageResolver {
             }
             return url;
         }
-        boolean alternatives = Js.elements(target) != null;
-        for (String key : Js.keys(target)) {
+        boolean alternatives = JsValues.elements(target) != null;
+        for (String key : JsValues.keys(target)) {
             if (alternatives || CONDITIONS.contains(key)) {
-                Object choice = Js.get(target, key);
+                Object choice = JsValues.get(target, key);
                 Url url = target(root, choice, wildcard);
-                if (url != null || (!alternatives && choice.equals(Js.NULL))) {
+                if (url != null || (!alternatives && choice.equals(JsValues.NULL))) {
                     return url;
                 }
             }
@@ -171,15 +171,15 @@ final class PackageResolver {
 
     private @Nullable Url enclosingPackage(Url url) throws IOException {
         Url folder = child(url, ".");
-        while (folder != null && !Js.isObject(manifest(folder))) {
+        while (folder != null && !JsValues.isObject(manifest(folder))) {
             folder = parentOf(folder);
         }
         return folder;
     }
 
     private @Nullable String field(Url root, String name) throws IOException {
-        Object value = Js.get(manifest(root), name);
-        return Js.isString(value) ? Js.string(value) : null;
+        Object value = JsValues.get(manifest(root), name);
+        return JsValues.isString(value) ? JsValues.string(value) : null;
     }
 
     /** The parsed {@code package.json} of a folder, or JavaScript's null. */
@@ -189,10 +189,10 @@ final class PackageResolver {
             Url url = child(root, "package.json");
             try {
                 manifest = file(url).isRegularFile()
-                        ? Js.call(
+                        ? JsValues.call(
                                 host.realm().getJsonParseFunctionObject(),
                                 host.resources().read(url).text())
-                        : Js.NULL;
+                        : JsValues.NULL;
             } catch (JSException e) {
                 throw new IOException(url.filePath() + " is not valid JSON: " + e.getRawMessage(), e);
             }

@@ -1,12 +1,12 @@
 package dev.porcini.js.internal.graal.wasi;
 
 import com.oracle.truffle.api.TruffleLanguage;
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.Globals;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
-import dev.porcini.js.internal.graal.host.Library;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.ScriptLibrary;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.internal.runtime.Memory;
@@ -24,9 +24,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The Java half of the global {@code WASI}. Guests use the context's standard streams. */
-public final class WasiLibrary extends Library {
+public final class WasiLibrary extends ScriptLibrary {
     private final Function<String, @Nullable Path> folders;
-    private final Globals globals = scripted("wasi", "WASI");
+    private final LazyGlobals globals = scripted("wasi", "WASI");
 
     /** @param folders gives the folder for a path that a script wants to grant, or null to refuse it */
     public WasiLibrary(Function<String, @Nullable Path> folders) {
@@ -38,7 +38,7 @@ public final class WasiLibrary extends Library {
     }
 
     @Override
-    protected HostFunction function(String name) {
+    protected NativeFunction function(String name) {
         return switch (name) {
             case "create" -> this::create;
             case "functions" -> WasiLibrary::functions;
@@ -49,10 +49,10 @@ public final class WasiLibrary extends Library {
     }
 
     /** Takes the arguments, the environment and the folders. */
-    private Object create(Call call) {
+    private Object create(NativeCall call) {
         List<String> arguments = new ArrayList<>();
-        for (Object argument : Objects.requireNonNull(Js.elements(call.get(0)))) {
-            arguments.add(Js.string(argument));
+        for (Object argument : Objects.requireNonNull(JsValues.elements(call.get(0)))) {
+            arguments.add(JsValues.string(argument));
         }
         TruffleLanguage.Env env = call.host().realm().getEnv();
         try {
@@ -61,30 +61,30 @@ public final class WasiLibrary extends Library {
             return new Handle(new Wasi(new WasiOptions(
                     arguments, strings(call.get(1)), directories, env.in(), env.out(), env.err(), _ -> false)));
         } catch (IllegalArgumentException failure) {
-            throw Js.typeError("WASI: " + failure.getMessage());
+            throw JsValues.typeError("WASI: " + failure.getMessage());
         } catch (IOException failure) {
-            throw Js.error("WASI: cannot grant " + failure.getMessage());
+            throw JsValues.error("WASI: cannot grant " + failure.getMessage());
         }
     }
 
     private Path folder(String path) {
         Path folder = folders.apply(path);
         if (folder == null) {
-            throw Js.error("WASI: cannot grant " + path + ": this context has no access to it");
+            throw JsValues.error("WASI: cannot grant " + path + ": this context has no access to it");
         }
         return folder;
     }
 
     private static Map<String, String> strings(Object record) {
         Map<String, String> strings = new LinkedHashMap<>();
-        for (String key : Js.keys(record)) {
-            strings.put(key, Js.string(Js.get(record, key)));
+        for (String key : JsValues.keys(record)) {
+            strings.put(key, JsValues.string(JsValues.get(record, key)));
         }
         return strings;
     }
 
     /** Pairs of a name and a WebAssembly function, which an instance that imports it calls without entering JavaScript. */
-    private static Object functions(Call call) {
+    private static Object functions(NativeCall call) {
         Wasi wasi = call.handle(0, Wasi.class);
         WebAssemblyNamespace namespace = (WebAssemblyNamespace) call.host().wasm();
         List<List<Object>> pairs = new ArrayList<>();
@@ -95,16 +95,16 @@ public final class WasiLibrary extends Library {
         return pairs;
     }
 
-    private static @Nullable Object setMemory(Call call) {
+    private static @Nullable Object setMemory(NativeCall call) {
         Memory memory = WebAssemblyNamespace.memoryOf(call.get(1));
         if (memory == null) {
-            throw Js.typeError("WASI: instance.exports.memory must be a WebAssembly.Memory");
+            throw JsValues.typeError("WASI: instance.exports.memory must be a WebAssembly.Memory");
         }
         call.handle(0, Wasi.class).setMemory(memory);
         return null;
     }
 
-    private static @Nullable Object exit(Call call) {
+    private static @Nullable Object exit(NativeCall call) {
         call.host().exit((int) call.number(0));
         return null;
     }

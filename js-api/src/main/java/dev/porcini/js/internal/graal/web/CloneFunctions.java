@@ -9,9 +9,9 @@ import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
-import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,7 +27,7 @@ final class CloneFunctions {
     /** A module, or a shared memory or its buffer. */
     private record WasmValue(Object handle) {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "kindOf" -> call -> kindOf(call.get(0));
             case "hasAutoLength" -> call -> call.get(0) instanceof JSArrayBufferViewBase view && view.hasAutoLength();
@@ -49,7 +49,7 @@ final class CloneFunctions {
     }
 
     /** A handle for an object whose content realms share, or undefined for any other. */
-    private static @Nullable Object share(Call call) {
+    private static @Nullable Object share(NativeCall call) {
         Object wasm = call.host().wasm().serialize(call.get(0));
         if (wasm != null) {
             return new Handle(new WasmValue(wasm));
@@ -63,7 +63,7 @@ final class CloneFunctions {
         return null;
     }
 
-    private static Object revive(Call call) {
+    private static Object revive(NativeCall call) {
         Object value = call.handle(0, Object.class);
         if (value instanceof SharedStorage storage) {
             JSRealm realm = call.host().realm();

@@ -1,7 +1,7 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import java.security.SecureRandom;
 final class CryptoFunctions {
     private CryptoFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "random" -> call -> random((int) call.number(0));
             case "digest" -> CryptoFunctions::digest;
@@ -37,7 +37,7 @@ final class CryptoFunctions {
         return bytes;
     }
 
-    private static Object digest(Call call) {
+    private static Object digest(NativeCall call) {
         try {
             return MessageDigest.getInstance(call.string(0)).digest(call.bytes(1));
         } catch (NoSuchAlgorithmException e) {

@@ -1,13 +1,13 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
-import dev.porcini.js.internal.graal.host.Resources;
+import dev.porcini.js.internal.graal.host.ResourceLoader;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class FetchFunctions {
     private FetchFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "start" -> FetchFunctions::start;
             case "abandon" -> FetchFunctions::abandon;
@@ -35,33 +35,33 @@ final class FetchFunctions {
     }
 
     /** {@code (url, method, headerPairs, bytes, onAnswer(status, headerPairs, bytes), onFailure(cause)) => request} */
-    private static Object start(Call call) {
+    private static Object start(NativeCall call) {
         Object onAnswer = call.get(4);
         Object onFailure = call.get(5);
         EventLoop.Hold hold = call.host().loop().hold();
         var _ = answer(call)
                 .whenComplete((answer, failure) -> hold.complete(() -> {
                     if (answer == null) {
-                        Js.call(onFailure, describe(failure));
+                        JsValues.call(onFailure, describe(failure));
                     } else {
-                        Js.call(onAnswer, answer.status(), pairsOf(answer.headers()), copyOf(answer.body()));
+                        JsValues.call(onAnswer, answer.status(), pairsOf(answer.headers()), copyOf(answer.body()));
                     }
                 }));
         return new Handle(hold);
     }
 
-    private static @Nullable Object abandon(Call call) {
+    private static @Nullable Object abandon(NativeCall call) {
         call.handle(0, EventLoop.Hold.class).release();
         return null;
     }
 
-    private static CompletionStage<Fetcher.Answer> answer(Call call) {
+    private static CompletionStage<Fetcher.Answer> answer(NativeCall call) {
         RealmHost host = call.host();
         Url url = Objects.requireNonNull(Url.parse(call.string(0), null));
         String method = call.string(1);
         Fetcher fetcher = host.settings().fetcher();
         try {
-            if (fetcher != null && (url.isFile() || !Resources.isLocal(url))) {
+            if (fetcher != null && (url.isFile() || !ResourceLoader.isLocal(url))) {
                 return fetcher.fetch(url.toUri(), method, headersOf(call.get(2)), ByteBuffer.wrap(call.bytes(3)));
             }
             Resource resource = host.resources().read(url);
@@ -86,9 +86,9 @@ final class FetchFunctions {
 
     private static Map<String, List<String>> headersOf(Object pairs) {
         Map<String, List<String>> headers = new LinkedHashMap<>();
-        for (Object pair : Objects.requireNonNull(Js.elements(pairs))) {
-            headers.computeIfAbsent(Js.string(Js.get(pair, "0")), _ -> new ArrayList<>())
-                    .add(Js.string(Js.get(pair, "1")));
+        for (Object pair : Objects.requireNonNull(JsValues.elements(pairs))) {
+            headers.computeIfAbsent(JsValues.string(JsValues.get(pair, "0")), _ -> new ArrayList<>())
+                    .add(JsValues.string(JsValues.get(pair, "1")));
         }
         return headers;
     }

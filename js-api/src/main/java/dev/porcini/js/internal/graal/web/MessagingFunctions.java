@@ -1,13 +1,13 @@
 package dev.porcini.js.internal.graal.web;
 
-import static dev.porcini.js.internal.graal.host.HostFunction.action;
+import static dev.porcini.js.internal.graal.host.NativeFunction.action;
 
 import com.oracle.truffle.api.strings.TruffleString;
-import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
-import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class MessagingFunctions {
     private MessagingFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "channel" -> _ -> channel();
             case "post" -> action(call -> port(call).post(message(call.get(1))));
@@ -34,7 +34,7 @@ final class MessagingFunctions {
         };
     }
 
-    private static Port port(Call call) {
+    private static Port port(NativeCall call) {
         return call.handle(0, Port.class);
     }
 
@@ -45,23 +45,23 @@ final class MessagingFunctions {
 
     /** A string may be a lazy concatenation that its realm still changes, so the message takes the characters. */
     private static List<Object> message(Object array) {
-        List<Object> values = Objects.requireNonNull(Js.elements(array));
-        values.replaceAll(value -> value instanceof TruffleString ? Js.string(value) : value);
+        List<Object> values = Objects.requireNonNull(JsValues.elements(array));
+        values.replaceAll(value -> value instanceof TruffleString ? JsValues.string(value) : value);
         return values;
     }
 
     /** {@code (url, isModule, name, innerPort, onError(message, stack)) => worker} */
-    private static Object spawn(Call call) {
+    private static Object spawn(NativeCall call) {
         var worker = new WorkerThread(call.host(), url(call), call.truthy(1), call.string(2), call.get(3), call.get(4));
         worker.start();
         return new Handle(worker);
     }
 
     /** Runs a classic script. Returns the cause if it cannot be read. */
-    private static @Nullable Object importScript(Call call) {
+    private static @Nullable Object importScript(NativeCall call) {
         Url url = url(call);
         try {
-            Programs.runScript(
+            Evaluator.runScript(
                     call.host(),
                     url.href(),
                     url,
@@ -72,7 +72,7 @@ final class MessagingFunctions {
         }
     }
 
-    private static Url url(Call call) {
+    private static Url url(NativeCall call) {
         return Objects.requireNonNull(Url.parse(call.string(0), null));
     }
 }

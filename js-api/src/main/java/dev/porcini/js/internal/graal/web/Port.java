@@ -1,6 +1,6 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.loop.EventLoop;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -77,7 +77,7 @@ final class Port {
         public void run() {
             List<Object> message = next(this);
             if (message != null) {
-                Js.call(callback, message);
+                JsValues.call(callback, message);
             }
         }
     }

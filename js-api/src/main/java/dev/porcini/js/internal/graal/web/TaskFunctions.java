@@ -1,10 +1,10 @@
 package dev.porcini.js.internal.graal.web;
 
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.loop.EventLoop;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ final class TaskFunctions {
 
     private TaskFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "schedule" -> TaskFunctions::schedule;
             case "cancel" -> TaskFunctions::cancel;
@@ -29,29 +29,29 @@ final class TaskFunctions {
     }
 
     /** {@code (callback, milliseconds, keepsAlive) => timer} */
-    private static Object schedule(Call call) {
+    private static Object schedule(NativeCall call) {
         Object callback = call.get(0);
         long delay = (long) (call.number(1) * NANOS_PER_MILLI);
-        return new Handle(call.host().loop().schedule(delay, call.truthy(2), () -> Js.call(callback)));
+        return new Handle(call.host().loop().schedule(delay, call.truthy(2), () -> JsValues.call(callback)));
     }
 
-    private static @Nullable Object cancel(Call call) {
+    private static @Nullable Object cancel(NativeCall call) {
         call.handle(0, EventLoop.Timer.class).cancel();
         return null;
     }
 
-    private static @Nullable Object microtask(Call call) {
+    private static @Nullable Object microtask(NativeCall call) {
         var realm = call.host().realm();
         realm.getContext().enqueuePromiseJob(realm, (JSFunctionObject) call.get(0));
         return null;
     }
 
-    private static @Nullable Object report(Call call) {
+    private static @Nullable Object report(NativeCall call) {
         call.host().uncaught().report(call.get(0));
         return null;
     }
 
-    private static @Nullable Object onUncaught(Call call) {
+    private static @Nullable Object onUncaught(NativeCall call) {
         call.host().uncaught().setListener(call.get(0));
         return null;
     }

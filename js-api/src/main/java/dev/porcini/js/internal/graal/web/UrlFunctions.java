@@ -1,8 +1,8 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Call;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.HostFunction;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.url.PercentSet;
 import dev.porcini.js.internal.url.Url;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class UrlFunctions {
     private UrlFunctions() {}
 
-    static HostFunction named(String name) {
+    static NativeFunction named(String name) {
         return switch (name) {
             case "parse" -> UrlFunctions::parse;
             case "get" -> call -> attribute(call.handle(0, Url.class), call.string(1));
@@ -27,7 +27,7 @@ final class UrlFunctions {
     }
 
     /** {@code (text, base) => url}, or undefined if either is not valid. */
-    private static @Nullable Object parse(Call call) {
+    private static @Nullable Object parse(NativeCall call) {
         Url base = call.isMissing(1) ? null : Url.parse(call.string(1), null);
         Url url = base == null && !call.isMissing(1) ? null : Url.parse(call.string(0), base);
         return url == null ? null : new Handle(url);
@@ -55,7 +55,7 @@ final class UrlFunctions {
     }
 
     /** {@code (type, bytes) => url} makes an object URL, and {@code (url)} revokes one. */
-    private static @Nullable Object objectUrl(Call call) {
+    private static @Nullable Object objectUrl(NativeCall call) {
         var blobs = call.host().resources().blobs();
         if (call.count() == 1) {
             blobs.remove(call.string(0));

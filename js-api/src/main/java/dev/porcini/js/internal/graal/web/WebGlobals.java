@@ -1,7 +1,7 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Globals;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 
 /** The groups of globals that an embedder can choose, and the script that holds each global. */
@@ -27,21 +27,21 @@ public enum WebGlobals {
             of("scope-events", "addEventListener", "removeEventListener", "dispatchEvent"));
 
     /** GraalJS's own, where a context has them, decode only Unicode and only tell the time. */
-    private static final Globals FULLER_DECODER = of("encoding", "TextDecoder");
+    private static final LazyGlobals FULLER_DECODER = of("encoding", "TextDecoder");
 
-    private static final Globals FULLER_PERFORMANCE = of("performance", "performance");
-    private static final Globals WORKER = of("worker", "Worker");
+    private static final LazyGlobals FULLER_PERFORMANCE = of("performance", "performance");
+    private static final LazyGlobals WORKER = of("worker", "Worker");
 
     @SuppressWarnings("ImmutableEnumChecker") // Never changed after construction.
-    private final Globals[] parts;
+    private final LazyGlobals[] parts;
 
-    WebGlobals(Globals... parts) {
+    WebGlobals(LazyGlobals... parts) {
         this.parts = parts;
     }
 
     /** Defines the group in a realm. A global that the application has defined itself stays. */
     public void define(RealmHost host) {
-        for (Globals part : parts) {
+        for (LazyGlobals part : parts) {
             part.defineMissing(host);
         }
         if (this == ENCODING && host.realm().getContextOptions().isTextEncoding()) {
@@ -49,7 +49,7 @@ public enum WebGlobals {
         } else if (this == PERFORMANCE && host.realm().getContextOptions().isPerformance()) {
             FULLER_PERFORMANCE.define(host);
         } else if (this == WORKER_SCOPE) {
-            Js.set(host.global(), "self", host.global());
+            JsValues.set(host.global(), "self", host.global());
         }
     }
 
@@ -58,7 +58,7 @@ public enum WebGlobals {
         WORKER.define(host);
     }
 
-    private static Globals of(String script, String... names) {
+    private static LazyGlobals of(String script, String... names) {
         return WebLibrary.INSTANCE.scripted(script, names);
     }
 }

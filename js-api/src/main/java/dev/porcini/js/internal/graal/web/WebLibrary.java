@@ -1,16 +1,16 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Library;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.ScriptLibrary;
 
 /** The web's scripts and their Java functions, which are named {@code area.function}. */
-final class WebLibrary extends Library {
+final class WebLibrary extends ScriptLibrary {
     static final WebLibrary INSTANCE = new WebLibrary();
 
     private WebLibrary() {}
 
     @Override
-    protected HostFunction function(String name) {
+    protected NativeFunction function(String name) {
         int dot = name.indexOf('.');
         String member = name.substring(dot + 1);
         return switch (name.substring(0, dot)) {

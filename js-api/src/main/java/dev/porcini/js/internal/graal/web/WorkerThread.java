@@ -1,11 +1,11 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.Call;
-import dev.porcini.js.internal.graal.host.HostFunction;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
-import dev.porcini.js.internal.graal.modules.Programs;
+import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
@@ -101,25 +101,25 @@ final class WorkerThread {
         }
     }
 
-    private @Nullable Object begin(Call call, Resource script) {
+    private @Nullable Object begin(NativeCall call, Resource script) {
         RealmHost host = call.host();
         Object scope = WebLibrary.INSTANCE.require(host, "worker");
-        Object run = Js.function(
+        Object run = JsValues.function(
                 host,
                 "",
                 _ -> module
-                        ? Programs.runModule(host, url.href(), url, script.text())
-                        : Programs.runScript(host, url.href(), url, script.text()));
-        return Js.invoke(scope, "becomeWorker", port, name, module, run);
+                        ? Evaluator.runModule(host, url.href(), url, script.text())
+                        : Evaluator.runScript(host, url.href(), url, script.text()));
+        return JsValues.invoke(scope, "becomeWorker", port, name, module, run);
     }
 
-    private static @Nullable Object serve(Call call) {
+    private static @Nullable Object serve(NativeCall call) {
         call.host().runLoop();
         return null;
     }
 
     /** As in a browser, an uncaught error is reported to the parent and the worker carries on. */
-    private boolean attempt(RealmHost host, HostFunction action) {
+    private boolean attempt(RealmHost host, NativeFunction action) {
         try {
             host.perform(action);
             return true;
@@ -135,6 +135,6 @@ final class WorkerThread {
     }
 
     private void report(String message, String stack) {
-        parent.loop().post(() -> Js.call(onError, message, stack));
+        parent.loop().post(() -> JsValues.call(onError, message, stack));
     }
 }

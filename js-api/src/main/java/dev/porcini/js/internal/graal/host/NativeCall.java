@@ -4,13 +4,13 @@ import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 
-/** One call of a {@link HostFunction}: its realm, and its arguments with JavaScript's conversions. */
-public final class Call {
+/** One call of a {@link NativeFunction}: its realm, and its arguments with JavaScript's conversions. */
+public final class NativeCall {
     private final RealmHost host;
     private final String name;
     private final Object[] frame;
 
-    Call(RealmHost host, String name, Object[] frame) {
+    NativeCall(RealmHost host, String name, Object[] frame) {
         this.host = host;
         this.name = name;
         this.frame = frame;
@@ -33,12 +33,12 @@ public final class Call {
     }
 
     public String string(int index) {
-        return Js.string(get(index));
+        return JsValues.string(get(index));
     }
 
     /** An argument that must be a string already. */
     public String requireString(int index) {
-        if (!Js.isString(get(index))) {
+        if (!JsValues.isString(get(index))) {
             throw wrongArgument(index, "a string");
         }
         return string(index);
@@ -54,7 +54,7 @@ public final class Call {
 
     /** A copy of the bytes of an {@code ArrayBuffer} or a view. */
     public byte[] bytes(int index) {
-        Bytes bytes = Bytes.of(get(index));
+        BufferRange bytes = BufferRange.of(get(index));
         if (bytes == null) {
             throw wrongArgument(index, "an ArrayBuffer or a view of one");
         }
@@ -65,10 +65,10 @@ public final class Call {
         if (get(index) instanceof Handle handle && type.isInstance(handle.value())) {
             return type.cast(handle.value());
         }
-        throw Js.typeError("Illegal invocation");
+        throw JsValues.typeError("Illegal invocation");
     }
 
     public RuntimeException wrongArgument(int index, String expected) {
-        return Js.typeError(name + ": argument " + (index + 1) + " must be " + expected);
+        return JsValues.typeError(name + ": argument " + (index + 1) + " must be " + expected);
     }
 }

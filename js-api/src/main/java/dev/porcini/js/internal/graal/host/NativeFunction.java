@@ -3,14 +3,14 @@ package dev.porcini.js.internal.graal.host;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The Java body of a JavaScript function. {@link Js#from} converts its result. */
+/** The Java body of a JavaScript function. {@link JsValues#from} converts its result. */
 @FunctionalInterface
-public interface HostFunction {
+public interface NativeFunction {
     @Nullable
-    Object call(Call call);
+    Object call(NativeCall call);
 
     /** A function that returns {@code undefined}. */
-    static HostFunction action(Consumer<Call> body) {
+    static NativeFunction action(Consumer<NativeCall> body) {
         return call -> {
             body.accept(call);
             return null;

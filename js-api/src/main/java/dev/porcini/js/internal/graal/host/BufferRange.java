@@ -10,20 +10,20 @@ import com.oracle.truffle.js.runtime.interop.JSInteropUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The range of a buffer that an {@code ArrayBuffer} or a view covers now. A detached one covers nothing. */
-record Bytes(JSArrayBufferObject buffer, int offset, int length) {
-    static @Nullable Bytes of(Object value) {
+record BufferRange(JSArrayBufferObject buffer, int offset, int length) {
+    static @Nullable BufferRange of(Object value) {
         return switch (value) {
             case JSTypedArrayObject view ->
-                new Bytes(
+                new BufferRange(
                         view.getArrayBuffer(),
                         view.getByteOffset(),
                         JSArrayBufferView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
             case JSDataViewObject view ->
-                new Bytes(
+                new BufferRange(
                         view.getArrayBuffer(),
                         view.getByteOffset(),
                         JSDataView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
-            case JSArrayBufferObject buffer -> new Bytes(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
+            case JSArrayBufferObject buffer -> new BufferRange(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
             default -> null;
         };
     }

@@ -15,11 +15,11 @@ import java.util.Map;
  * Reads {@code file:}, {@code data:} and {@code blob:} URLs. Files come from the context's own file system, so they
  * are out of reach unless the embedder has allowed file access.
  */
-public final class Resources {
+public final class ResourceLoader {
     private final Env env;
     private final Map<String, Resource> blobs;
 
-    Resources(Env env, Map<String, Resource> blobs) {
+    ResourceLoader(Env env, Map<String, Resource> blobs) {
         this.env = env;
         this.blobs = blobs;
     }

@@ -15,7 +15,7 @@ import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.JSObject;
-import dev.porcini.js.internal.graal.host.Js;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * What a REPL needs of JavaScript. An input is a script, unless it has {@code await} or {@code import}: then it runs as
  * a module, and what it declares is copied to the global scope. The context must be entered.
  */
-public final class Interactive {
+public final class ReplEvaluator {
     private final RealmHost host;
     private int inputs;
 
@@ -38,7 +38,7 @@ public final class Interactive {
         INVALID
     }
 
-    public Interactive(RealmHost host) {
+    public ReplEvaluator(RealmHost host) {
         this.host = host;
     }
 
@@ -66,7 +66,7 @@ public final class Interactive {
         } catch (JSException asScript) {
             JSException asModule = moduleError(name, text);
             if (asModule != null) {
-                throw Programs.likelier(asScript, asModule);
+                throw Evaluator.likelier(asScript, asModule);
             }
             return evaluateAsModule(name, text);
         }
@@ -82,7 +82,7 @@ public final class Interactive {
             }
             Object value = path.isEmpty()
                     ? host.global()
-                    : JSRuntime.toObject(Programs.runScript(host, "<input>", null, path));
+                    : JSRuntime.toObject(Evaluator.runScript(host, "<input>", null, path));
             // A proxy can make its chain of prototypes endless.
             for (int depth = 0; value instanceof JSObject object && depth < 100; depth++) {
                 addKeys(object, names);
@@ -96,12 +96,12 @@ public final class Interactive {
 
     private static void addKeys(JSDynamicObject object, SortedSet<String> names) {
         // Elements are no names, and a memory's view has millions.
-        boolean indexed = JSRuntime.isArray(object) || Js.isBufferSource(object);
+        boolean indexed = JSRuntime.isArray(object) || JsValues.isBufferSource(object);
         for (Object key : indexed ? List.of() : JSObject.ownPropertyKeys(object)) {
             if (key instanceof TruffleString name
                     && !name.isEmpty()
-                    && Character.isJavaIdentifierStart(Js.string(name).codePointAt(0))) {
-                names.add(Js.string(name));
+                    && Character.isJavaIdentifierStart(JsValues.string(name).codePointAt(0))) {
+                names.add(JsValues.string(name));
             }
         }
     }
@@ -132,12 +132,12 @@ public final class Interactive {
     private CallTarget parseAsScript(String name, String text) {
         if (text.strip().startsWith("{") && text.strip().endsWith("}")) {
             try {
-                return Programs.parseScript(host, name, null, "(" + text + ")");
+                return Evaluator.parseScript(host, name, null, "(" + text + ")");
             } catch (JSException _) {
                 // It is a block after all.
             }
         }
-        return Programs.parseScript(host, name, null, text);
+        return Evaluator.parseScript(host, name, null, text);
     }
 
     private Object evaluateAsModule(String name, String text) {
@@ -148,15 +148,15 @@ public final class Interactive {
         String expression = "export default (" + text.replaceFirst(";\\s*$", "") + "\n)";
         boolean hasValue = declared.isEmpty() && moduleError(name, expression) == null;
         JSModuleRecord module = ModuleLoader.of(host).parse(name, hasValue ? expression : text + exports);
-        if (host.await(Programs.evaluate(host, module)) == null) {
-            throw Js.error("The input waits for a promise that nothing can settle");
+        if (host.await(Evaluator.evaluate(host, module)) == null) {
+            throw JsValues.error("The input waits for a promise that nothing can settle");
         }
         Object namespace = module.getModuleNamespace(ImportPhase.Evaluation);
         for (String binding : declared) {
-            Object assign = Programs.runScript(host, name, null, "(function () { " + binding + " = arguments[0]; })");
-            Js.call(assign, Js.get(namespace, "declared " + binding));
+            Object assign = Evaluator.runScript(host, name, null, "(function () { " + binding + " = arguments[0]; })");
+            JsValues.call(assign, JsValues.get(namespace, "declared " + binding));
         }
-        return Js.get(namespace, "default");
+        return JsValues.get(namespace, "default");
     }
 
     private List<String> declaredIn(String text) {

@@ -14,10 +14,10 @@ import java.util.List;
  * Global properties whose values are made on first use, so that start-up pays only for what a script touches. Scripts
  * see ordinary data properties. An instance holds no realm, so that realms which share it also share their shapes.
  */
-public abstract class Globals {
+public abstract class LazyGlobals {
     private final List<Lazy> properties = new ArrayList<>();
 
-    protected Globals(String... names) {
+    protected LazyGlobals(String... names) {
         for (String name : names) {
             properties.add(new Lazy(name));
         }

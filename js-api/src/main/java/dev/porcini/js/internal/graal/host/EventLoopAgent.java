@@ -6,13 +6,13 @@ import dev.porcini.js.internal.loop.EventLoop;
 import java.util.concurrent.TimeUnit;
 
 /** An agent that may block in {@code Atomics.wait}, and whose {@code Atomics.waitAsync} settles on the event loop. */
-final class LoopAgent extends JSAgent {
+final class EventLoopAgent extends JSAgent {
     private static final long FIRST_CHECK_NANOS = TimeUnit.MICROSECONDS.toNanos(250);
     private static final long LONGEST_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(8);
 
     private final EventLoop loop;
 
-    LoopAgent(EventLoop loop, boolean canBlock) {
+    EventLoopAgent(EventLoop loop, boolean canBlock) {
         super(canBlock);
         this.loop = loop;
     }

@@ -15,28 +15,28 @@ import java.util.concurrent.ConcurrentHashMap;
  * is one function, {@code (native, require) => exports}, which runs once in a realm, when it is first needed:
  * {@code native(name)} gives one of the Java functions, and {@code require(name)} the exports of another script.
  */
-public abstract class Library {
+public abstract class ScriptLibrary {
     private final Map<String, Source> sources = new ConcurrentHashMap<>();
 
     /** The Java function of a name. */
-    protected abstract HostFunction function(String name);
+    protected abstract NativeFunction function(String name);
 
     /** Globals that a script exports. */
-    public final Globals scripted(String script, String... names) {
-        return new Globals(names) {
+    public final LazyGlobals scripted(String script, String... names) {
+        return new LazyGlobals(names) {
             @Override
             protected Object create(RealmHost host, String name) {
-                return Js.get(require(host, script), name);
+                return JsValues.get(require(host, script), name);
             }
         };
     }
 
     /** Globals that are Java functions. */
-    public final Globals functions(String... names) {
-        return new Globals(names) {
+    public final LazyGlobals functions(String... names) {
+        return new LazyGlobals(names) {
             @Override
             protected Object create(RealmHost host, String name) {
-                return Js.function(host, name, function(name));
+                return JsValues.function(host, name, function(name));
             }
         };
     }
@@ -48,10 +48,10 @@ public abstract class Library {
         if (exports == null) {
             Object body = JSRuntime.importValue(
                     host.realm().getEnv().parsePublic(source).call());
-            exports = Js.call(
+            exports = JsValues.call(
                     body,
-                    Js.function(host, "native", call -> Js.function(host, call.string(0), function(call.string(0)))),
-                    Js.function(host, "require", call -> require(host, call.string(0))));
+                    JsValues.function(host, "native", call -> JsValues.function(host, call.string(0), function(call.string(0)))),
+                    JsValues.function(host, "require", call -> require(host, call.string(0))));
             host.libraryExports().put(source, exports);
         }
         return exports;

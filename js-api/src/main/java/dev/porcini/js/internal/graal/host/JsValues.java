@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * JavaScript values of the current realm, for code that keeps clear of GraalJS's classes. The context must be entered.
  */
-public final class Js {
+public final class JsValues {
     public static final Object NULL = Null.instance;
 
-    private Js() {}
+    private JsValues() {}
 
     /**
      * Converts null to {@code undefined}, a {@code String} to a string, a {@code List} to an array and a
@@ -62,7 +62,7 @@ public final class Js {
     }
 
     public static boolean isBufferSource(Object value) {
-        return Bytes.of(value) != null;
+        return BufferRange.of(value) != null;
     }
 
     /** As {@code Object.is}. */
@@ -131,9 +131,9 @@ public final class Js {
         return JSRuntime.construct(constructor, all(arguments));
     }
 
-    public static JSFunctionObject function(RealmHost host, String name, HostFunction body) {
+    public static JSFunctionObject function(RealmHost host, String name, NativeFunction body) {
         JSRealm realm = host.realm();
-        var target = new HostFunctionRoot(host, name, body).getCallTarget();
+        var target = new NativeFunctionRoot(host, name, body).getCallTarget();
         return JSFunction.create(
                 realm, JSFunctionData.createCallOnly(realm.getContext(), target, 0, Strings.fromJavaString(name)));
     }
@@ -193,12 +193,12 @@ public final class Js {
                 realm.getArrayBufferViewConstructor(TypedArrayFactory.Uint8Array), new Object[] {buffer});
     }
 
-    private static final class HostFunctionRoot extends JavaScriptRootNode {
+    private static final class NativeFunctionRoot extends JavaScriptRootNode {
         private final RealmHost host;
         private final String name;
-        private final HostFunction body;
+        private final NativeFunction body;
 
-        HostFunctionRoot(RealmHost host, String name, HostFunction body) {
+        NativeFunctionRoot(RealmHost host, String name, NativeFunction body) {
             super(host.realm().getContext().getLanguage(), null, null);
             this.host = host;
             this.name = name;
@@ -212,7 +212,7 @@ public final class Js {
 
         @TruffleBoundary(transferToInterpreterOnException = false)
         private Object run(Object[] arguments) {
-            return from(body.call(new Call(host, name, arguments)));
+            return from(body.call(new NativeCall(host, name, arguments)));
         }
 
         @Override

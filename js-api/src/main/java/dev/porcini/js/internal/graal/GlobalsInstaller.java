@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a realm {@code WebAssembly}, the module loader, the chosen web globals and perhaps {@code WASI}. */
-public record Furnishing(
+public record GlobalsInstaller(
         Engine engine,
         List<WebGlobals> webGlobals,
         @Nullable WasiLibrary wasi) implements Consumer<RealmHost> {

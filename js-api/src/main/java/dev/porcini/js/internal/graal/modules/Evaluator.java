@@ -15,8 +15,8 @@ import dev.porcini.js.internal.url.Url;
 import org.jspecify.annotations.Nullable;
 
 /** Starts scripts and modules. The context must be entered. */
-public final class Programs {
-    private Programs() {}
+public final class Evaluator {
+    private Evaluator() {}
 
     /** Runs a classic script and returns its completion value. Its dynamic imports resolve against the URL. */
     public static Object runScript(RealmHost host, String name, @Nullable Url url, String text) {
