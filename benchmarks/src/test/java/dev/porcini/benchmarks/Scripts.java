@@ -1,8 +1,8 @@
 package dev.porcini.benchmarks;
 
-import dev.porcini.shell.Program;
-import dev.porcini.shell.Session;
-import dev.porcini.shell.SessionSettings;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.Session;
+import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,7 +17,7 @@ final class Scripts {
 
     /** Saves the module in a folder, runs it, and returns the lines that it printed. */
     static List<String> run(Path folder, String module, String... arguments) throws IOException {
-        Program program = Program.read(
+        JsProgram program = JsProgram.read(
                 Files.writeString(folder.resolve("main.mjs"), module).toString());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Session session = new Session(

@@ -1,6 +1,6 @@
 package dev.porcini.jittest;
 
-import dev.porcini.shell.UsageException;
+import dev.porcini.shell.io.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

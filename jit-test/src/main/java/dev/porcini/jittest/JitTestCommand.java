@@ -2,7 +2,7 @@ package dev.porcini.jittest;
 
 import dev.porcini.shell.Invocation;
 import dev.porcini.shell.Tools;
-import dev.porcini.shell.UsageException;
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.PrintWriter;
@@ -85,9 +85,9 @@ public final class JitTestCommand implements Tools.Harness {
         int failed = 0;
         for (TestRun run : runs) {
             switch (runner.run(run)) {
-                case Outcome.Passed _ -> passed++;
-                case Outcome.Skipped(String reason) -> out.println("SKIP " + run.label() + ": " + reason);
-                case Outcome.Failed(String reason, String output) -> {
+                case TestOutcome.Passed _ -> passed++;
+                case TestOutcome.Skipped(String reason) -> out.println("SKIP " + run.label() + ": " + reason);
+                case TestOutcome.Failed(String reason, String output) -> {
                     failed++;
                     out.println("FAIL " + run.label() + ": " + reason);
                     output.lines().forEach(line -> out.println("    " + line));

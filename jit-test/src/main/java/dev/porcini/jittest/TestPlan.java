@@ -1,8 +1,8 @@
 package dev.porcini.jittest;
 
 import dev.porcini.shell.Invocation;
-import dev.porcini.shell.Program;
-import dev.porcini.shell.UsageException;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.File;
@@ -61,13 +61,13 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
     }
 
     private List<TestRun> runsOf(String name, Path file) {
-        Program program = Program.read(file.toString());
+        JsProgram program = JsProgram.read(file.toString());
         var directives = new Directives();
         Path folder = file.toAbsolutePath().getRoot();
         for (Path part : file.toAbsolutePath().normalize()) {
             Path shared = folder.resolve("directives.txt");
             if (Files.isRegularFile(shared)) {
-                directives.read(Program.read(shared.toString()).text());
+                directives.read(JsProgram.read(shared.toString()).text());
             }
             folder = folder.resolve(part);
         }
@@ -82,7 +82,7 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
                 String label = name + " ["
                         + String.join(" ", options.tiers().toString(), String.join(" ", variant))
                                 .strip() + "]";
-                Program parsedAs = directives.module ? program.as(Program.Goal.MODULE) : program;
+                JsProgram parsedAs = directives.module ? program.as(JsProgram.Goal.MODULE) : program;
                 runs.putIfAbsent(options, new TestRun.Ready(label, file, parsedAs, directives, options));
             }
         }

@@ -1,6 +1,6 @@
 package dev.porcini.jittest;
 
-import dev.porcini.shell.Program;
+import dev.porcini.shell.session.JsProgram;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.nio.file.Path;
 
@@ -9,7 +9,7 @@ sealed interface TestRun {
     /** The test's path, and its flags. */
     String label();
 
-    record Ready(String label, Path file, Program program, Directives directives, EngineOptions options)
+    record Ready(String label, Path file, JsProgram program, Directives directives, EngineOptions options)
             implements TestRun {}
 
     record Broken(String label, String reason) implements TestRun {}

@@ -2,11 +2,11 @@ package dev.porcini.jittest;
 
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
-import dev.porcini.shell.Contexts;
-import dev.porcini.shell.Program;
-import dev.porcini.shell.Session;
-import dev.porcini.shell.SessionSettings;
-import dev.porcini.shell.UsageException;
+import dev.porcini.shell.session.ContextFactory;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.Session;
+import dev.porcini.shell.session.SessionSettings;
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -26,7 +26,7 @@ import org.graalvm.polyglot.PolyglotException;
 final class TestRunner {
     private static final List<String> PRELUDE = List.of("asserts.js", "wasm.js");
 
-    private final Engine engine = Contexts.newEngine();
+    private final Engine engine = ContextFactory.newEngine();
     private final Path library;
     private final Duration timeout;
     private final boolean runsSlowTests;
@@ -37,18 +37,18 @@ final class TestRunner {
         this.runsSlowTests = runsSlowTests;
     }
 
-    Outcome run(TestRun run) throws InterruptedException {
+    TestOutcome run(TestRun run) throws InterruptedException {
         return switch (run) {
-            case TestRun.Broken broken -> new Outcome.Failed(broken.reason(), "");
-            case TestRun.Ready test when test.directives().slow && !runsSlowTests -> new Outcome.Skipped("it is slow");
+            case TestRun.Broken broken -> new TestOutcome.Failed(broken.reason(), "");
+            case TestRun.Ready test when test.directives().slow && !runsSlowTests -> new TestOutcome.Skipped("it is slow");
             case TestRun.Ready test
-            when test.options().tiers() == Tiers.OPTIMIZING && !Contexts.hasOptimizingCompiler() ->
-                new Outcome.Skipped("this JVM has no optimizing tier");
+            when test.options().tiers() == Tiers.OPTIMIZING && !ContextFactory.hasOptimizingCompiler() ->
+                new TestOutcome.Skipped("this JVM has no optimizing tier");
             case TestRun.Ready test -> runWithTimeout(test);
         };
     }
 
-    private Outcome runWithTimeout(TestRun.Ready test) throws InterruptedException {
+    private TestOutcome runWithTimeout(TestRun.Ready test) throws InterruptedException {
         var output = new ByteArrayOutputStream();
         var errors = new ByteArrayOutputStream();
         var session = new Session(
@@ -63,28 +63,28 @@ final class TestRunner {
                 .daemon()
                 .stackSize(RealmHost.STACK_BYTES)
                 .start(task);
-        Outcome outcome;
+        TestOutcome outcome;
         try {
             outcome = task.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException _) {
             // Closing waits for the test to stop, which a broken engine might never do.
             Thread.ofPlatform().daemon().start(session::close);
-            outcome = new Outcome.Failed("it timed out after " + timeout.toMillis() / 1000.0 + " s", "");
+            outcome = new TestOutcome.Failed("it timed out after " + timeout.toMillis() / 1000.0 + " s", "");
         } catch (ExecutionException e) {
-            outcome = new Outcome.Failed(
+            outcome = new TestOutcome.Failed(
                     e.getCause() instanceof UsageException cause
                             ? String.valueOf(cause.getMessage())
                             : String.valueOf(e.getCause()),
                     "");
         }
-        return outcome instanceof Outcome.Failed failed
-                ? new Outcome.Failed(
+        return outcome instanceof TestOutcome.Failed failed
+                ? new TestOutcome.Failed(
                         failed.reason(),
                         output.toString(StandardCharsets.UTF_8) + errors.toString(StandardCharsets.UTF_8))
                 : outcome;
     }
 
-    private Outcome execute(Session session, TestRun.Ready test, ByteArrayOutputStream errors) {
+    private TestOutcome execute(Session session, TestRun.Ready test, ByteArrayOutputStream errors) {
         Directives directives = test.directives();
         try {
             prepare(session, test);
@@ -93,12 +93,12 @@ final class TestRunner {
                         .context()
                         .eval("js", "Boolean(" + condition + "\n)")
                         .asBoolean()) {
-                    return new Outcome.Skipped(condition);
+                    return new TestOutcome.Skipped(condition);
                 }
             }
         } catch (PolyglotException e) {
             session.report(e);
-            return new Outcome.Failed("an include or a skip-if condition failed", "");
+            return new TestOutcome.Failed("an include or a skip-if condition failed", "");
         }
         int status = 0;
         String uncaught = "";
@@ -110,18 +110,18 @@ final class TestRunner {
             status = session.report(e);
             uncaught = new String(errors.toByteArray(), printed, errors.size() - printed, StandardCharsets.UTF_8);
             if (e.isInternalError()) {
-                return new Outcome.Failed("it met an internal error", "");
+                return new TestOutcome.Failed("it met an internal error", "");
             }
         }
         if (directives.error != null) {
             return uncaught.lines().findFirst().orElse("").contains(directives.error)
                             && status == Session.UNCAUGHT_ERROR
-                    ? new Outcome.Passed()
-                    : new Outcome.Failed("expected an uncaught " + directives.error, "");
+                    ? new TestOutcome.Passed()
+                    : new TestOutcome.Failed("expected an uncaught " + directives.error, "");
         }
         return status == directives.exitStatus
-                ? new Outcome.Passed()
-                : new Outcome.Failed("it exited with " + status + ", not " + directives.exitStatus, "");
+                ? new TestOutcome.Passed()
+                : new TestOutcome.Failed("it exited with " + status + ", not " + directives.exitStatus, "");
     }
 
     private void prepare(Session session, TestRun.Ready test) {
@@ -132,11 +132,11 @@ final class TestRunner {
             return null;
         });
         for (String name : PRELUDE) {
-            session.run(Program.read(library.resolve(name).toString()));
+            session.run(JsProgram.read(library.resolve(name).toString()));
         }
         for (String name : test.directives().includes) {
             Path own = folder.resolve(name);
-            session.run(Program.read((Files.exists(own) ? own : library.resolve(name)).toString()));
+            session.run(JsProgram.read((Files.exists(own) ? own : library.resolve(name)).toString()));
         }
     }
 }

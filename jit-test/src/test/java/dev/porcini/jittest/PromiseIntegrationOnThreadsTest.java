@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.shell.Main;
-import dev.porcini.shell.Program;
-import dev.porcini.shell.Session;
-import dev.porcini.shell.SessionSettings;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.Session;
+import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -59,7 +59,7 @@ class PromiseIntegrationOnThreadsTest {
         SessionSettings settings =
                 new SessionSettings(EngineOptions.DEFAULT, List.of(), null, ignored, ignored, null, false);
         try (Session session = new Session(settings)) {
-            session.run(new Program("test", null, """
+            session.run(new JsProgram("test", null, """
                     let promise = () => new Promise(() => {});
                     const hold = WebAssembly.promising(wasmEval(wasmTextToBinary(`(module (import "m" "wait" (func))
                       (func (export "f") (param externref) (result externref) call 0 local.get 0))`), {
@@ -76,7 +76,7 @@ class PromiseIntegrationOnThreadsTest {
                     const never = promise();
                     promise = () => never;
                     void hold(never);
-                    """, Program.Goal.MODULE));
+                    """, JsProgram.Goal.MODULE));
             return new WeakReference<>(session.host().realm());
         }
     }

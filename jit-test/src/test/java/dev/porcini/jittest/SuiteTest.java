@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.porcini.shell.Contexts;
+import dev.porcini.shell.session.ContextFactory;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.TestFactory;
 class SuiteTest {
     @Test
     void theOptimizingTierIsThereToBeTested() {
-        assertTrue(Contexts.hasOptimizingCompiler());
+        assertTrue(ContextFactory.hasOptimizingCompiler());
     }
 
     @TestFactory
@@ -35,9 +35,9 @@ class SuiteTest {
         return runs.stream()
                 .map(run -> dynamicTest(run.label(), () -> {
                     switch (runner.run(run)) {
-                        case Outcome.Passed _ -> {}
-                        case Outcome.Skipped(String reason) -> abort(reason);
-                        case Outcome.Failed(String reason, String output) ->
+                        case TestOutcome.Passed _ -> {}
+                        case TestOutcome.Skipped(String reason) -> abort(reason);
+                        case TestOutcome.Failed(String reason, String output) ->
                             fail(run.label() + ": " + reason + "\n" + output);
                     }
                 }));

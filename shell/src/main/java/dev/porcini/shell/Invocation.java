@@ -1,5 +1,6 @@
 package dev.porcini.shell;
 
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.syntax.Features;

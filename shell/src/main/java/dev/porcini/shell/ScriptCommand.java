@@ -1,5 +1,11 @@
 package dev.porcini.shell;
 
+import dev.porcini.shell.repl.Repl;
+import dev.porcini.shell.session.ContextFactory;
+import dev.porcini.shell.session.GraalPacing;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.Session;
+import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.FileDescriptor;
@@ -15,7 +21,7 @@ final class ScriptCommand {
         invocation.allowOnly("-e");
         List<String> operands = invocation.operands();
         List<String> snippets = invocation.values("-e");
-        Program program = operands.isEmpty() ? null : Program.read(operands.getFirst());
+        JsProgram program = operands.isEmpty() ? null : JsProgram.read(operands.getFirst());
         var settings = new SessionSettings(
                 invocation.engineOptions(EngineOptions.DEFAULT),
                 operands.isEmpty() ? operands : operands.subList(1, operands.size()),
@@ -24,14 +30,14 @@ final class ScriptCommand {
                 new FileOutputStream(FileDescriptor.err),
                 null,
                 true);
-        if (settings.wasm().tiers() == Tiers.BOTH && Contexts.hasOptimizingCompiler()) {
+        if (settings.wasm().tiers() == Tiers.BOTH && ContextFactory.hasOptimizingCompiler()) {
             GraalPacing.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.
         var session = new Session(settings);
         try {
             for (String code : snippets) {
-                session.run(new Program("-e", null, code, Program.Goal.EITHER));
+                session.run(new JsProgram("-e", null, code, JsProgram.Goal.EITHER));
             }
             if (program != null) {
                 session.run(program);

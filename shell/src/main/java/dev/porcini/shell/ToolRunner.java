@@ -1,5 +1,6 @@
 package dev.porcini.shell;
 
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.baseline.TierTrace;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.porcini.shell;
 
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.shell.tools.CompileCommand;
 import dev.porcini.shell.tools.ObjdumpCommand;
 import dev.porcini.shell.tools.ParseCommand;

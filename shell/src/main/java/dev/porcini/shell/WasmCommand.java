@@ -1,7 +1,8 @@
 package dev.porcini.shell;
 
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.programs.ProgramRequest;
 import dev.porcini.shell.programs.WasmProgram;
 import dev.porcini.wasm.internal.link.EngineOptions;

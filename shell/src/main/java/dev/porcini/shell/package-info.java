@@ -1,4 +1,4 @@
-/** The {@code porcini} command: its options, the shell's functions and the REPL. */
+/** The command line of {@code porcini}: reading it, and choosing what carries it out. */
 @NullMarked
 package dev.porcini.shell;
 

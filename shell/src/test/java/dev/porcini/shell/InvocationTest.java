@@ -3,6 +3,7 @@ package dev.porcini.shell;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.syntax.Features;

@@ -1,8 +1,8 @@
 package dev.porcini.jittest.spec;
 
-import dev.porcini.shell.Program;
-import dev.porcini.shell.Session;
-import dev.porcini.shell.SessionSettings;
+import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.Session;
+import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,15 +29,15 @@ record AnyJsFile(Path harness, Path tests, Path file) {
     record Outcome(int passed, List<String> failures) {}
 
     Outcome run(Engine engine) throws IOException {
-        Program test = Program.read(file.toString());
+        JsProgram test = JsProgram.read(file.toString());
         OutputStream ignored = OutputStream.nullOutputStream();
         SessionSettings settings =
                 new SessionSettings(EngineOptions.DEFAULT, List.of(), test.url(), ignored, ignored, engine, false);
         try (Session session = new Session(settings)) {
             List<String> failures = new ArrayList<>();
             try {
-                for (Program program : programs(test)) {
-                    session.run(program.as(Program.Goal.SCRIPT));
+                for (JsProgram program : programs(test)) {
+                    session.run(program.as(JsProgram.Goal.SCRIPT));
                 }
                 session.finish();
             } catch (PolyglotException e) {
@@ -47,12 +47,12 @@ record AnyJsFile(Path harness, Path tests, Path file) {
         }
     }
 
-    private List<Program> programs(Program test) throws IOException {
-        List<Program> programs = new ArrayList<>();
+    private List<JsProgram> programs(JsProgram test) throws IOException {
+        List<JsProgram> programs = new ArrayList<>();
         // With these the harness would take the shell for a worker.
         programs.add(
                 inline("for (const name of ['WorkerGlobalScope', 'DedicatedWorkerGlobalScope']) delete self[name];"));
-        programs.add(Program.read(harness.toString()));
+        programs.add(JsProgram.read(harness.toString()));
         try (InputStream in = Objects.requireNonNull(AnyJsFile.class.getResourceAsStream("support.js"))) {
             programs.add(inline(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
         }
@@ -62,7 +62,7 @@ record AnyJsFile(Path harness, Path tests, Path file) {
                 Path script = url.startsWith(TESTS_URL)
                         ? tests.resolve(url.substring(TESTS_URL.length()))
                         : file.resolveSibling(url);
-                programs.add(Program.read(script.toString()));
+                programs.add(JsProgram.read(script.toString()));
             }
         }
         programs.add(test);
@@ -79,7 +79,7 @@ record AnyJsFile(Path harness, Path tests, Path file) {
         return new Outcome(results.getMember("passed").asInt(), failures);
     }
 
-    private static Program inline(String text) {
-        return new Program("<js-api-suite>", null, text, Program.Goal.SCRIPT);
+    private static JsProgram inline(String text) {
+        return new JsProgram("<js-api-suite>", null, text, JsProgram.Goal.SCRIPT);
     }
 }

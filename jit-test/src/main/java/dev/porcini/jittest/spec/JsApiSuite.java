@@ -1,6 +1,6 @@
 package dev.porcini.jittest.spec;
 
-import dev.porcini.shell.Contexts;
+import dev.porcini.shell.session.ContextFactory;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -63,7 +63,7 @@ public final class JsApiSuite {
 
     private void runAll() throws IOException {
         Set<String> seen = new HashSet<>();
-        try (Engine engine = Contexts.newEngine()) {
+        try (Engine engine = ContextFactory.newEngine()) {
             for (Path checkout : checkouts) {
                 Path tests = checkout.resolve("test/js-api");
                 for (Path file : filesUnder(tests)) {

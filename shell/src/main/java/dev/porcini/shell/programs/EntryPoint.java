@@ -1,6 +1,6 @@
 package dev.porcini.shell.programs;
 
-import dev.porcini.shell.modules.Failure;
+import dev.porcini.shell.io.Failure;
 import dev.porcini.wasm.internal.script.ValueText;
 import dev.porcini.wasm.internal.syntax.FuncType;
 import dev.porcini.wasm.internal.syntax.FunctionType;

@@ -1,8 +1,8 @@
 package dev.porcini.shell.programs;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.shell.modules.EnvFunction;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.EnvFunction;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.Memory;

@@ -1,8 +1,8 @@
 package dev.porcini.shell.programs;
 
 import dev.porcini.js.internal.graal.host.RealmHost;
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
 import dev.porcini.wasm.internal.link.Engine;
@@ -19,7 +19,7 @@ import java.util.jar.JarFile;
 
 /**
  * What {@code java -jar} runs in a jar from {@code porcini compile}. The jar has only the engine, this package and {@code
- * modules}, so these may use no other class.
+ * io}, so these may use no other class.
  */
 public final class JarMain implements Runnable {
     private static final int USAGE_ERROR = 2;

@@ -2,11 +2,11 @@ package dev.porcini.shell.programs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.shell.modules.EnvFunction;
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.Glyphs;
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.EnvFunction;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.Glyphs;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;

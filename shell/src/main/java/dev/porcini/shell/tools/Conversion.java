@@ -1,8 +1,8 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -1,7 +1,7 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.StandardStreams;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;

@@ -1,7 +1,7 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
 import picocli.CommandLine.Command;

@@ -2,7 +2,7 @@ package dev.porcini.shell.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.io.PrintStream;
 

@@ -1,8 +1,8 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;

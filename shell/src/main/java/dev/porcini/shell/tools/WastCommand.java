@@ -1,7 +1,7 @@
 package dev.porcini.shell.tools;
 
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.script.Report;

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.porcini.shell.modules.Glyphs;
-import dev.porcini.shell.modules.ModuleFile;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Glyphs;
+import dev.porcini.shell.io.ModuleFile;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.syntax.Features;
 import java.io.ByteArrayInputStream;

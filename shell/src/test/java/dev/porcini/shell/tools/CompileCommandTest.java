@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.shell.Main;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.StandardStreams;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

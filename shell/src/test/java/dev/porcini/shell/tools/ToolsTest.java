@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.porcini.shell.modules.Failure;
-import dev.porcini.shell.modules.StandardStreams;
+import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.text.TextModule;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,0 +1,29 @@
+package dev.porcini.shell.session;
+
+import dev.porcini.js.internal.url.Url;
+import dev.porcini.shell.testing.ShellSettings;
+import dev.porcini.wasm.internal.link.EngineOptions;
+import java.io.OutputStream;
+import java.util.List;
+import org.graalvm.polyglot.Engine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a {@link Session} is set up.
+ *
+ * @param location the main script's URL
+ * @param sharedEngine from {@link ContextFactory#newEngine}, for sessions that share parsed code
+ * @param ownsProcess whether {@code quit} ends the JVM at once, or only the session
+ */
+public record SessionSettings(
+        EngineOptions wasm,
+        List<String> scriptArgs,
+        @Nullable Url location,
+        OutputStream out,
+        OutputStream err,
+        @Nullable Engine sharedEngine,
+        boolean ownsProcess) {
+    ShellSettings forFunctions() {
+        return new ShellSettings(wasm, ContextFactory.hasOptimizingCompiler(), scriptArgs, out, err, ownsProcess);
+    }
+}
