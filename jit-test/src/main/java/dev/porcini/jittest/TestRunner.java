@@ -7,6 +7,7 @@ import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.shell.io.UsageException;
+import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -61,7 +62,7 @@ final class TestRunner {
         Thread.ofPlatform()
                 .name("porcini-test")
                 .daemon()
-                .stackSize(RealmHost.STACK_BYTES)
+                .stackSize(GuestThreads.STACK_BYTES)
                 .start(task);
         TestOutcome outcome;
         try {

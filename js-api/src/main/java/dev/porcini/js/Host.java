@@ -37,7 +37,7 @@ public final class Host implements AutoCloseable {
     public Value await(Value promise) {
         Value outcome = realm.perform(
                 call -> {
-                    Object result = realm.await(call.get(0));
+                    Object result = realm.tasks().await(call.get(0));
                     return result == null ? List.of() : List.of(result);
                 },
                 promise);
@@ -50,7 +50,7 @@ public final class Host implements AutoCloseable {
     /** Runs the event loop until no task, timer or request is left. */
     public void runUntilIdle() {
         realm.perform(_ -> {
-            realm.runLoop();
+            realm.tasks().runLoop();
             return null;
         });
     }
@@ -58,7 +58,7 @@ public final class Host implements AutoCloseable {
     /** Runs the tasks that are ready, without waiting. Returns whether any work is left for a later call. */
     public boolean runReadyTasks() {
         realm.perform(_ -> {
-            realm.runReadyTasks();
+            realm.tasks().runReadyTasks();
             return null;
         });
         return realm.loop().hasWork();

@@ -3,6 +3,7 @@ package dev.porcini.shell;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.baseline.TierTrace;
+import dev.porcini.wasm.internal.bridge.GuestThreads;
 import java.util.List;
 
 /** The {@code porcini} command. */
@@ -17,7 +18,7 @@ public final class Main implements Runnable {
     }
 
     public static void main(String[] arguments) {
-        new Thread(null, new Main(List.of(arguments)), "porcini", RealmHost.STACK_BYTES).start();
+        new Thread(null, new Main(List.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
+import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -33,8 +34,7 @@ public final class JarMain implements Runnable {
 
     public static void main(String[] arguments) {
         acknowledgeUnsafe();
-        // The size is a constant, which javac copies.
-        new Thread(null, new JarMain(List.of(arguments)), "porcini", RealmHost.STACK_BYTES).start();
+        new Thread(null, new JarMain(List.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
     }
 
     /**

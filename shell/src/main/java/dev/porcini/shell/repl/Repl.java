@@ -81,7 +81,7 @@ public final class Repl {
         var line = CompletableFuture.supplyAsync(
                 input::read, task -> Thread.ofPlatform().daemon().start(task));
         var _ = line.whenComplete((_, _) -> hold.complete(() -> {}));
-        while (!attempt(_ -> host.runUntil(line::isDone))) {}
+        while (!attempt(_ -> host.tasks().runUntil(line::isDone))) {}
         return line.join();
     }
 

@@ -51,7 +51,7 @@ public final class Session implements AutoCloseable {
                 case MODULE -> Evaluator.runModule(host, program.name(), program.url(), program.text());
                 case EITHER -> Evaluator.runEither(host, program.name(), program.url(), program.text());
             };
-            if (completion != null && host.await(completion) == null) {
+            if (completion != null && host.tasks().await(completion) == null) {
                 throw JsValues.error(program.name() + " waits at its top level for a promise that nothing can settle");
             }
             return null;
@@ -61,7 +61,7 @@ public final class Session implements AutoCloseable {
     /** Runs the event loop until no work is left. */
     public void finish() {
         host.perform(_ -> {
-            host.runLoop();
+            host.tasks().runLoop();
             return null;
         });
     }

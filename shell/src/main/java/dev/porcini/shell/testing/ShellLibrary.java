@@ -78,7 +78,7 @@ public final class ShellLibrary extends ScriptLibrary {
             case "load" -> ShellLibrary::load;
             case "assertEq" -> ShellLibrary::assertEq;
             case "gc" -> NativeFunction.action(_ -> System.gc());
-            case "drainJobQueue" -> NativeFunction.action(call -> call.host().runJobs());
+            case "drainJobQueue" -> NativeFunction.action(call -> call.host().tasks().runJobs());
             case "help" -> call -> write(call, settings(call).out(), FunctionHelp.of(call));
             default -> WasmFunctions.named(name);
         };

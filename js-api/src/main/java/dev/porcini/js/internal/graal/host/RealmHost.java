@@ -28,18 +28,11 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The host's side of one context. {@link #perform} is the way in from outside; the other methods that touch JavaScript
+ * What the host keeps for one context. {@link #perform} is the way in from outside; the other methods that touch JavaScript
  * need the context entered.
  */
 public final class RealmHost implements AutoCloseable {
     private static final HiddenKey KEY = new HiddenKey("porcini-host");
-    private static final org.graalvm.polyglot.Source IDENTITY = org.graalvm.polyglot.Source.newBuilder(
-                    "js", "value => value", "porcini:identity")
-            .internal(true)
-            .buildLiteral();
-
-    /** The stack of a thread that runs guest code. Only the pages that it touches cost memory. */
-    public static final long STACK_BYTES = 64L << 20;
 
     private final Context context;
     private final JSRealm realm;
@@ -49,9 +42,10 @@ public final class RealmHost implements AutoCloseable {
     private final UncaughtErrors uncaught = new UncaughtErrors();
     private final Map<Source, Object> libraryExports = new HashMap<>();
     private final Set<Runnable> closeActions = ConcurrentHashMap.newKeySet();
+    private final ContextEntry entry = new ContextEntry(this);
+    private final TaskRunner tasks;
     private final boolean worker;
     private @Nullable WasmSupport wasm;
-    private @Nullable Value entrance;
     private @Nullable Object attachment;
 
     private RealmHost(Context context, HostSettings settings, EventLoop loop, @Nullable RealmHost parent) {
@@ -62,6 +56,7 @@ public final class RealmHost implements AutoCloseable {
         this.worker = parent != null;
         this.resources =
                 new ResourceLoader(realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
+        this.tasks = new TaskRunner(this);
     }
 
     /** Sets a context up. */
@@ -120,6 +115,10 @@ public final class RealmHost implements AutoCloseable {
         return loop;
     }
 
+    public TaskRunner tasks() {
+        return tasks;
+    }
+
     public HostSettings settings() {
         return settings;
     }
@@ -165,108 +164,12 @@ public final class RealmHost implements AutoCloseable {
 
     /** Runs Java code inside the context. What it throws for JavaScript comes out as a {@code PolyglotException}. */
     public Value perform(NativeFunction action, Object... arguments) {
-        if (entrance == null) {
-            context.enter();
-            try {
-                // Passing the function through a script makes its results JavaScript's values, not the host's.
-                entrance = context.eval(IDENTITY).execute(JsValues.function(this, "", RealmHost::enter));
-            } finally {
-                context.leave();
-            }
-        }
-        Object[] all = Arrays.copyOf(arguments, arguments.length + 1);
-        all[arguments.length] = new Handle(action);
-        return entrance.execute(all);
-    }
-
-    private static @Nullable Object enter(NativeCall call) {
-        try {
-            return call.handle(call.count() - 1, NativeFunction.class).call(call);
-        } catch (StackOverflowError e) {
-            throw Errors.createRangeErrorStackOverflow(e, null);
-        }
-    }
-
-    /** Runs the promise jobs that are queued. */
-    public void runJobs() {
-        realm.getAgent().processAllPromises(true);
-    }
-
-    /** Runs tasks until none is left and none is expected. */
-    public void runLoop() {
-        checkpoint();
-        while (runTask(waitForTask())) {}
-    }
-
-    /** Runs tasks until a condition holds. Returns false if the tasks run out first. */
-    public boolean runUntil(BooleanSupplier condition) {
-        checkpoint();
-        while (!condition.getAsBoolean()) {
-            if (!runTask(waitForTask())) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Runs the tasks that are ready now, and leaves those that they post. */
-    public void runReadyTasks() {
-        checkpoint();
-        for (int left = loop.countReady(); left > 0; left--) {
-            runTask(loop.poll());
-        }
-    }
-
-    /**
-     * Runs tasks until a promise settles, and returns its value or throws its reason. Null means that nothing is left
-     * that could settle it. Any other value is treated as {@code await} treats it.
-     */
-    public @Nullable Object await(Object value) {
-        var promise = (JSPromiseObject) JsValues.invoke(realm.getPromiseConstructor(), "resolve", value);
-        JsValues.invoke(promise, "catch", JsValues.function(this, "", _ -> null));
-        if (!runUntil(() -> !JSPromise.isPending(promise))) {
-            return null;
-        }
-        if (JSPromise.isRejected(promise)) {
-            throw JsValues.thrown(promise.getPromiseResult());
-        }
-        return promise.getPromiseResult();
+        return entry.perform(action, arguments);
     }
 
     /** Ends the context as a process exit does: no script can catch it, and no {@code finally} runs. */
     public void exit(int status) {
         realm.getEnv().getContext().closeExited(null, status);
-    }
-
-    private @Nullable Runnable waitForTask() {
-        Runnable ready = loop.poll();
-        return ready != null
-                ? ready
-                : TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::take, loop);
-    }
-
-    private boolean runTask(@Nullable Runnable task) {
-        if (task == null) {
-            return false;
-        }
-        try {
-            task.run();
-        } catch (AbstractTruffleException e) {
-            if (!JsValues.isCatchable(e)) {
-                throw e;
-            }
-            uncaught.report(JsValues.caught(e));
-        } catch (StackOverflowError e) {
-            uncaught.report(JsValues.caught(Errors.createRangeErrorStackOverflow(e, null)));
-        }
-        checkpoint();
-        return true;
-    }
-
-    private void checkpoint() {
-        do {
-            runJobs();
-        } while (uncaught.throwNext());
     }
 
     /** What {@link #close} has to stop, such as the realm's workers. */

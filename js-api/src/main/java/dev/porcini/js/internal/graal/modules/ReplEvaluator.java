@@ -148,7 +148,7 @@ public final class ReplEvaluator {
         String expression = "export default (" + text.replaceFirst(";\\s*$", "") + "\n)";
         boolean hasValue = declared.isEmpty() && moduleError(name, expression) == null;
         JSModuleRecord module = ModuleLoader.of(host).parse(name, hasValue ? expression : text + exports);
-        if (host.await(Evaluator.evaluate(host, module)) == null) {
+        if (host.tasks().await(Evaluator.evaluate(host, module)) == null) {
             throw JsValues.error("The input waits for a promise that nothing can settle");
         }
         Object namespace = module.getModuleNamespace(ImportPhase.Evaluation);

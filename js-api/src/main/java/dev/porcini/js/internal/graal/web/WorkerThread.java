@@ -8,6 +8,7 @@ import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.js.internal.url.Url;
+import dev.porcini.wasm.internal.bridge.GuestThreads;
 import java.io.IOException;
 import java.util.Objects;
 import org.graalvm.polyglot.Context;
@@ -51,7 +52,7 @@ final class WorkerThread {
         Thread.ofPlatform()
                 .name("porcini-worker")
                 .daemon()
-                .stackSize(RealmHost.STACK_BYTES)
+                .stackSize(GuestThreads.STACK_BYTES)
                 .start(() -> run(script));
     }
 
@@ -114,7 +115,7 @@ final class WorkerThread {
     }
 
     private static @Nullable Object serve(NativeCall call) {
-        call.host().runLoop();
+        call.host().tasks().runLoop();
         return null;
     }
 

@@ -1,0 +1,120 @@
+package dev.porcini.js.internal.graal.host;
+
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.object.HiddenKey;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.js.lang.JavaScriptLanguage;
+import com.oracle.truffle.js.nodes.promise.BuiltinPromiseRejectionTracker;
+import com.oracle.truffle.js.runtime.Errors;
+import com.oracle.truffle.js.runtime.JSContext;
+import com.oracle.truffle.js.runtime.JSContextOptions.UnhandledRejectionsTrackingMode;
+import com.oracle.truffle.js.runtime.JSRealm;
+import com.oracle.truffle.js.runtime.builtins.JSPromise;
+import com.oracle.truffle.js.runtime.builtins.JSPromiseObject;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.js.internal.url.Url;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one realm's tasks and promise jobs, as HTML's event loop does. The context must be entered. */
+public final class TaskRunner {
+    private final RealmHost host;
+    private final JSRealm realm;
+    private final EventLoop loop;
+    private final UncaughtErrors uncaught;
+
+    TaskRunner(RealmHost host) {
+        this.host = host;
+        this.realm = host.realm();
+        this.loop = host.loop();
+        this.uncaught = host.uncaught();
+    }
+
+    /** Runs the promise jobs that are queued. */
+    public void runJobs() {
+        realm.getAgent().processAllPromises(true);
+    }
+
+    /** Runs tasks until none is left and none is expected. */
+    public void runLoop() {
+        checkpoint();
+        while (runTask(waitForTask())) {}
+    }
+
+    /** Runs tasks until a condition holds. Returns false if the tasks run out first. */
+    public boolean runUntil(BooleanSupplier condition) {
+        checkpoint();
+        while (!condition.getAsBoolean()) {
+            if (!runTask(waitForTask())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Runs the tasks that are ready now, and leaves those that they post. */
+    public void runReadyTasks() {
+        checkpoint();
+        for (int left = loop.countReady(); left > 0; left--) {
+            runTask(loop.poll());
+        }
+    }
+
+    /**
+     * Runs tasks until a promise settles, and returns its value or throws its reason. Null means that nothing is left
+     * that could settle it. Any other value is treated as {@code await} treats it.
+     */
+    public @Nullable Object await(Object value) {
+        var promise = (JSPromiseObject) JsValues.invoke(realm.getPromiseConstructor(), "resolve", value);
+        JsValues.invoke(promise, "catch", JsValues.function(host, "", _ -> null));
+        if (!runUntil(() -> !JSPromise.isPending(promise))) {
+            return null;
+        }
+        if (JSPromise.isRejected(promise)) {
+            throw JsValues.thrown(promise.getPromiseResult());
+        }
+        return promise.getPromiseResult();
+    }
+
+    private @Nullable Runnable waitForTask() {
+        Runnable ready = loop.poll();
+        return ready != null
+                ? ready
+                : TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::take, loop);
+    }
+
+    private boolean runTask(@Nullable Runnable task) {
+        if (task == null) {
+            return false;
+        }
+        try {
+            task.run();
+        } catch (AbstractTruffleException e) {
+            if (!JsValues.isCatchable(e)) {
+                throw e;
+            }
+            uncaught.report(JsValues.caught(e));
+        } catch (StackOverflowError e) {
+            uncaught.report(JsValues.caught(Errors.createRangeErrorStackOverflow(e, null)));
+        }
+        checkpoint();
+        return true;
+    }
+
+    private void checkpoint() {
+        do {
+            runJobs();
+        } while (uncaught.throwNext());
+    }
+}
