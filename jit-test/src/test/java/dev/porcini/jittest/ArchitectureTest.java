@@ -1,5 +1,7 @@
 package dev.porcini.jittest;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -63,7 +65,10 @@ class ArchitectureTest {
 
     @Test
     void noPackagesFormACycle() {
-        slices().matching("dev.porcini.(**)").should().beFreeOfCycles().check(CLASSES);
+        // A public package registers its accessor with its bridge, whose signatures name that package's classes.
+        slices().matching("dev.porcini.(**)").should().beFreeOfCycles()
+                .ignoreDependency(resideInAPackage("..internal.bridge"), resideInAnyPackage("dev.porcini.wasm", "dev.porcini.js"))
+                .check(CLASSES);
     }
 
     @Test

@@ -71,7 +71,7 @@ public final class Host implements AutoCloseable {
      * @throws IllegalArgumentException if the module was compiled under other settings than this context has
      */
     public Value module(WasmModule module) {
-        CompiledModule compiled = Bridge.compiledOf(module);
+        CompiledModule compiled = Bridge.accessor().compiledOf(module);
         if (!namespace().options().equals(compiled.options())) {
             throw new IllegalArgumentException("The module must be compiled by the engine that Porcini was built with");
         }
@@ -80,7 +80,7 @@ public final class Host implements AutoCloseable {
 
     /** What the context's WebAssembly code may still spend, in all its instances together. */
     public Budget budget() {
-        return Bridge.budgetOf(namespace().meter());
+        return Bridge.accessor().budgetOf(namespace().meter());
     }
 
     /**

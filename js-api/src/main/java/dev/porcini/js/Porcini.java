@@ -87,7 +87,7 @@ public final class Porcini {
          * well as to the engine's listener.
          */
         public Builder engine(WasmEngine settings) {
-            engine = Bridge.engineOf(settings);
+            engine = Bridge.accessor().engineOf(settings);
             return this;
         }
 

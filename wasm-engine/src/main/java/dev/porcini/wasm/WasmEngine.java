@@ -2,6 +2,7 @@ package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
+import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
@@ -18,9 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles modules under one choice of features, limits and budgets. It is immutable, and any thread can use it. */
 public final class WasmEngine {
-    private final Engine engine;
+    static {
+        Bridge.register(new EngineAccessor());
+    }
 
-    private WasmEngine(Engine engine) {
+    final Engine engine;
+
+    WasmEngine(Engine engine) {
         this.engine = engine;
     }
 

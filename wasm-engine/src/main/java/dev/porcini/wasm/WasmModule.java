@@ -44,7 +44,7 @@ public final class WasmModule {
      */
     public record Export(String name, Kind kind, String type) {}
 
-    private final CompiledModule compiled;
+    final CompiledModule compiled;
 
     WasmModule(CompiledModule compiled) {
         this.compiled = compiled;

@@ -179,7 +179,7 @@ class LoadTest {
                 (memory 1) (global $g (mut i32) (i32.const 40)) (data (i32.const 0) "\\02")
                 (func (result i32) (loop (result i32) (i32.add (global.get $g) (i32.load (i32.const 0)))))
                 """);
-        CompiledModule module = Bridge.compiledOf(load("m"));
+        CompiledModule module = Bridge.accessor().compiledOf(load("m"));
         WasmFunction function = module.instantiate(List.of()).function(0);
         assertEquals(42, function.invoke(new Object[0]));
 

@@ -6,38 +6,36 @@ import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.runtime.Meter;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Reaches into the public classes by reflection, which keeps internal types out of their signatures. */
+/** Converts between the public classes and the engine's own, which keeps internal types out of public signatures. */
 public final class Bridge {
+    /** Implemented inside the public package, where the classes' insides are visible. */
+    public interface Accessor {
+        Engine engineOf(WasmEngine engine);
+
+        WasmEngine publish(Engine engine);
+
+        CompiledModule compiledOf(WasmModule module);
+
+        Budget budgetOf(Meter meter);
+    }
+
+    private static volatile @Nullable Accessor accessor;
+
     private Bridge() {}
 
-    public static Engine engineOf(WasmEngine engine) {
-        return (Engine) read(engine, "engine");
+    /** {@link WasmEngine} calls this as it is initialized. */
+    public static void register(Accessor implementation) {
+        accessor = implementation;
     }
 
-    public static CompiledModule compiledOf(WasmModule module) {
-        return (CompiledModule) read(module, "compiled");
-    }
-
-    public static Budget budgetOf(Meter meter) {
-        try {
-            Constructor<Budget> constructor = Budget.class.getDeclaredConstructor(Meter.class);
-            constructor.setAccessible(true);
-            return constructor.newInstance(meter);
-        } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError("Budget", impossible);
+    public static Accessor accessor() {
+        if (accessor == null) {
+            // Any static method initializes the class.
+            var _ = WasmEngine.builder();
         }
-    }
-
-    private static Object read(Object facade, String name) {
-        try {
-            Field field = facade.getClass().getDeclaredField(name);
-            field.setAccessible(true);
-            return field.get(facade);
-        } catch (ReflectiveOperationException impossible) {
-            throw new LinkageError(name, impossible);
-        }
+        return Objects.requireNonNull(accessor);
     }
 }

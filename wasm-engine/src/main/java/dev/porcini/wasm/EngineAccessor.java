@@ -1,0 +1,29 @@
+package dev.porcini.wasm;
+
+import dev.porcini.wasm.internal.bridge.Bridge;
+import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.runtime.Meter;
+
+/** This package's end of the {@link Bridge}. */
+final class EngineAccessor implements Bridge.Accessor {
+    @Override
+    public Engine engineOf(WasmEngine engine) {
+        return engine.engine;
+    }
+
+    @Override
+    public WasmEngine publish(Engine engine) {
+        return new WasmEngine(engine);
+    }
+
+    @Override
+    public CompiledModule compiledOf(WasmModule module) {
+        return module.compiled;
+    }
+
+    @Override
+    public Budget budgetOf(Meter meter) {
+        return new Budget(meter);
+    }
+}
