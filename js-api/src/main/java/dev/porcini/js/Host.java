@@ -22,7 +22,7 @@ import org.graalvm.polyglot.Value;
  * loop can be run again.
  */
 public final class Host implements AutoCloseable {
-    private final RealmHost realm;
+    final RealmHost realm;
 
     Host(RealmHost realm) {
         this.realm = realm;

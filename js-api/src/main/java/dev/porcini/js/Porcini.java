@@ -1,5 +1,6 @@
 package dev.porcini.js;
 
+import dev.porcini.js.internal.bridge.HostBridge;
 import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.GraalCheck;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,10 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Porcini {
+    static {
+        HostBridge.register(new HostAccessor());
+    }
+
     private final HostSettings settings;
 
     private Porcini(HostSettings settings) {
@@ -77,7 +83,9 @@ public final class Porcini {
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
-        private @Nullable WasiLibrary wasi;
+        @Nullable WasiLibrary wasi;
+        @Nullable Consumer<RealmHost> moreGlobals;
+        boolean rejectionsAreErrors;
 
         private Builder() {}
 
@@ -147,7 +155,7 @@ public final class Porcini {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
             var installer = new GlobalsInstaller(engine, List.copyOf(groups), wasi);
-            return new Porcini(new HostSettings(location, fetcher, workerContexts, false, installer));
+            return new Porcini(new HostSettings(location, fetcher, workerContexts, rejectionsAreErrors, moreGlobals == null ? installer : installer.andThen(moreGlobals)));
         }
     }
 }

@@ -1,5 +1,9 @@
 package dev.porcini.shell.session;
 
+import dev.porcini.js.Host;
+import dev.porcini.js.Porcini;
+import dev.porcini.js.WebApi;
+import dev.porcini.js.internal.bridge.HostBridge;
 import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.JsValues;
@@ -8,6 +12,7 @@ import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.shell.testing.ShellLibrary;
+import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.Engine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -20,20 +25,29 @@ public final class Session implements AutoCloseable {
     /** The exit status after an uncaught error. */
     public static final int UNCAUGHT_ERROR = 3;
 
-    private static final WasiLibrary WASI = new WasiLibrary(Path::of);
-
     private final SessionSettings settings;
+    private final Host embedding;
     private final RealmHost host;
 
     public Session(SessionSettings settings) {
         this.settings = settings;
         var contexts = new ContextFactory(settings);
-        var installer = new GlobalsInstaller(new Engine(settings.wasm()), List.of(WebGlobals.values()), WASI);
-        this.host = RealmHost.install(
-                contexts.main(), new HostSettings(settings.location(), null, contexts, true, realm -> {
-                    installer.accept(realm);
-                    ShellLibrary.install(realm, settings.forFunctions());
-                }));
+        this.embedding = configure(settings).workers(contexts).build().install(contexts.main());
+        this.host = HostBridge.accessor().realmOf(embedding);
+    }
+
+    private static Porcini.Builder configure(SessionSettings settings) {
+        Porcini.Builder builder = Porcini.builder()
+                .engine(Bridge.accessor().publish(new Engine(settings.wasm())))
+                .webApis(WebApi.values());
+        if (settings.location() != null) {
+            builder.location(settings.location().toUri());
+        }
+        HostBridge.Accessor bridge = HostBridge.accessor();
+        bridge.allowAnyWasiFolder(builder);
+        bridge.treatRejectionsAsErrors(builder);
+        bridge.addGlobals(builder, realm -> ShellLibrary.install(realm, settings.forFunctions()));
+        return builder;
     }
 
     public RealmHost host() {
@@ -60,10 +74,7 @@ public final class Session implements AutoCloseable {
 
     /** Runs the event loop until no work is left. */
     public void finish() {
-        host.perform(_ -> {
-            host.tasks().runLoop();
-            return null;
-        });
+        embedding.runUntilIdle();
     }
 
     /** Prints what ended a program, unless that was {@code quit}, and returns the exit status. */
@@ -84,7 +95,7 @@ public final class Session implements AutoCloseable {
     /** Ends the session, even while another thread runs a script in it. */
     @Override
     public void close() {
-        host.close();
+        embedding.close();
         try {
             host.context().close(true);
         } catch (PolyglotException e) {

@@ -4,6 +4,8 @@ import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
+import dev.porcini.wasm.CompileException;
+import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
@@ -59,8 +61,8 @@ final class WasmFunctions {
 
     private static Object textToBinary(NativeCall call) {
         try {
-            return TextModule.toBinary(call.requireString(0));
-        } catch (TextException e) {
+            return WasmEngine.parse(call.requireString(0));
+        } catch (CompileException e) {
             throw JsValues.syntaxError("wasm text error: " + e.getMessage());
         }
     }
