@@ -2,6 +2,7 @@ package dev.porcini.jittest;
 
 import dev.porcini.shell.Invocation;
 import dev.porcini.shell.Tools;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
@@ -96,7 +97,7 @@ public final class JitTestCommand implements Tools.Harness {
         }
         int skipped = runs.size() - passed - failed;
         out.println(passed + " passed, " + failed + " failed" + (skipped == 0 ? "" : ", " + skipped + " skipped"));
-        return failed == 0 ? 0 : 1;
+        return failed == 0 ? 0 : ExitStatus.FAILED;
     }
 
     private static EngineOptions options(String flag, String value) {

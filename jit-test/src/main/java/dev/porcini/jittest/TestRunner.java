@@ -2,6 +2,7 @@ package dev.porcini.jittest;
 
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.session.ContextFactory;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
@@ -9,6 +10,7 @@ import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +45,7 @@ final class TestRunner {
             case TestRun.Broken broken -> new TestOutcome.Failed(broken.reason(), "");
             case TestRun.Ready test when test.directives().slow && !runsSlowTests -> new TestOutcome.Skipped("it is slow");
             case TestRun.Ready test
-            when test.options().tiers() == Tiers.OPTIMIZING && !ContextFactory.hasOptimizingCompiler() ->
+            when test.options().tiers() == Tiers.OPTIMIZING && !Optimizer.isAvailable() ->
                 new TestOutcome.Skipped("this JVM has no optimizing tier");
             case TestRun.Ready test -> runWithTimeout(test);
         };
@@ -116,7 +118,7 @@ final class TestRunner {
         }
         if (directives.error != null) {
             return uncaught.lines().findFirst().orElse("").contains(directives.error)
-                            && status == Session.UNCAUGHT_ERROR
+                            && status == ExitStatus.UNCAUGHT_ERROR
                     ? new TestOutcome.Passed()
                     : new TestOutcome.Failed("expected an uncaught " + directives.error, "");
         }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.porcini.shell.session.ContextFactory;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.junit.jupiter.api.TestFactory;
 class SuiteTest {
     @Test
     void theOptimizingTierIsThereToBeTested() {
-        assertTrue(ContextFactory.hasOptimizingCompiler());
+        assertTrue(Optimizer.isAvailable());
     }
 
     @TestFactory

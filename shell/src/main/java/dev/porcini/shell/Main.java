@@ -1,6 +1,7 @@
 package dev.porcini.shell;
 
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.baseline.TierTrace;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
@@ -8,9 +9,6 @@ import java.util.List;
 
 /** The {@code porcini} command. */
 public final class Main implements Runnable {
-    /** The exit status of a command line that cannot be carried out. */
-    public static final int USAGE_ERROR = 2;
-
     private final List<String> arguments;
 
     private Main(List<String> arguments) {
@@ -23,12 +21,12 @@ public final class Main implements Runnable {
 
     @Override
     public void run() {
-        int status = 1;
+        int status = ExitStatus.FAILED;
         try {
             status = dispatch(Invocation.parse(arguments));
         } catch (UsageException e) {
             System.err.println("porcini: " + e.getMessage());
-            status = USAGE_ERROR;
+            status = ExitStatus.USAGE_ERROR;
         } catch (RuntimeException | Error e) {
             System.err.print("porcini: internal error: ");
             e.printStackTrace(System.err);

@@ -8,6 +8,7 @@ import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.List;
@@ -30,7 +31,7 @@ final class ScriptCommand {
                 new FileOutputStream(FileDescriptor.err),
                 null,
                 true);
-        if (settings.wasm().tiers() == Tiers.BOTH && ContextFactory.hasOptimizingCompiler()) {
+        if (settings.wasm().tiers() == Tiers.BOTH && Optimizer.isAvailable()) {
             GraalPacing.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.

@@ -1,5 +1,6 @@
 package dev.porcini.shell;
 
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.baseline.TierTrace;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class ToolRunner {
                         throw failure;
                     }
                     command.getErr().println("porcini: " + failure.getMessage());
-                    return Main.USAGE_ERROR;
+                    return ExitStatus.USAGE_ERROR;
                 })
                 .execute(arguments.toArray(String[]::new));
     }

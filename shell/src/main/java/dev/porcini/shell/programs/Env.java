@@ -2,6 +2,7 @@ package dev.porcini.shell.programs;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.shell.io.EnvFunction;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -126,8 +127,8 @@ final class Env {
             };
         } catch (IOException e) {
             // A C program would die of SIGPIPE here, and one that ignored the error might print for ever.
-            if ("Broken pipe".equals(e.getMessage())) {
-                throw new Exit(128 + 13);
+            if (StandardStreams.isBrokenPipe(e)) {
+                throw new Exit(ExitStatus.BROKEN_PIPE);
             }
             return END_OF_FILE;
         }

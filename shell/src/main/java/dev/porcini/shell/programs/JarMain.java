@@ -1,6 +1,7 @@
 package dev.porcini.shell.programs;
 
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.aot.JarException;
@@ -23,7 +24,6 @@ import java.util.jar.JarFile;
  * io}, so these may use no other class.
  */
 public final class JarMain implements Runnable {
-    private static final int USAGE_ERROR = 2;
 
     private final List<String> words;
     private final StandardStreams streams = StandardStreams.ofProcess();
@@ -53,7 +53,7 @@ public final class JarMain implements Runnable {
 
     @Override
     public void run() {
-        int status = WasmProgram.CANNOT_START;
+        int status = ExitStatus.FAILED;
         try {
             status = runJar(new File(JarMain.class
                     .getProtectionDomain()
@@ -76,7 +76,7 @@ public final class JarMain implements Runnable {
             request = parse(file.getName(), words);
         } catch (IllegalArgumentException mistake) {
             streams.printError(Escapes.forTerminal(file.getName() + ": " + mistake.getMessage()));
-            return USAGE_ERROR;
+            return ExitStatus.USAGE_ERROR;
         }
         try (JarFile jar = new JarFile(file, false)) {
             return WasmProgram.run(

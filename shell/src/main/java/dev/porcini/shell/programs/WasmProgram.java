@@ -3,6 +3,7 @@ package dev.porcini.shell.programs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.shell.io.EnvFunction;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.Glyphs;
 import dev.porcini.shell.io.ModuleFile;
@@ -38,9 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a module as a program. */
 public final class WasmProgram {
-    static final int CANNOT_START = 1;
-
-    private static final int CRASHED = 3;
     private static final int FRAMES_SHOWN = 30;
 
     private final ProgramRequest request;
@@ -62,7 +60,7 @@ public final class WasmProgram {
             return new WasmProgram(request, file, streams).run(file.compile(new Engine(request.options())));
         } catch (Failure e) {
             streams.printError(String.valueOf(e.getMessage()));
-            return CANNOT_START;
+            return ExitStatus.FAILED;
         }
     }
 
@@ -213,6 +211,6 @@ public final class WasmProgram {
         if (frames.size() > FRAMES_SHOWN) {
             streams.printError("    ...");
         }
-        return CRASHED;
+        return ExitStatus.UNCAUGHT_ERROR;
     }
 }

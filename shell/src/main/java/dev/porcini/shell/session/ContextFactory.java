@@ -41,11 +41,6 @@ public final class ContextFactory implements Supplier<Context> {
                 .build();
     }
 
-    /** Whether this JVM was started with Graal, which the optimizing tier needs. */
-    public static boolean hasOptimizingCompiler() {
-        return !(Truffle.getRuntime() instanceof DefaultTruffleRuntime);
-    }
-
     /** A context that shares no engine gets faster code, since the compiler can take its objects as constants. */
     Context main() {
         Engine shared = settings.sharedEngine();

@@ -11,6 +11,7 @@ import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.testing.ShellLibrary;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.Engine;
@@ -22,9 +23,6 @@ import org.graalvm.polyglot.PolyglotException;
 
 /** One run of the shell: a context with all globals. What its scripts throw comes out as a {@code PolyglotException}. */
 public final class Session implements AutoCloseable {
-    /** The exit status after an uncaught error. */
-    public static final int UNCAUGHT_ERROR = 3;
-
     private final SessionSettings settings;
     private final Host embedding;
     private final RealmHost host;
@@ -89,7 +87,7 @@ public final class Session implements AutoCloseable {
         } else {
             err.println(new ErrorReport(host).of(failure));
         }
-        return UNCAUGHT_ERROR;
+        return ExitStatus.UNCAUGHT_ERROR;
     }
 
     /** Ends the session, even while another thread runs a script in it. */

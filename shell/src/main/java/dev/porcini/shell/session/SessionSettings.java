@@ -3,6 +3,7 @@ package dev.porcini.shell.session;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.testing.ShellSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.OutputStream;
 import java.util.List;
 import org.graalvm.polyglot.Engine;
@@ -24,6 +25,6 @@ public record SessionSettings(
         @Nullable Engine sharedEngine,
         boolean ownsProcess) {
     ShellSettings forFunctions() {
-        return new ShellSettings(wasm, ContextFactory.hasOptimizingCompiler(), scriptArgs, out, err, ownsProcess);
+        return new ShellSettings(wasm, scriptArgs, out, err, ownsProcess);
     }
 }

@@ -10,6 +10,7 @@ import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.host.ResourceLoader;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.ScriptText;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -50,9 +51,6 @@ public final class ShellLibrary extends ScriptLibrary {
             "wasmGcReadField",
             "wasmGcArrayLength");
     private static final LazyGlobals FEATURE_PROBES = new FeatureProbes();
-
-    /** The status that a shell gives a process whose reader has gone. */
-    private static final int BROKEN_PIPE = 141;
 
     private ShellLibrary() {}
 
@@ -97,7 +95,7 @@ public final class ShellLibrary extends ScriptLibrary {
             out.write((line + "\n").getBytes(StandardCharsets.UTF_8));
             return null;
         } catch (IOException _) {
-            return quit(call, BROKEN_PIPE);
+            return quit(call, ExitStatus.BROKEN_PIPE);
         }
     }
 

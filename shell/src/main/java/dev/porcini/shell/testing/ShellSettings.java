@@ -7,12 +7,10 @@ import java.util.List;
 /**
  * What the shell's functions know of their session.
  *
- * @param hasOptimizingCompiler whether the JVM was started with Graal
  * @param ownsProcess whether {@code quit} ends the JVM at once, or only the session
  */
 public record ShellSettings(
         EngineOptions wasm,
-        boolean hasOptimizingCompiler,
         List<String> scriptArgs,
         OutputStream out,
         OutputStream err,

@@ -8,6 +8,7 @@ import dev.porcini.wasm.CompileException;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.optimizing.Optimizer;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.ModuleException;
@@ -31,7 +32,7 @@ final class WasmFunctions {
                                 .bytes());
             case "wasmIsSupported" -> _ -> true;
             case "wasmCompileMode" -> WasmFunctions::compileMode;
-            case "wasmCompilersPresent" -> call -> ShellLibrary.settings(call).hasOptimizingCompiler() ? "baseline,ion" : "baseline";
+            case "wasmCompilersPresent" -> _ -> Optimizer.isAvailable() ? "baseline,ion" : "baseline";
             case "wasmFunctionTier" -> CodeFunctions::tier;
             case "wasmDis" -> CodeFunctions::disassemble;
             case "wasmMaxMemoryPages" -> WasmFunctions::maxMemoryPages;
@@ -76,7 +77,7 @@ final class WasmFunctions {
     }
 
     private static String compileMode(NativeCall call) {
-        if (!ShellLibrary.settings(call).hasOptimizingCompiler()) {
+        if (!Optimizer.isAvailable()) {
             return "baseline";
         }
         return switch (options(call).tiers()) {

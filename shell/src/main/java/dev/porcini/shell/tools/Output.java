@@ -32,7 +32,7 @@ final class Output {
             }
         } catch (IOException | InvalidPathException e) {
             // A reader such as head may stop when it has seen enough.
-            if (!"Broken pipe".equals(e.getMessage())) {
+            if (!StandardStreams.isBrokenPipe(e)) {
                 throw Failure.of("write", isStandard ? "<stdout>" : file, e);
             }
         }

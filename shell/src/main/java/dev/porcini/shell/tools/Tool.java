@@ -1,5 +1,6 @@
 package dev.porcini.shell.tools;
 
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
@@ -13,8 +14,6 @@ import picocli.CommandLine.Option;
 /** What the commands share: {@code --features}, {@code --help}, the progress line, and exit status 1 for a failure. */
 @Command(sortOptions = false, footerHeading = "%nExamples:%n", usageHelpWidth = 100)
 abstract class Tool implements Callable<Integer> {
-    static final int FAILED = 1;
-
     static final class FeatureList implements CommandLine.ITypeConverter<Features> {
         @Override
         public Features convert(String list) {
@@ -58,7 +57,7 @@ abstract class Tool implements Callable<Integer> {
         } catch (OutOfMemoryError e) {
             streams.printError("porcini: out of memory; PORCINI_JAVA_OPTS=-Xmx8g, say, allows more");
         }
-        return FAILED;
+        return ExitStatus.FAILED;
     }
 
     final Features features() {

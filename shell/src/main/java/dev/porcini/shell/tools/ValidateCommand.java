@@ -1,5 +1,6 @@
 package dev.porcini.shell.tools;
 
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
@@ -35,7 +36,7 @@ public final class ValidateCommand extends Tool {
                 }
             } catch (Failure e) {
                 progress.aside(() -> streams.printError(String.valueOf(e.getMessage())));
-                status = FAILED;
+                status = ExitStatus.FAILED;
             }
         }
         return status;

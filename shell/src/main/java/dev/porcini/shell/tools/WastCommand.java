@@ -1,5 +1,6 @@
 package dev.porcini.shell.tools;
 
+import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.link.EngineOptions;
@@ -81,7 +82,7 @@ public final class WastCommand extends Tool {
         }
         progress.begin("");
         print.accept(passed + " passed, " + failed + " failed");
-        return failed == 0 ? 0 : FAILED;
+        return failed == 0 ? 0 : ExitStatus.FAILED;
     }
 
     private List<String> findScripts(Consumer<String> fail) {
