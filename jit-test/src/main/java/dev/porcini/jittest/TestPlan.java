@@ -1,8 +1,8 @@
 package dev.porcini.jittest;
 
 import dev.porcini.shell.Invocation;
-import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.io.UsageException;
+import dev.porcini.shell.session.JsProgram;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import java.io.File;

@@ -1,13 +1,12 @@
 package dev.porcini.jittest;
 
 import dev.porcini.js.internal.graal.host.JsValues;
-import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.shell.io.ExitStatus;
+import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.session.ContextFactory;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
-import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
@@ -43,7 +42,8 @@ final class TestRunner {
     TestOutcome run(TestRun run) throws InterruptedException {
         return switch (run) {
             case TestRun.Broken broken -> new TestOutcome.Failed(broken.reason(), "");
-            case TestRun.Ready test when test.directives().slow && !runsSlowTests -> new TestOutcome.Skipped("it is slow");
+            case TestRun.Ready test
+            when test.directives().slow && !runsSlowTests -> new TestOutcome.Skipped("it is slow");
             case TestRun.Ready test
             when test.options().tiers() == Tiers.OPTIMIZING && !Optimizer.isAvailable() ->
                 new TestOutcome.Skipped("this JVM has no optimizing tier");

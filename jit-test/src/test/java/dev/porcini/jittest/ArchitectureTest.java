@@ -66,8 +66,11 @@ class ArchitectureTest {
     @Test
     void noPackagesFormACycle() {
         // A public package registers its accessor with its bridge, whose signatures name that package's classes.
-        slices().matching("dev.porcini.(**)").should().beFreeOfCycles()
-                .ignoreDependency(resideInAPackage("..internal.bridge"), resideInAnyPackage("dev.porcini.wasm", "dev.porcini.js"))
+        slices().matching("dev.porcini.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        resideInAPackage("..internal.bridge"), resideInAnyPackage("dev.porcini.wasm", "dev.porcini.js"))
                 .check(CLASSES);
     }
 

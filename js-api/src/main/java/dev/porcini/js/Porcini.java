@@ -83,8 +83,13 @@ public final class Porcini {
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
-        @Nullable WasiLibrary wasi;
-        @Nullable Consumer<RealmHost> moreGlobals;
+
+        @Nullable
+        WasiLibrary wasi;
+
+        @Nullable
+        Consumer<RealmHost> moreGlobals;
+
         boolean rejectionsAreErrors;
 
         private Builder() {}
@@ -155,7 +160,12 @@ public final class Porcini {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
             var installer = new GlobalsInstaller(engine, List.copyOf(groups), wasi);
-            return new Porcini(new HostSettings(location, fetcher, workerContexts, rejectionsAreErrors, moreGlobals == null ? installer : installer.andThen(moreGlobals)));
+            return new Porcini(new HostSettings(
+                    location,
+                    fetcher,
+                    workerContexts,
+                    rejectionsAreErrors,
+                    moreGlobals == null ? installer : installer.andThen(moreGlobals)));
         }
     }
 }

@@ -1,6 +1,5 @@
 package dev.porcini.shell;
 
-import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.baseline.TierTrace;

@@ -1,7 +1,6 @@
 package dev.porcini.shell;
 
 import dev.porcini.shell.repl.Repl;
-import dev.porcini.shell.session.ContextFactory;
 import dev.porcini.shell.session.GraalPacing;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;

@@ -11,7 +11,6 @@ import dev.porcini.webidl.Definition.Operation;
 import dev.porcini.webidl.Definition.Slot;
 import dev.porcini.webidl.Definition.Typedef;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -33,8 +33,8 @@ class GeneratorTest {
             namespace N {}; [LegacyNamespace=N] interface I {}; | I needs exactly one constructor
             """)
     void refusesWhatItCannotWrite(String idl, String message) {
-        IdlException error =
-                assertThrows(IdlException.class, () -> Generator.generate(new Schema(Parser.parse("t.idl", idl)), "p", List.of()));
+        IdlException error = assertThrows(
+                IdlException.class, () -> Generator.generate(new Schema(Parser.parse("t.idl", idl)), "p", List.of()));
         assertEquals(message, error.getMessage());
     }
 

@@ -1,6 +1,5 @@
 package dev.porcini.shell.programs;
 
-import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.StandardStreams;

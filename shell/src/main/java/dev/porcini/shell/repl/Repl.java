@@ -1,7 +1,7 @@
 package dev.porcini.shell.repl;
 
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.ReplEvaluator;
 import dev.porcini.js.internal.loop.EventLoop;
@@ -33,7 +33,7 @@ public final class Repl {
         this.language = new ReplEvaluator(host);
     }
 
-    /** @param version what the greeting on a terminal starts with */
+    /** Runs until the input ends. On a terminal it first shows the version. */
     @SuppressWarnings("SystemConsoleNull") // JDK 25 again has no console without a terminal.
     public static void run(Session session, String version) {
         var repl = new Repl(session);

@@ -1,7 +1,5 @@
 package dev.porcini.shell.session;
 
-import com.oracle.truffle.api.Truffle;
-import com.oracle.truffle.api.impl.DefaultTruffleRuntime;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;

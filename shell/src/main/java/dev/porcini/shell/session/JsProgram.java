@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,5 +49,4 @@ public record JsProgram(String name, @Nullable Url url, String text, Goal goal) 
     public JsProgram as(Goal newGoal) {
         return new JsProgram(name, url, text, newGoal);
     }
-
 }

@@ -4,21 +4,15 @@ import dev.porcini.js.Host;
 import dev.porcini.js.Porcini;
 import dev.porcini.js.WebApi;
 import dev.porcini.js.internal.bridge.HostBridge;
-import dev.porcini.js.internal.graal.GlobalsInstaller;
-import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.Evaluator;
-import dev.porcini.js.internal.graal.wasi.WasiLibrary;
-import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.testing.ShellLibrary;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.link.Engine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.util.List;
 import org.graalvm.polyglot.PolyglotException;
 
 /** One run of the shell: a context with all globals. What its scripts throw comes out as a {@code PolyglotException}. */

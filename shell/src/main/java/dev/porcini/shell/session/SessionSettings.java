@@ -3,7 +3,6 @@ package dev.porcini.shell.session;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.testing.ShellSettings;
 import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.OutputStream;
 import java.util.List;
 import org.graalvm.polyglot.Engine;

@@ -1,7 +1,7 @@
 package dev.porcini.shell.testing;
 
-import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.internal.baseline.ModuleCode;
 import dev.porcini.wasm.internal.link.CompiledModule;

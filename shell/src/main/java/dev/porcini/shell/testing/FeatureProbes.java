@@ -1,7 +1,7 @@
 package dev.porcini.shell.testing;
 
-import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.wasm.internal.syntax.Feature;
 import java.util.Map;

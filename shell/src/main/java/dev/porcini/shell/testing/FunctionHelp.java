@@ -1,7 +1,7 @@
 package dev.porcini.shell.testing;
 
-import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

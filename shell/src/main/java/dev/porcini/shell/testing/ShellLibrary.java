@@ -1,13 +1,13 @@
 package dev.porcini.shell.testing;
 
-import dev.porcini.js.internal.graal.host.NativeCall;
-import dev.porcini.js.internal.graal.host.LazyGlobals;
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
-import dev.porcini.js.internal.graal.host.ScriptLibrary;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.host.ResourceLoader;
+import dev.porcini.js.internal.graal.host.ScriptLibrary;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.io.ExitStatus;
@@ -76,7 +76,8 @@ public final class ShellLibrary extends ScriptLibrary {
             case "load" -> ShellLibrary::load;
             case "assertEq" -> ShellLibrary::assertEq;
             case "gc" -> NativeFunction.action(_ -> System.gc());
-            case "drainJobQueue" -> NativeFunction.action(call -> call.host().tasks().runJobs());
+            case "drainJobQueue" ->
+                NativeFunction.action(call -> call.host().tasks().runJobs());
             case "help" -> call -> write(call, settings(call).out(), FunctionHelp.of(call));
             default -> WasmFunctions.named(name);
         };
@@ -114,8 +115,8 @@ public final class ShellLibrary extends ScriptLibrary {
                     "assertEq: it takes two values and perhaps a message, not " + call.count() + " arguments");
         }
         if (!JsValues.isSame(call.get(0), call.get(1))) {
-            throw JsValues.error("Assertion failed: got " + JsValues.display(call.get(0)) + ", expected " + JsValues.display(call.get(1))
-                    + (call.isMissing(2) ? "" : ": " + JsValues.stringOf(call.get(2))));
+            throw JsValues.error("Assertion failed: got " + JsValues.display(call.get(0)) + ", expected "
+                    + JsValues.display(call.get(1)) + (call.isMissing(2) ? "" : ": " + JsValues.stringOf(call.get(2))));
         }
         return null;
     }

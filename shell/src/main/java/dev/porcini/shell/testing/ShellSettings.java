@@ -10,8 +10,4 @@ import java.util.List;
  * @param ownsProcess whether {@code quit} ends the JVM at once, or only the session
  */
 public record ShellSettings(
-        EngineOptions wasm,
-        List<String> scriptArgs,
-        OutputStream out,
-        OutputStream err,
-        boolean ownsProcess) {}
+        EngineOptions wasm, List<String> scriptArgs, OutputStream out, OutputStream err, boolean ownsProcess) {}

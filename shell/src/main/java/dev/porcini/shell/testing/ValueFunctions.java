@@ -2,9 +2,9 @@ package dev.porcini.shell.testing;
 
 import static dev.porcini.shell.testing.WasmFunctions.unwrap;
 
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
-import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.V128;

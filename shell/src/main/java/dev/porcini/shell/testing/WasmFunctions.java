@@ -1,8 +1,8 @@
 package dev.porcini.shell.testing;
 
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
-import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.wasm.Inspection;
 import dev.porcini.wasm.CompileException;
 import dev.porcini.wasm.WasmEngine;
@@ -12,8 +12,6 @@ import dev.porcini.wasm.internal.optimizing.Optimizer;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.ModuleException;
-import dev.porcini.wasm.internal.text.TextException;
-import dev.porcini.wasm.internal.text.TextModule;
 
 /** The shell's functions for modules and for the engine's configuration. Their names and results are SpiderMonkey's. */
 final class WasmFunctions {
@@ -57,7 +55,8 @@ final class WasmFunctions {
         if (!JsValues.isBufferSource(call.get(0))) {
             throw call.wrongArgument(0, "an ArrayBuffer or a view of one");
         }
-        return JsValues.construct(member(call, "Instance"), JsValues.construct(member(call, "Module"), call.get(0)), call.get(1));
+        return JsValues.construct(
+                member(call, "Instance"), JsValues.construct(member(call, "Module"), call.get(0)), call.get(1));
     }
 
     private static Object textToBinary(NativeCall call) {

@@ -23,7 +23,8 @@ record BufferRange(JSArrayBufferObject buffer, int offset, int length) {
                         view.getArrayBuffer(),
                         view.getByteOffset(),
                         JSDataView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
-            case JSArrayBufferObject buffer -> new BufferRange(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
+            case JSArrayBufferObject buffer ->
+                new BufferRange(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
             default -> null;
         };
     }

@@ -50,7 +50,8 @@ public abstract class ScriptLibrary {
                     host.realm().getEnv().parsePublic(source).call());
             exports = JsValues.call(
                     body,
-                    JsValues.function(host, "native", call -> JsValues.function(host, call.string(0), function(call.string(0)))),
+                    JsValues.function(
+                            host, "native", call -> JsValues.function(host, call.string(0), function(call.string(0)))),
                     JsValues.function(host, "require", call -> require(host, call.string(0))));
             host.libraryExports().put(source, exports);
         }

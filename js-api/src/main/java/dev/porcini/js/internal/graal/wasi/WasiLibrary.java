@@ -1,13 +1,13 @@
 package dev.porcini.js.internal.graal.wasi;
 
 import com.oracle.truffle.api.TruffleLanguage;
-import dev.porcini.js.internal.graal.host.NativeCall;
-import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
-import dev.porcini.js.internal.graal.host.ScriptLibrary;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.host.ScriptLibrary;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;

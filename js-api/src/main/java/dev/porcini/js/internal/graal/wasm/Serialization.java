@@ -21,6 +21,7 @@ final class Serialization {
     static Object deserialize(WebAssemblyRealm realm, Object handle) {
         return handle instanceof Memory memory
                 ? MemoryObject.of(realm, memory)
-                : new ModuleObject(realm, realm.prototype(WebAssemblyInterfaces.MODULE), (ModuleObject.Contents) handle);
+                : new ModuleObject(
+                        realm, realm.prototype(WebAssemblyInterfaces.MODULE), (ModuleObject.Contents) handle);
     }
 }

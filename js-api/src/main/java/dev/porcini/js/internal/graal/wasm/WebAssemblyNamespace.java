@@ -125,7 +125,8 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
 
     WebAssemblyRealm realm() {
         if (realm == null) {
-            realm = new WebAssemblyRealm(js, engine, meter, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
+            realm = new WebAssemblyRealm(
+                    js, engine, meter, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
         }
         return realm;
     }

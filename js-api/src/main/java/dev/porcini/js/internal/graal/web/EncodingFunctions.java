@@ -3,10 +3,10 @@ package dev.porcini.js.internal.graal.web;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.url.ForgivingBase64;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;

@@ -3,10 +3,10 @@ package dev.porcini.js.internal.graal.web;
 import static dev.porcini.js.internal.graal.host.NativeFunction.action;
 
 import com.oracle.truffle.api.strings.TruffleString;
-import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.porcini.js.internal.graal.web;
 
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
-import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.Handle;
-import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.loop.EventLoop;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.porcini.js.internal.graal.web;
 
-import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.RealmHost;
 
 /** The groups of globals that an embedder can choose, and the script that holds each global. */

@@ -1,8 +1,8 @@
 package dev.porcini.js.internal.graal.web;
 
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
-import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.modules.Evaluator;

@@ -76,7 +76,8 @@ public final class ExceptionConversions {
         if (value instanceof ExceptionObject object) {
             return object.exception();
         }
-        WasmException wrapped = new WasmException(realm.jsTag(), new @Nullable Object[] {ValueConversions.toAny(value)});
+        WasmException wrapped =
+                new WasmException(realm.jsTag(), new @Nullable Object[] {ValueConversions.toAny(value)});
         wrapped.setWrapper(thrown);
         return wrapped;
     }
@@ -117,7 +118,8 @@ public final class ExceptionConversions {
         }
         return JSRuntime.getException(
                 exception.tag() == realm.jsTag()
-                        ? ValueConversions.referenceToJavaScript(realm, exception.payload()[0])
+                        ? ValueConversions.referenceToJavaScript(
+                                realm, exception.payload()[0])
                         : ExceptionObject.of(realm, exception));
     }
 

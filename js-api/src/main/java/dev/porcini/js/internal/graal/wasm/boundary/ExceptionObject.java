@@ -49,8 +49,8 @@ public final class ExceptionObject extends PlatformObject {
             throw Errors.createTypeError("WebAssembly.Exception(): the tag has " + types.size()
                     + " parameters, but the payload has " + payload.size() + " values");
         }
-        ExceptionObject object =
-                new ExceptionObject(realm, prototype, new WasmException(tag.tag(), ValueConversions.toWasm(payload, types)));
+        ExceptionObject object = new ExceptionObject(
+                realm, prototype, new WasmException(tag.tag(), ValueConversions.toWasm(payload, types)));
         if (options.traceStack()) {
             JSErrorObject error = JSError.create(JSErrorType.Error, realm.js(), Undefined.instance);
             object.stack = JSRuntime.toString(JSObject.get(error, JSError.STACK_NAME));

@@ -52,7 +52,9 @@ public final class ExportConversions extends Node {
     @ExplodeLoop
     public Object result(@Nullable Object returned) {
         if (results.length <= 1) {
-            return results.length == 0 ? Undefined.instance : ValueConversions.toJavaScript(realm, returned, results[0]);
+            return results.length == 0
+                    ? Undefined.instance
+                    : ValueConversions.toJavaScript(realm, returned, results[0]);
         }
         @Nullable Object[] values = (@Nullable Object[]) Objects.requireNonNull(returned);
         Object[] elements = new Object[results.length];

@@ -60,7 +60,8 @@ public final class ImportNodes extends JavaScriptRootNode {
         realm.liveBindings().refresh();
         Object[] frameArguments = JSArguments.createInitial(Undefined.instance, callable, parameters.length);
         for (int i = 0; i < parameters.length; i++) {
-            JSArguments.setUserArgument(frameArguments, i, ValueConversions.toJavaScript(realm, arguments[i], parameters[i]));
+            JSArguments.setUserArgument(
+                    frameArguments, i, ValueConversions.toJavaScript(realm, arguments[i], parameters[i]));
         }
         return call.executeCall(frameArguments);
     }
@@ -88,8 +89,9 @@ public final class ImportNodes extends JavaScriptRootNode {
         List<ValType> types = signature.results();
         List<Object> values = Conversions.isNullish(returned) ? null : Conversions.iterate(returned, value -> value);
         if (values == null || values.size() != types.size()) {
-            throw Errors.createTypeError("an imported function of type " + signature + " must return an iterable of "
-                    + types.size() + " values, not " + (values == null ? ValueConversions.describe(returned) : values.size()));
+            throw Errors.createTypeError(
+                    "an imported function of type " + signature + " must return an iterable of " + types.size()
+                            + " values, not " + (values == null ? ValueConversions.describe(returned) : values.size()));
         }
         return ValueConversions.toWasm(values, types);
     }

@@ -38,7 +38,13 @@ public final class WebAssemblyRealm {
     public @Nullable SuspendableCall activeCall;
 
     /** @param bind makes the namespace object, whose functions then call back with this realm */
-    public WebAssemblyRealm(JSRealm js, Engine engine, Meter meter, EventLoop loop, JSFunctionObject suspendError, BiFunction<JSRealm, WebAssemblyRealm, NamespaceBindings> bind) {
+    public WebAssemblyRealm(
+            JSRealm js,
+            Engine engine,
+            Meter meter,
+            EventLoop loop,
+            JSFunctionObject suspendError,
+            BiFunction<JSRealm, WebAssemblyRealm, NamespaceBindings> bind) {
         this.js = js;
         this.engine = engine;
         this.loop = loop;

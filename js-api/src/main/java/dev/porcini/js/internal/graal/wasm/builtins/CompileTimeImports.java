@@ -42,7 +42,7 @@ public record CompileTimeImports(
         return !hasStringBuiltins && !repeatsSet && stringModule == null;
     }
 
-    /** @throws ModuleException if the module imports one of these with the wrong type */
+    /** Throws a {@link ModuleException} if the module imports one of these with the wrong type. */
     public void check(ValidModule module) {
         if (isEmpty()) {
             return;
@@ -56,8 +56,8 @@ public record CompileTimeImports(
                 throw new ModuleException(
                         ModuleException.Kind.INVALID,
                         wanted.offset(),
-                        "incompatible import type for " + ImportNames.describe(wanted) + ": it is " + provided + ", not "
-                                + wanted.type());
+                        "incompatible import type for " + ImportNames.describe(wanted) + ": it is " + provided
+                                + ", not " + wanted.type());
             }
         }
     }

@@ -86,12 +86,14 @@ public final class ImportValues {
 
     private static Object lookUp(@Nullable Object importObject, Import wanted) {
         if (importObject == null) {
-            throw Errors.createTypeError("the module imports " + ImportNames.describe(wanted) + ", so it needs an import object");
+            throw Errors.createTypeError(
+                    "the module imports " + ImportNames.describe(wanted) + ", so it needs an import object");
         }
         Object namespace = Conversions.member(importObject, wanted.module());
         if (!Conversions.isObject(namespace)) {
             throw Errors.createTypeError("import " + ImportNames.describe(wanted) + ": the import object's "
-                    + new QuotedName(wanted.module()) + " must be an object, not " + ValueConversions.describe(namespace));
+                    + new QuotedName(wanted.module()) + " must be an object, not "
+                    + ValueConversions.describe(namespace));
         }
         return Conversions.member(namespace, wanted.name());
     }
@@ -156,7 +158,7 @@ public final class ImportValues {
     }
 
     private static JSException mismatch(Import wanted, String expected, Object value) {
-        return Errors.createLinkError("incompatible import type for " + ImportNames.describe(wanted) + ": expected " + expected
-                + " for " + wanted.type() + ", got " + ValueConversions.describe(value));
+        return Errors.createLinkError("incompatible import type for " + ImportNames.describe(wanted) + ": expected "
+                + expected + " for " + wanted.type() + ", got " + ValueConversions.describe(value));
     }
 }

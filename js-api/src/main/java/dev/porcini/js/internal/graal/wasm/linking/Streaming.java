@@ -22,7 +22,8 @@ public final class Streaming {
     private final Deferred result;
     private final Consumer<ModuleObject> next;
 
-    public Streaming(WebAssemblyRealm realm, WebAssemblyCompileOptions options, Deferred result, Consumer<ModuleObject> next) {
+    public Streaming(
+            WebAssemblyRealm realm, WebAssemblyCompileOptions options, Deferred result, Consumer<ModuleObject> next) {
         this.realm = realm;
         this.options = options;
         this.result = result;

@@ -55,7 +55,8 @@ public final class MemoryObject extends PlatformObject {
                 : new MemoryObject(realm, realm.prototype(WebAssemblyInterfaces.MEMORY), memory);
     }
 
-    public static MemoryObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, MemoryDescriptor descriptor) {
+    public static MemoryObject construct(
+            WebAssemblyRealm realm, JSDynamicObject prototype, MemoryDescriptor descriptor) {
         String label = "WebAssembly.Memory()";
         NumType address = AddressValues.typeOf(descriptor.address());
         SizeRange size = AddressValues.range(descriptor.initial(), descriptor.minimum(), descriptor.maximum(), label);

@@ -46,7 +46,8 @@ public final class AddressValues {
     }
 
     /** The size that a descriptor asks for. */
-    public static SizeRange range(@Nullable Long initial, @Nullable Long minimum, @Nullable Long maximum, String label) {
+    public static SizeRange range(
+            @Nullable Long initial, @Nullable Long minimum, @Nullable Long maximum, String label) {
         Long least = initial == null ? minimum : initial;
         if (least == null) {
             throw Errors.createTypeError(label + ": the descriptor must have the property 'initial'");
