@@ -32,6 +32,8 @@ function testLibrary() {
 }
 
 export default [
+  // The packages that tests import are the project's own.
+  { ignores: ['!jit-test/tests/**/node_modules/'] },
   js.configs.recommended,
   {
     // Scripts run in a worker's scope, on the Node platform or in Node itself, and the shell adds to the first two.

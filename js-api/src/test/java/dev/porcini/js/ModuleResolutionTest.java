@@ -146,7 +146,48 @@ class ModuleResolutionTest {
         assertRefused("./missing.js", "no such file");
         assertRefused("missing", "no node_modules folder holds a package 'missing'");
         assertRefused("broken", "package.json is not valid JSON");
-        assertRefused("node:fs", "Node's built-in modules");
+        assertRefused("node:fs", "Node's built-in modules need --platform=node");
+    }
+
+    @Test
+    void refusesExportsThatMixPathsAndConditions() throws IOException {
+        install("mixed", "{'exports': {'.': './a.js', 'import': './a.js'}}", "a.js");
+
+        assertRefused("mixed", "mix paths and conditions");
+    }
+
+    @Test
+    void aPackagesScopeEndsAtNodeModules() throws IOException {
+        write("package.json", "{\"type\": \"module\", \"imports\": {\"#own\": \"./own.js\"}}");
+        modules("", "own.js");
+        write("node_modules/loose/index.js", "try { require('#own') } catch (e) { module.exports = e.code }");
+
+        assertEquals("own.js", imported("#own"));
+        assertEquals("ERR_PACKAGE_IMPORT_NOT_DEFINED", imported("loose"));
+    }
+
+    @Test
+    void aSyntaxErrorNamesItsLineInEitherFormat() throws IOException {
+        write("src/script.js", "exports.a = 1;\nlet b = ;");
+        write("src/module.js", "export const a = 1;\n\nlet b = ;");
+        write("src/declared.cjs", "export const a = 1;");
+        write("src/requirer.cjs", "require('./module.js')");
+        write("src/bad.json", "{");
+        write("src/json.cjs", "require('./bad')");
+
+        assertTrue(imported("./script.js").contains("script.js:2:8"));
+        assertTrue(imported("./module.js").contains("module.js:3:8"));
+        assertTrue(imported("./requirer.cjs").contains("module.js:3:8"));
+        assertTrue(imported("./declared.cjs").contains("declared.cjs:1:"));
+        assertTrue(imported("./json.cjs").contains("bad.json is not valid JSON"));
+    }
+
+    @Test
+    void refusesANativeAddOn() throws IOException {
+        write("src/addon.node", "");
+        write("src/loader.cjs", "require('./addon')");
+
+        assertTrue(imported("./loader.cjs").endsWith("it is a native add-on, which Porcini cannot load"));
     }
 
     @Test

@@ -56,6 +56,21 @@ class PorciniTest {
     }
 
     @Test
+    void saysToRemoveGraalWasmsOption() {
+        for (boolean allAccess : new boolean[] {false, true}) {
+            try (Context context = Context.newBuilder()
+                    .allowAllAccess(allAccess)
+                    .option("engine.WarnInterpreterOnly", "false")
+                    .option("js.webassembly", "true")
+                    .build()) {
+                var failure = assertThrows(
+                        IllegalStateException.class, () -> Porcini.create().install(context));
+                assertTrue(String.valueOf(failure.getMessage()).startsWith("Remove the option js.webassembly"));
+            }
+        }
+    }
+
+    @Test
     void givesWebAssemblyAloneByDefault() {
         Host host = Porcini.create().install(context);
 

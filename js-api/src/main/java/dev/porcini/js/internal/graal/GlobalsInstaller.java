@@ -18,7 +18,7 @@ public record GlobalsInstaller(
     @Override
     public void accept(RealmHost host) {
         host.setWasm(WebAssemblyNamespace.install(host.realm(), engine, host.loop()));
-        ModuleLoader.install(host);
+        ModuleLoader.install(host, null);
         for (WebGlobals group : webGlobals) {
             group.define(host);
         }

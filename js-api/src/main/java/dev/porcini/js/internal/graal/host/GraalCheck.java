@@ -5,6 +5,7 @@ import dev.porcini.wasm.internal.link.ModulePath;
 import java.util.ArrayList;
 import java.util.List;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,28 @@ public final class GraalCheck {
             throw new IllegalStateException("This context has no language \"js\". In a shaded jar, merge the files in"
                     + " META-INF/services, as maven-shade-plugin's ServicesResourceTransformer does");
         }
+        try {
+            context.initialize("js");
+        } catch (PolyglotException e) {
+            if (failedInGraalJsWebAssembly(e)) {
+                throw new IllegalStateException(
+                        "Remove the option js.webassembly from this context. It turns on GraalJS's"
+                                + " own WebAssembly object, which needs GraalWasm, and Porcini defines that object without it");
+            }
+            throw e;
+        }
+    }
+
+    /** A context's options cannot be read. GraalJS fails in one of two places, as the context's access allows. */
+    private static boolean failedInGraalJsWebAssembly(PolyglotException failure) {
+        StackTraceElement[] frames = failure.getStackTrace();
+        for (int i = 1; i < frames.length; i++) {
+            if (frames[i].getClassName().equals(REALM_PACKAGE + ".JSRealm")
+                    && frames[i].getMethodName().equals("<init>")) {
+                return List.of("ensureWasmLanguageAvailable", "importSymbol").contains(frames[i - 1].getMethodName());
+            }
+        }
+        return false;
     }
 
     private static void checkVersion(@Nullable String version) {

@@ -92,6 +92,13 @@ public final class JsValues {
                 : Undefined.instance;
     }
 
+    /** An own property of an object, or null if it has none of that name. */
+    public static @Nullable Object getOwn(Object target, String key) {
+        return target instanceof JSObject object && JSObject.hasOwnProperty(object, Strings.fromJavaString(key))
+                ? get(object, key)
+                : null;
+    }
+
     public static void set(Object target, String key, @Nullable Object value) {
         JSObject.set((JSDynamicObject) target, Strings.fromJavaString(key), from(value));
     }
@@ -152,6 +159,12 @@ public final class JsValues {
 
     public static RuntimeException syntaxError(String message) {
         return Errors.createSyntaxError(message);
+    }
+
+    /** Gives one of the errors above a {@code code}, as Node's have. */
+    public static RuntimeException withCode(RuntimeException error, String code) {
+        set(caught((AbstractTruffleException) error), "code", code);
+        return error;
     }
 
     /** The exception that throws a JavaScript value. */

@@ -10,8 +10,11 @@ import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.url.Url;
+import java.io.IOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Starts scripts and modules. The context must be entered. */
@@ -29,24 +32,64 @@ public final class Evaluator {
     }
 
     /**
-     * Runs text as a script, or as a module if only a module may say what it says. Returns the promise of a module's
-     * completion, or null for a script.
+     * Runs text as a script, or as an ES module if only a module may say what it says. Returns the promise of a module's
+     * completion, or else null. It is CommonJS instead of a script where Node would say so, on the Node platform, and
+     * otherwise where its file's name says so or it cannot start without {@code require}.
      */
     public static @Nullable Object runEither(RealmHost host, String name, @Nullable Url url, String text) {
-        CallTarget script;
+        ModuleLoader loader = ModuleLoader.of(host);
+        ModuleFormat format = declaredFormat(loader, url);
+        if (format == ModuleFormat.ES_MODULE) {
+            return runModule(host, name, url, text);
+        }
+        boolean commonJs = format == ModuleFormat.COMMON_JS
+                || (loader.isForNode() ? url != null && url.isFile() : needsRequire(host, text));
+        Url place = !commonJs || url == null ? host.location() : loader.files().canonical(url);
+        CallTarget script = null;
+        Object commonJsModule = null;
         try {
-            script = parseScript(host, name, url, text);
+            if (commonJs) {
+                commonJsModule = loader.commonJs().compile(name, place, text);
+            } else {
+                script = parseScript(host, name, url, text);
+            }
         } catch (JSException asScript) {
+            if (format == ModuleFormat.COMMON_JS) {
+                throw asScript;
+            }
             JSModuleRecord module;
             try {
                 module = parseModule(host, name, url, text);
             } catch (JSException asModule) {
-                throw likelier(asScript, asModule);
+                throw commonJs && SourceOutline.of(text).hasModuleSyntax() ? asModule : likelier(asScript, asModule);
             }
             return evaluate(host, module);
         }
-        script.call();
+        if (script != null) {
+            script.call();
+        } else {
+            loader.commonJs().runMain(place, Objects.requireNonNull(commonJsModule));
+        }
         return null;
+    }
+
+    /** On the worker platform a package's {@code type} does not count, since its scripts may share their globals. */
+    private static ModuleFormat declaredFormat(ModuleLoader loader, @Nullable Url url) {
+        if (url == null || !url.isFile() || !(loader.isForNode() || url.path().endsWith(".cjs"))) {
+            return ModuleFormat.UNDECLARED;
+        }
+        try {
+            return loader.files().formatOf(loader.files().canonical(url));
+        } catch (IOException e) {
+            throw JsValues.typeError("Cannot run " + url.filePath() + ": " + e.getMessage());
+        }
+    }
+
+    private static boolean needsRequire(RealmHost host, String text) {
+        return text.contains("require(")
+                && !host.realm().getGlobalObject().hasOwnProperty(Strings.REQUIRE_PROPERTY_NAME)
+                && !host.realm().getGlobalScope().hasOwnProperty(Strings.REQUIRE_PROPERTY_NAME)
+                && SourceOutline.of(text).needsRequire();
     }
 
     /** The reading that got further is the one that the author meant. */
@@ -68,7 +111,9 @@ public final class Evaluator {
 
     private static JSModuleRecord parseModule(RealmHost host, String name, @Nullable Url url, String text) {
         ModuleLoader loader = ModuleLoader.of(host);
-        return loader.parse(url == null ? name : loader.canonical(url).href(), text);
+        return url == null
+                ? loader.parse(name, text)
+                : loader.parse(loader.files().canonical(url), text);
     }
 
     static Object evaluate(RealmHost host, JSModuleRecord module) {

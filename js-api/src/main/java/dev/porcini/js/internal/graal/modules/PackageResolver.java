@@ -1,220 +1,230 @@
 package dev.porcini.js.internal.graal.modules;
 
-import com.oracle.truffle.api.TruffleFile;
-import com.oracle.truffle.js.runtime.JSException;
-import dev.porcini.js.internal.graal.host.JsValues;
-import dev.porcini.js.internal.graal.host.RealmHost;
+import static dev.porcini.js.internal.graal.modules.ModuleFiles.child;
+
+import dev.porcini.js.internal.graal.modules.BrowserField.Replacement;
+import dev.porcini.js.internal.graal.modules.LoadException.Code;
+import dev.porcini.js.internal.url.PercentSet;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Resolves a module specifier as Node does, but for a browser's conditions. Packages are usually published for
- * bundlers, so a path may also leave out its extension or name a folder. An exception's message gives the cause alone.
+ * Resolves the specifiers of one kind of request by Node's algorithm. Packages are usually published for bundlers, so it
+ * also does what they add: a path may leave out its extension or name a folder, and the fields {@code module} and
+ * {@code browser} count.
  */
 final class PackageResolver {
-    private static final Set<String> CONDITIONS = Set.of("browser", "import", "default");
-    private static final List<String> ENDINGS = List.of("", ".js", ".mjs");
+    /** The module with no exports, which a {@code browser} field can put in the place of another. */
+    static final Url EMPTY = Objects.requireNonNull(Url.parse("porcini:empty", null));
 
-    private final RealmHost host;
-    private final Map<String, Object> manifests = new HashMap<>();
+    private final ModuleFiles files;
+    private final RequestKind kind;
+    private final boolean forNode;
+    private final List<String> conditions;
+    private final List<String> entryFields;
 
-    PackageResolver(RealmHost host) {
-        this.host = host;
+    PackageResolver(ModuleFiles files, RequestKind kind, boolean forNode) {
+        this.files = files;
+        this.kind = kind;
+        this.forNode = forNode;
+        if (forNode) {
+            conditions = List.of("node", kind.keyword(), "module-sync", "default");
+            entryFields = List.of("main", "module");
+        } else {
+            conditions = List.of("worker", "browser", kind.keyword(), "module", "module-sync", "production", "default");
+            entryFields = kind == RequestKind.IMPORT
+                    ? List.of("browser", "module", "main")
+                    : List.of("browser", "main", "module");
+        }
     }
 
-    Url resolve(String specifier, Url referrer) throws IOException {
-        boolean relative =
-                specifier.startsWith("/") || (specifier + "/").startsWith("./") || (specifier + "/").startsWith("../");
-        Url base = referrer.isFile() || (relative && referrer.resolve(".") != null) ? referrer : host.location();
-        Url url = relative ? child(base, specifier) : Url.parse(specifier, null);
-        if (url != null) {
-            return url.isFile() ? complete(url) : url;
+    static boolean isPath(String specifier) {
+        return specifier.startsWith("/") || (specifier + "/").startsWith("./") || (specifier + "/").startsWith("../");
+    }
+
+    /**
+     * The URL of a module. A path that leads to no file comes back as it is, for reading it to fail.
+     *
+     * @param base the asking module, or a folder
+     */
+    Url resolve(String specifier, Url base) throws IOException {
+        BrowserField browser =
+                forNode || !base.isFile() || !isBare(specifier) ? null : BrowserField.covering(files, base);
+        Replacement replacement = browser == null ? null : browser.ofModule(specifier);
+        Url url = replacement != null ? follow(replacement) : locate(specifier, base);
+        return url.isFile() ? withoutEncodedSlash(url) : url;
+    }
+
+    private Url locate(String specifier, Url base) throws IOException {
+        if (isPath(specifier)) {
+            return complete(child(base, asUrl(specifier)));
+        } else if (kind == RequestKind.REQUIRE && isWindowsPath(specifier)) {
+            return complete(Url.ofFile(specifier.replace('\\', '/')));
         }
-        if (!base.isFile()) {
-            throw new IOException("a package can be imported only from a file");
+        Url url = Url.parse(specifier, null);
+        if (url != null) {
+            return complete(url);
+        } else if (forNode && NodeBuiltins.NAMES.contains(specifier)) {
+            return child(base, "node:" + specifier);
+        } else if (!base.isFile()) {
+            throw new LoadException(Code.ERR_MODULE_NOT_FOUND, "a package can be imported only from a file");
         }
         return specifier.startsWith("#") ? resolveImports(specifier, base) : resolvePackage(specifier, base);
     }
 
-    private Url resolvePackage(String specifier, Url referrer) throws IOException {
-        int end = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
+    private Url resolvePackage(String specifier, Url base) throws IOException {
+        int slash = specifier.indexOf('/');
+        int end = specifier.startsWith("@") && slash > 0 ? specifier.indexOf('/', slash + 1) : slash;
         String name = end < 0 ? specifier : specifier.substring(0, end);
+        if (!isPackageName(name)) {
+            throw new LoadException(Code.ERR_INVALID_MODULE_SPECIFIER, "'" + name + "' is not a package's name");
+        }
         String subpath = "." + specifier.substring(name.length());
-        Url root = findPackage(name, referrer);
-        Object exports = JsValues.get(manifest(root), "exports");
-        if (!JsValues.isString(exports) && !JsValues.isObject(exports)) {
-            return subpath.equals(".") ? entryOf(root) : complete(child(root, subpath));
+        Url root = findPackage(name, base);
+        if (root == null) {
+            // A worker's bundle may have a package of a built-in's name, so only now is the name known to be Node's.
+            if (NodeBuiltins.NAMES.contains(specifier)) {
+                return child(base, "node:" + specifier);
+            }
+            throw new LoadException(Code.ERR_MODULE_NOT_FOUND, "no node_modules folder holds a package '" + name + "'");
         }
-        List<String> keys = JsValues.keys(exports);
-        boolean bySubpath = !keys.isEmpty() && keys.getFirst().startsWith(".");
-        Url url = bySubpath ? match(root, exports, subpath) : subpath.equals(".") ? target(root, exports, "*") : null;
-        if (url == null) {
-            throw new IOException("package '" + name + "' exports no '" + subpath
-                    + "' for the conditions browser, import and default");
+        PackageJson manifest = files.manifestIn(root);
+        Object exports = manifest == null ? null : manifest.exports();
+        if (manifest != null && exports != null) {
+            return child(root, new PackageMap(manifest, conditions).exported(name, exports, subpath));
         }
-        return url;
+        return complete(root.path().endsWith("/") ? child(root, asUrl(subpath)) : root);
     }
 
-    private Url findPackage(String name, Url referrer) throws IOException {
-        Url own = enclosingPackage(referrer);
-        if (own != null && JsValues.keys(manifest(own)).contains("exports") && name.equals(field(own, "name"))) {
-            return own;
+    /** A package's folder, or the single file that {@code require} takes for a package. */
+    private @Nullable Url findPackage(String name, Url base) throws IOException {
+        PackageJson own = files.scopeOf(base);
+        if (own != null && own.exports() != null && name.equals(own.text("name"))) {
+            return own.root();
         }
-        for (Url folder = child(referrer, "."); folder != null; folder = parentOf(folder)) {
-            Url root = child(folder, "node_modules/" + name + "/");
-            if (!name.isEmpty() && file(root).isDirectory()) {
+        for (Url folder = ModuleFiles.folderOf(base); folder != null; folder = ModuleFiles.parentOf(folder)) {
+            Url root = folder.withPath(folder.path() + "node_modules/" + PercentSet.FILE_NAME.encode(name));
+            if (files.isFolder(root)) {
+                return root.withPath(root.path() + "/");
+            } else if (kind == RequestKind.REQUIRE && withExtension(root) != null) {
                 return root;
-            }
-        }
-        throw new IOException("no node_modules folder holds a package '" + name + "'");
-    }
-
-    private Url resolveImports(String specifier, Url referrer) throws IOException {
-        Url root = enclosingPackage(referrer);
-        Url url = root == null ? null : match(root, JsValues.get(manifest(root), "imports"), specifier);
-        if (url == null) {
-            throw new IOException("the imports of package.json do not define it");
-        }
-        return url;
-    }
-
-    /** Looks a key up in {@code exports} or {@code imports}: exactly, or else by the most specific pattern. */
-    private @Nullable Url match(Url root, Object map, String key) throws IOException {
-        String best = null;
-        for (String pattern : JsValues.keys(map)) {
-            int star = pattern.indexOf('*');
-            if (star < 0 && pattern.equals(key)) {
-                return target(root, JsValues.get(map, key), "*");
-            }
-            boolean fits = star >= 0
-                    && key.length() >= pattern.length()
-                    && key.startsWith(pattern.substring(0, star))
-                    && key.endsWith(pattern.substring(star + 1));
-            if (fits
-                    && (best == null
-                            || star > best.indexOf('*')
-                            || (star == best.indexOf('*') && pattern.length() > best.length()))) {
-                best = pattern;
-            }
-        }
-        if (best == null) {
-            return null;
-        }
-        int star = best.indexOf('*');
-        return target(root, JsValues.get(map, best), key.substring(star, key.length() - (best.length() - star - 1)));
-    }
-
-    private @Nullable Url target(Url root, Object target, String wildcard) throws IOException {
-        if (JsValues.isString(target)) {
-            String path = JsValues.string(target).replace("*", wildcard);
-            if (!path.startsWith(".") && !path.startsWith("/")) {
-                return resolvePackage(path, root);
-            }
-            Url url = child(root, path);
-            if (!url.path().startsWith(root.path())) {
-                throw new IOException("its target '" + path + "' is outside the package");
-            }
-            return url;
-        }
-        boolean alternatives = JsValues.elements(target) != null;
-        for (String key : JsValues.keys(target)) {
-            if (alternatives || CONDITIONS.contains(key)) {
-                Object choice = JsValues.get(target, key);
-                Url url = target(root, choice, wildcard);
-                if (url != null || (!alternatives && choice.equals(JsValues.NULL))) {
-                    return url;
-                }
             }
         }
         return null;
     }
 
-    /** The file that a path stands for, or the path itself if there is none, for reading it to fail. */
+    private Url resolveImports(String specifier, Url base) throws IOException {
+        if (specifier.equals("#")) {
+            throw new LoadException(Code.ERR_INVALID_MODULE_SPECIFIER, "it has no name after the '#'");
+        }
+        PackageJson scope = files.scopeOf(base);
+        if (scope == null) {
+            throw new LoadException(Code.ERR_PACKAGE_IMPORT_NOT_DEFINED, "the file has no package.json to define it");
+        }
+        String target = new PackageMap(scope, conditions).imported(specifier);
+        if (target.startsWith("./")) {
+            return child(scope.root(), target);
+        }
+        return forNode && NodeBuiltins.NAMES.contains(target)
+                ? locate(target, base)
+                : resolvePackage(target, scope.root());
+    }
+
+    /** The file that a path stands for, after any {@code browser} field has had its say. */
     private Url complete(Url url) throws IOException {
-        Url file = withEnding(url);
-        if (file == null && file(url).isDirectory()) {
+        if (!url.isFile()) {
+            return url;
+        }
+        Url file = fileOf(withoutEncodedSlash(url));
+        BrowserField browser = forNode ? null : BrowserField.covering(files, file);
+        Replacement replacement = browser == null ? null : browser.ofFile(file);
+        return replacement == null ? file : follow(replacement);
+    }
+
+    /** A file that replaces another is not replaced in turn, since packages map names to themselves and to each other. */
+    private Url follow(Replacement replacement) throws IOException {
+        String specifier = replacement.specifier();
+        if (specifier == null) {
+            return EMPTY;
+        }
+        Url own = fileOf(child(replacement.root(), "./" + PercentSet.FILE_NAME.encode(specifier)));
+        return isPath(specifier) || (specifier.contains(".") && files.isFile(own))
+                ? own
+                : locate(specifier, replacement.root());
+    }
+
+    private Url fileOf(Url url) throws IOException {
+        Url file = withExtension(url);
+        if (file == null && files.isFolder(url)) {
             return entryOf(url.path().endsWith("/") ? url : url.withPath(url.path() + "/"));
         }
         return file == null ? url : file;
     }
 
     private Url entryOf(Url root) throws IOException {
-        for (String name : List.of("module", "main")) {
-            String path = field(root, name);
-            Url url = path == null ? null : withEnding(child(root, "./" + path));
-            if (url == null && path != null) {
-                url = withEnding(child(root, "./" + path + "/index"));
-            }
-            if (url != null) {
-                return url;
+        PackageJson manifest = files.manifestIn(root);
+        for (String field : entryFields) {
+            String path = manifest == null ? null : manifest.text(field);
+            if (path != null) {
+                String reference = "./" + PercentSet.FILE_NAME.encode(path);
+                Url url = withExtension(child(root, reference));
+                url = url != null ? url : withExtension(child(root, reference + "/index"));
+                if (url != null) {
+                    return url;
+                }
             }
         }
-        Url index = withEnding(child(root, "index"));
+        Url index = withExtension(child(root, "index"));
         return index != null ? index : child(root, "index.js");
     }
 
-    private @Nullable Url withEnding(Url url) throws IOException {
-        for (String ending : ENDINGS) {
-            Url candidate = url.withPath(url.path() + ending);
-            if (file(candidate).isRegularFile()) {
+    private @Nullable Url withExtension(Url url) throws IOException {
+        for (String extension : url.path().endsWith("/") ? List.<String>of() : kind.extensions()) {
+            Url candidate = url.withPath(url.path() + extension);
+            if (files.isFile(candidate)) {
                 return candidate;
             }
         }
         return null;
     }
 
-    private @Nullable Url enclosingPackage(Url url) throws IOException {
-        Url folder = child(url, ".");
-        while (folder != null && !JsValues.isObject(manifest(folder))) {
-            folder = parentOf(folder);
-        }
-        return folder;
+    /** {@code import} takes URLs, and {@code require} takes paths, in which {@code %}, {@code ?} and {@code #} are plain. */
+    private String asUrl(String path) {
+        return kind == RequestKind.REQUIRE ? PercentSet.FILE_NAME.encode(path.replace('\\', '/')) : path;
     }
 
-    private @Nullable String field(Url root, String name) throws IOException {
-        Object value = JsValues.get(manifest(root), name);
-        return JsValues.isString(value) ? JsValues.string(value) : null;
-    }
-
-    /** The parsed {@code package.json} of a folder, or JavaScript's null. */
-    private Object manifest(Url root) throws IOException {
-        Object manifest = manifests.get(root.path());
-        if (manifest == null) {
-            Url url = child(root, "package.json");
-            try {
-                manifest = file(url).isRegularFile()
-                        ? JsValues.call(
-                                host.realm().getJsonParseFunctionObject(),
-                                host.resources().read(url).text())
-                        : JsValues.NULL;
-            } catch (JSException e) {
-                throw new IOException(url.filePath() + " is not valid JSON: " + e.getRawMessage(), e);
-            }
-            manifests.put(root.path(), manifest);
-        }
-        return manifest;
-    }
-
-    private TruffleFile file(Url url) throws IOException {
-        return host.resources().file(url);
-    }
-
-    private static @Nullable Url parentOf(Url folder) {
-        Url parent = Objects.requireNonNull(folder.resolve(".."));
-        return parent.path().equals(folder.path()) ? null : parent;
-    }
-
-    private static Url child(Url base, String reference) throws IOException {
-        Url url = base.resolve(reference);
-        if (url == null) {
-            throw new IOException("it is not a valid URL");
+    private static Url withoutEncodedSlash(Url url) throws LoadException {
+        String path = url.path().toLowerCase(Locale.ROOT);
+        if (path.contains("%2f") || path.contains("%5c")) {
+            throw new LoadException(Code.ERR_INVALID_MODULE_SPECIFIER, "a path must not have an encoded '/' or '\\'");
         }
         return url;
+    }
+
+    private static boolean isBare(String specifier) {
+        return specifier.startsWith("node:") || (!isPath(specifier) && !specifier.contains(":"));
+    }
+
+    private static boolean isPackageName(String name) {
+        int slash = name.indexOf('/');
+        String last = name.substring(slash + 1);
+        return !last.isEmpty()
+                && !name.startsWith(".")
+                && !last.equals(".")
+                && !last.equals("..")
+                && !name.contains("\\")
+                && !name.contains("%")
+                && name.startsWith("@") == (slash > 0);
+    }
+
+    private static boolean isWindowsPath(String specifier) {
+        return specifier.length() > 2
+                && Character.isLetter(specifier.charAt(0))
+                && specifier.charAt(1) == ':'
+                && (specifier.charAt(2) == '\\' || specifier.charAt(2) == '/');
     }
 }

@@ -1,4 +1,7 @@
-/** Loading of ES modules, and the resolution of specifiers through {@code node_modules}. */
+/**
+ * Resolves specifiers through {@code node_modules}, and loads ES modules and CommonJS as a bundler would. Every file is
+ * reached through {@link dev.porcini.js.internal.graal.modules.ModuleFiles}.
+ */
 @NullMarked
 package dev.porcini.js.internal.graal.modules;
 

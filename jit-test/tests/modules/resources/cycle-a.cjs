@@ -1,0 +1,3 @@
+exports.early = 'a';
+exports.seenByB = require('./cycle-b.cjs').seen;
+exports.late = 'a';

@@ -1,0 +1,2 @@
+const shorthand = 1;
+module.exports = { shorthand, renamed: shorthand, ...require('./cycle-b.cjs') };

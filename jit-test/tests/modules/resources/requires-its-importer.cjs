@@ -1,0 +1,5 @@
+try {
+  require('./imports-its-requirer.mjs');
+} catch (error) {
+  exports.code = error.code;
+}

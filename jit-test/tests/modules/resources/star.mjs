@@ -1,0 +1,2 @@
+export * from './compiled.js';
+export { double as twice } from './umd.js';
