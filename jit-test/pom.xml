@@ -13,7 +13,7 @@
   <description>JavaScript tests, and the harness that runs them in every tier.</description>
 
   <properties>
-    <graal.jars>${project.build.directory}/launcher</graal.jars>
+    <graal.jars>${project.basedir}/../shell/target/launcher</graal.jars>
     <test.jvm.extra>-XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI
       "--upgrade-module-path=${graal.jars}/compiler.jar"
       "--module-path=${graal.jars}/word.jar${path.separator}${graal.jars}/collections.jar${path.separator}${graal.jars}/truffle-compiler.jar"
@@ -34,43 +34,10 @@
   <build>
     <finalName>jit-test</finalName>
     <plugins>
-      <!-- This is the last module of the porcini command, so it lays out what the launcher needs. -->
+      <!-- The class path with the shell on it, which users' scripts may read. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <execution>
-            <id>graal-compiler</id>
-            <phase>process-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/launcher</outputDirectory>
-              <stripVersion>true</stripVersion>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.graalvm.compiler</groupId>
-                  <artifactId>compiler</artifactId>
-                  <version>${graal.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.graalvm.sdk</groupId>
-                  <artifactId>word</artifactId>
-                  <version>${graal.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.graalvm.sdk</groupId>
-                  <artifactId>collections</artifactId>
-                  <version>${graal.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.graalvm.truffle</groupId>
-                  <artifactId>truffle-compiler</artifactId>
-                  <version>${graal.version}</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
           <execution>
             <id>class-path</id>
             <phase>package</phase>

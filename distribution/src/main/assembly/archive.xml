@@ -32,7 +32,7 @@
       <lineEnding>unix</lineEnding>
     </fileSet>
     <fileSet>
-      <directory>../jit-test/target/launcher</directory>
+      <directory>../shell/target/launcher</directory>
       <outputDirectory>lib/graal</outputDirectory>
       <includes>
         <include>*.jar</include>
