@@ -29,18 +29,22 @@ link_runtime() {
   "$JAVA_HOME/bin/jlink" --add-modules "$runtime_modules" --output "$runtime.new" && mv "$runtime.new" "$runtime"
 }
 
-# Takes the cache, and then the JVM with its flags. Where this JDK cannot make one, the cache is left empty.
+# Takes the cache, and then the JVM with its flags. Where this JDK cannot make one that works, the cache is left empty.
 train() {
-  local cache=$1 training=("$launcher/training.mjs")
+  local cache=$1 training=("$launcher/training.mjs") trial=(-e 1)
   shift
   is_current "$cache" && return
   echo "porcini: preparing a faster start (once for each kind of run)" >&2
-  [[ $work == js ]] || training=(wast "$launcher/training.wast")
+  [[ $work == js ]] || { training=(wast "$launcher/training.wast") && trial=("${training[@]}"); }
+  set -- "$@" "-XX:ErrorFile=$cache.crash.log" -XX:-CreateCoredumpOnCrash "${application[@]}"
   {
+    # A bad cache would crash every later run, so it is tried first. With AOTMode=on the JVM may not ignore it.
     { [[ $jvm != graal ]] || link_runtime; } &&
-      "$@" "-XX:AOTCacheOutput=$cache.new" "${main[@]}" "${training[@]}" &&
+      "$@" "-XX:AOTCacheOutput=$cache.new" dev.porcini.shell.AotTraining "${training[@]}" &&
+      echo "porcini: starting a JVM on the new cache" &&
+      "$@" -XX:AOTMode=on "-XX:AOTCache=$cache.new" dev.porcini.shell.Main "${trial[@]}" &&
       mv -f "$cache.new" "$cache"
-  } > "$cache.log" 2>&1 < /dev/null 9>&- || { rm -f "$cache" && touch "$cache"; }
+  } > "$cache.log" 2>&1 < /dev/null 9>&- || { rm -f "$cache" "$cache.new" "$cache.new.config" && touch "$cache"; }
 }
 
 # Sets `java` and adds to `flags`, or fails and changes neither.

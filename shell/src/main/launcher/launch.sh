@@ -54,7 +54,7 @@ exclusively() {
 
 # Takes the class path and the command line, and becomes the JVM.
 launch() {
-  main=("-Dporcini.root=$root" -cp "$1" dev.porcini.shell.Main)
+  application=("-Dporcini.root=$root" -cp "$1")
   shift
   choose_jvm "$@"
   java=$JAVA_HOME/bin/java
@@ -69,5 +69,5 @@ launch() {
     flags+=("--upgrade-module-path=$graal/compiler.jar" "--module-path=$graal_libraries")
   fi
   [[ -z ${PORCINI_JAVA_OPTS:-} ]] || read -ra own_flags <<< "$PORCINI_JAVA_OPTS"
-  exec "$java" "${flags[@]}" "${own_flags[@]}" "${main[@]}" "$@"
+  exec "$java" "${flags[@]}" "${own_flags[@]}" "${application[@]}" dev.porcini.shell.Main "$@"
 }
