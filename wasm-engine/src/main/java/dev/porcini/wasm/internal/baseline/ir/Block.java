@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.baseline.ir;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A basic block: statements, then one exit. */
@@ -42,9 +43,11 @@ public final class Block {
     /** For a handler, whether any exception can reach it. */
     public boolean isUsed;
 
+    /** For a handler, the offset of the {@code try} or {@code try_table} that it belongs to. */
+    public int tryOffset = Expr.NO_OFFSET;
+
     private @Nullable Accesses accesses;
 
-    /** Call this only once the block is complete. */
     public Accesses accesses() {
         if (accesses == null) {
             accesses = new Accesses(this);
@@ -55,12 +58,26 @@ public final class Block {
     public void add(Statement statement) {
         statements.add(statement);
         size += statement.size();
+        accesses = null;
+    }
+
+    public void replace(int position, Statement statement) {
+        size += statement.size() - statements.set(position, statement).size();
+        accesses = null;
+    }
+
+    /** Replaces the exit's operand. */
+    public void replaceValue(Expr operand) {
+        size += operand.size - Objects.requireNonNull(value).size;
+        value = operand;
+        accesses = null;
     }
 
     public void end(Exit how, @Nullable Expr operand, Block... successors) {
         exit = how;
         value = operand;
         targets = successors;
+        accesses = null;
         size += (operand == null ? 0 : operand.size) + (how == Exit.SWITCH ? 12 + 4 * successors.length : 1);
     }
 }

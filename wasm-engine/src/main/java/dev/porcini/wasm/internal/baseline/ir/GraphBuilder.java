@@ -21,6 +21,9 @@ public final class GraphBuilder {
 
     private @Nullable Block handler;
 
+    /** A block has one handler for all its calls, so a block that has any must end where the handler changes. */
+    private boolean currentMakesCalls;
+
     private long statementsLeft = Long.MAX_VALUE;
 
     public GraphBuilder(Graph graph, int blockSize) {
@@ -57,6 +60,7 @@ public final class GraphBuilder {
             jump(block);
         }
         current = graph.place(block);
+        currentMakesCalls = false;
     }
 
     /** Notes that control seldom gets here. */
@@ -72,7 +76,7 @@ public final class GraphBuilder {
 
     /** Sets where the exceptions of the following calls go. */
     public void setHandler(@Nullable Block block) {
-        if (current != null && current.handler != null) {
+        if (current != null && currentMakesCalls) {
             start(new Block());
         }
         handler = block;
@@ -142,9 +146,12 @@ public final class GraphBuilder {
             start(new Block());
         }
         Block block = Objects.requireNonNull(current);
-        if (handler != null && (effects & Expr.CALLS) != 0) {
+        if ((effects & Expr.CALLS) != 0) {
+            currentMakesCalls = true;
             block.handler = handler;
-            handler.isUsed = true;
+            if (handler != null) {
+                handler.isUsed = true;
+            }
         }
         return block;
     }

@@ -172,6 +172,7 @@ final class Control {
         }
     }
 
+    /** Translates {@code br}, which only the instruction before it leads to. So it can rely on what that one did. */
     void branch(int depth) {
         Construct target = at(depth);
         JumpTable table = guards.allowsSkippingLoopStart() ? target.jumpTable : null;
@@ -184,12 +185,21 @@ final class Control {
         transfer(direct.isClosed && isPartiallyEvaluated ? target : direct);
     }
 
+    /** Goes to a catch clause's label. Control comes from any call in the body, so nothing that the body did is known. */
+    void branchFromHandler(int depth) {
+        transfer(at(depth));
+    }
+
     void exit() {
         transfer(open.getFirst());
     }
 
     /** Goes to a label with the top operands. */
     private void transfer(Construct target) {
+        if (target.arity() > 1 && code.handler() != null) {
+            // Moving one value can overwrite an operand that the handler needs, if a later value's call throws.
+            stack.runEffects();
+        }
         Expr[] values = target.opcode == Opcode.RETURN ? stack.pop(target.arity()) : stack.popWhole(target.arity());
         stack.runEffects();
         transfer(target, values);

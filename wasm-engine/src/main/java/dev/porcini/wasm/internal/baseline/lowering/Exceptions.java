@@ -58,6 +58,7 @@ final class Exceptions {
                 Construct construct = control.open(opcode);
                 construct.catches = opcode == Opcode.TRY ? List.of() : reader.catches();
                 construct.innerHandler = new Block();
+                construct.innerHandler.tryOffset = construct.start;
                 code.setHandler(construct.innerHandler);
             }
             case CATCH, CATCH_ALL -> startCatch(opcode == Opcode.CATCH_ALL);
@@ -126,7 +127,7 @@ final class Exceptions {
             if (clause.passesReference()) {
                 stack.push(exception);
             }
-            control.branch(clause.label());
+            control.branchFromHandler(clause.label());
             if (next == null) {
                 return;
             }
