@@ -105,6 +105,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <porcini.root>${maven.multiModuleProjectDirectory}</porcini.root>
+              <porcini.verifyGraphs>true</porcini.verifyGraphs>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -14,6 +14,7 @@ import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.baseline.lowering.CallPolicy;
 import dev.porcini.wasm.internal.baseline.lowering.FunctionTranslator;
+import dev.porcini.wasm.internal.baseline.passes.Passes;
 import dev.porcini.wasm.internal.baseline.simd.Gate;
 import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.runtime.TailCall;
@@ -64,6 +65,7 @@ final class FunctionClasses implements CallPolicy {
     List<ClassEmitter> generate(int splitThreshold) {
         ValidModule.Body body = linkage.module().body(version.function());
         Graph graph = FunctionTranslator.translate(linkage, this, Math.min(BLOCK_SIZE, splitThreshold));
+        Passes.run(graph, linkage.module(), version);
         String method = body.makesTailCalls() || vectorTier != null ? BODY : RUN;
         String superName = version.usesRegisters() ? ClassEmitter.OBJECT : signature.className();
         FunctionEmitter.Target target = new FunctionEmitter.Target(name, superName, method, body, inlining == null);

@@ -298,6 +298,7 @@ class MethodEmitter {
                 }
             }
             case ROTATE -> Instructions.rotateLeft(code, expr.kind, (int) expr.constant);
+            case CHECKED, UNCHECKED -> {}
             case CONDITION -> throw new IllegalStateException("a condition is not a value");
         }
     }

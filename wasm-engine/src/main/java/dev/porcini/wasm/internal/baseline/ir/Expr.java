@@ -23,7 +23,11 @@ public final class Expr {
         /** Rotates left by {@code constant} with two shifts, which the JIT fuses and need not inline. */
         ROTATE,
         /** The jump {@code opcode} on the operands. Only a branch, a select or a check can use it. */
-        CONDITION
+        CONDITION,
+        /** No instruction. It says that its operand checks the {@code range}, and traps if that is out of bounds. */
+        CHECKED,
+        /** No instruction. It says that its operand is the address of the {@code range}, and relies on an earlier check. */
+        UNCHECKED
     }
 
     /** Effects: depends on something mutable other than variables, or may fail a memory's bounds check. */
@@ -50,6 +54,9 @@ public final class Expr {
 
     /** The effects of the whole tree. With none, it can be moved or dropped. */
     public final int effects;
+
+    /** The effects of the node's own instruction. */
+    public final int ownEffects;
 
     /** The bits of the variables that the tree reads. */
     public final long reads;
@@ -82,6 +89,7 @@ public final class Expr {
         this.subject = subject;
         this.operands = operands;
         this.offset = offset;
+        this.ownEffects = ownEffects;
         int allEffects = ownEffects;
         long allReads = subject instanceof Variable variable ? variable.bit() : 0;
         int allSize = ownSize;
@@ -200,6 +208,23 @@ public final class Expr {
         return new Expr(Form.CONDITION, Kind.INT, jump, 0, null, operands, 0, 3, NO_OFFSET);
     }
 
+    public static Expr checked(MemoryRange range, Expr check) {
+        return new Expr(Form.CHECKED, check.kind, 0, 0, range, new Expr[] {check}, 0, 0, NO_OFFSET);
+    }
+
+    public static Expr unchecked(MemoryRange range, Expr address) {
+        return new Expr(Form.UNCHECKED, address.kind, 0, 0, range, new Expr[] {address}, 0, 0, NO_OFFSET);
+    }
+
+    /** The same instruction on other operands. */
+    public Expr withOperands(Expr... others) {
+        int ownSize = size;
+        for (Expr operand : operands) {
+            ownSize -= operand.size;
+        }
+        return new Expr(form, kind, opcode, constant, subject, others, ownEffects, ownSize, offset);
+    }
+
     /** Holds when this condition does, or this integer is not zero. */
     public Expr asCondition() {
         return form == Form.CONDITION ? this : condition(Opcodes.IFNE, this);
@@ -234,6 +259,10 @@ public final class Expr {
 
     public Member member() {
         return (Member) Objects.requireNonNull(subject);
+    }
+
+    public MemoryRange range() {
+        return (MemoryRange) Objects.requireNonNull(subject);
     }
 
     public String className() {

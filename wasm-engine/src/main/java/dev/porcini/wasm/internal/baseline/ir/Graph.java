@@ -15,6 +15,9 @@ public final class Graph {
 
     public final String resultDescriptor;
 
+    /** In a version that finishes another's call, the block that takes over the locals and then jumps into a loop. */
+    public @Nullable Block takeover;
+
     private @Nullable Variable caught;
 
     public Graph(String resultDescriptor) {

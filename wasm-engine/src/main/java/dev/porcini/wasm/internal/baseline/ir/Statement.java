@@ -50,6 +50,11 @@ public final class Statement {
         return new Statement(null, condition, call, null);
     }
 
+    /** The same statement with other parts. */
+    public Statement with(@Nullable Expr newCondition, Expr newValue, @Nullable Expr newOtherwise) {
+        return new Statement(target, newCondition, newValue, newOtherwise);
+    }
+
     public int effects() {
         return value.effects | (condition == null ? 0 : condition.effects);
     }

@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.*;
 import dev.porcini.wasm.internal.baseline.classes.Boxes;
 import dev.porcini.wasm.internal.baseline.classes.StructClass;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Exprs;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.binary.InstructionReader;

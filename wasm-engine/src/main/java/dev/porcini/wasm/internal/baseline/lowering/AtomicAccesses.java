@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
 import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Exprs;
 import dev.porcini.wasm.internal.baseline.ir.Member;
 import dev.porcini.wasm.internal.runtime.Atomics;
 import dev.porcini.wasm.internal.runtime.Memory;

@@ -1,9 +1,7 @@
 package dev.porcini.wasm.internal.baseline.lowering;
 
 import dev.porcini.wasm.internal.baseline.classes.Linkage;
-import dev.porcini.wasm.internal.baseline.ir.Cleanup;
 import dev.porcini.wasm.internal.baseline.ir.Graph;
-import dev.porcini.wasm.internal.baseline.simd.LoopEntries;
 import dev.porcini.wasm.internal.baseline.simd.VectorTier;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.custom.CodeHints;
@@ -51,10 +49,6 @@ public final class FunctionTranslator {
     public static Graph translate(Linkage linkage, CallPolicy policy, int blockSize) {
         Translation translation = new Translation(linkage, policy, blockSize);
         new FunctionTranslator(translation, policy).translateBody();
-        Cleanup.run(translation.code.graph);
-        if (translation.vectorConstants != null) {
-            LoopEntries.add(translation.code.graph);
-        }
         return translation.code.graph;
     }
 

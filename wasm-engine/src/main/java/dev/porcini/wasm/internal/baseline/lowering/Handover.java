@@ -51,6 +51,7 @@ final class Handover {
             code.evaluate(Gate.payment(gate));
         } else if (version.form() == Form.RESUMED) {
             variables.unboxLocals(Objects.requireNonNull(translation.handedLocals));
+            code.graph.takeover = code.graph.blocks.getLast();
             code.jump(crossing);
             // An outer loop can lead back to any of the code before.
             code.start(new Block());

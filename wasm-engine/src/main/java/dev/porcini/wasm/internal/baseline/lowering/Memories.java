@@ -6,8 +6,10 @@ import dev.porcini.wasm.internal.baseline.classes.InstanceClass;
 import dev.porcini.wasm.internal.baseline.classes.RawAccess;
 import dev.porcini.wasm.internal.baseline.classes.RawAccess.Unit;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Exprs;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.MemoryRange;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
@@ -113,8 +115,9 @@ final class Memories {
                 ? Expr.use(InstanceClass.MEMORY_BASE, translation.instance)
                 : Expr.use(BASE, memory(memory));
         Expr start = Exprs.unsigned(operand);
+        MemoryRange range = new MemoryRange(memory, operand, offset + width);
         if (!needsCheck(memory, operand, offset + width)) {
-            return Exprs.binary(IADD, base, Exprs.plus(start, offset));
+            return Expr.unchecked(range, Exprs.binary(IADD, base, Exprs.plus(start, offset)));
         }
         Expr size = memory == 0
                 ? Expr.use(InstanceClass.MEMORY_SIZE, Expr.READS, Expr.NO_OFFSET, translation.instance)
@@ -122,10 +125,10 @@ final class Memories {
         long last = offset + width - 1;
         if (operand.kind == Kind.LONG) {
             // Adding to a 64-bit address could wrap round, so the size gives way instead.
-            Expr checked = raw.checkIndex(start, Exprs.plus(size, -last), reader.offset());
+            Expr checked = Expr.checked(range, raw.checkIndex(start, Exprs.plus(size, -last), reader.offset()));
             return Exprs.plus(Exprs.binary(IADD, base, checked), offset);
         }
-        Expr lastByte = raw.checkIndex(Exprs.plus(start, last), size, reader.offset());
+        Expr lastByte = Expr.checked(range, raw.checkIndex(Exprs.plus(start, last), size, reader.offset()));
         return Exprs.plus(Exprs.binary(IADD, base, lastByte), 1L - width);
     }
 

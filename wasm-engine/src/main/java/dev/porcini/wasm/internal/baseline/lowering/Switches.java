@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.baseline.lowering;
 
 import dev.porcini.wasm.internal.baseline.ir.Block;
 import dev.porcini.wasm.internal.baseline.ir.Expr;
+import dev.porcini.wasm.internal.baseline.ir.Exprs;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import org.objectweb.asm.Opcodes;
 

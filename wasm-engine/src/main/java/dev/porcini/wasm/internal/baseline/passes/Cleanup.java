@@ -1,13 +1,15 @@
-package dev.porcini.wasm.internal.baseline.ir;
+package dev.porcini.wasm.internal.baseline.passes;
 
+import dev.porcini.wasm.internal.baseline.ir.Block;
+import dev.porcini.wasm.internal.baseline.ir.Graph;
 import java.util.ArrayDeque;
 import java.util.List;
 
 /** Removes the jumps to jumps that nested blocks leave behind, and then the blocks that nothing reaches. */
-public final class Cleanup {
+final class Cleanup {
     private Cleanup() {}
 
-    public static void run(Graph graph) {
+    static void run(Graph graph) {
         if (graph.blocks.size() > 1) {
             skipEmptyBlocks(graph.blocks);
             removeUnreachable(graph);
