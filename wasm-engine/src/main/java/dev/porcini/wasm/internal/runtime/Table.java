@@ -2,7 +2,6 @@ package dev.porcini.wasm.internal.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.Matching;
@@ -98,32 +97,26 @@ public final class Table extends WasmObject implements External {
         System.arraycopy(instance.elements(segment, offset, count), offset, elements, to, count);
     }
 
-    /** The function that {@code call_indirect} calls. It is small enough for HotSpot to inline anywhere that is warm. */
-    public WasmFunction callee(int index, DefinedType expected) {
+    /** The function that {@code call_indirect} finds, of any type. It is small enough for HotSpot to inline anywhere. */
+    public WasmFunction callee(int index) {
         @Nullable WasmFunction[] entries = functions;
         if (index >= 0 && index < entries.length) {
             WasmFunction function = entries[index];
-            if (function != null && function.type() == expected) {
+            if (function != null) {
                 return function;
             }
         }
-        return callee64(Integer.toUnsignedLong(index), expected);
+        return callee64(Integer.toUnsignedLong(index));
     }
 
     @TruffleBoundary
-    public WasmFunction callee64(long index, DefinedType expected) {
+    public WasmFunction callee64(long index) {
         if (index < 0 || index >= size) {
             throw Trap.of(TrapKind.UNDEFINED_ELEMENT, " " + Long.toUnsignedString(index));
         }
         WasmFunction function = functions[(int) index];
         if (function == null) {
             throw Trap.of(TrapKind.UNINITIALIZED_ELEMENT, " " + index);
-        }
-        if (!function.type().isSubtypeOf(expected)) {
-            throw Trap.of(
-                    TrapKind.INDIRECT_CALL_MISMATCH,
-                    ": expected " + expected.asFunc() + ", found "
-                            + function.type().asFunc());
         }
         return function;
     }

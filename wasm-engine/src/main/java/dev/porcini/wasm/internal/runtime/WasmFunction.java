@@ -46,6 +46,24 @@ public final class WasmFunction extends WasmObject implements External {
         return instance == owner ? index : -1;
     }
 
+    /** This function, if {@code call_indirect} may call it as a type. */
+    public WasmFunction checkedAs(DefinedType expected) {
+        if (type != expected && !isSubtype(expected)) {
+            throw mismatch(expected);
+        }
+        return this;
+    }
+
+    @TruffleBoundary
+    private boolean isSubtype(DefinedType expected) {
+        return type.isSubtypeOf(expected);
+    }
+
+    @TruffleBoundary
+    public Trap mismatch(DefinedType expected) {
+        return Trap.of(TrapKind.INDIRECT_CALL_MISMATCH, ": expected " + expected.asFunc() + ", found " + type.asFunc());
+    }
+
     @Override
     public FunctionType externType() {
         return new FunctionType(type);

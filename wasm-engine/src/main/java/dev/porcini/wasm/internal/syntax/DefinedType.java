@@ -68,9 +68,9 @@ public final class DefinedType implements HeapType {
         return kind;
     }
 
-    /** The number of types in this type's recursion group. */
-    public int groupSize() {
-        return group.size();
+    /** Whether this is a type as WebAssembly 1.0 has them: final, with no supertype, and alone in its recursion group. */
+    public boolean isPlain() {
+        return isFinal && depth() == 0 && group.size() == 1;
     }
 
     /** The number of supertypes above this type. */

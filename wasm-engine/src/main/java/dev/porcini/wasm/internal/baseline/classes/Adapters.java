@@ -7,11 +7,13 @@ import dev.porcini.wasm.internal.baseline.ir.Graph;
 import dev.porcini.wasm.internal.baseline.ir.GraphBuilder;
 import dev.porcini.wasm.internal.baseline.ir.Kind;
 import dev.porcini.wasm.internal.baseline.ir.Member;
+import dev.porcini.wasm.internal.baseline.ir.Statement;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.StructLayout;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.ValType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,6 +26,7 @@ final class Adapters {
     static final Member CODE = Member.method(WasmFunction.class, "code");
 
     private static final String OBJECT = Kind.REFERENCE.descriptor();
+    private static final Member MISMATCH = Member.method(WasmFunction.class, "mismatch");
     private static final Member HOST = Member.field(WasmFunction.class, "host");
     private static final Member HOST_CALL = Member.method(HostFunction.class, "call");
     private static final Member IS_PENDING = Member.method(TailCall.class, "isPending");
@@ -43,6 +46,7 @@ final class Adapters {
         emitter.addAbstractMethod(signature.call());
         emitter.addMethod("invoke", invoke());
         emitter.addMethod(signature.tailCall().name(), tailCall());
+        emitter.addStaticMethod(signature.checkedCode().name(), checkedCode(), false);
         emitter.addStaticMethod(signature.callOpaque().name(), callOpaque(), true);
         emitter.addStaticMethod(signature.defer().name(), defer(), false);
         emitter.addStaticMethod(signature.finish().name(), finish(), false);
@@ -89,6 +93,17 @@ final class Adapters {
         Expr[] arguments = signature.declareParameters(method);
         method.parameter(Signature.TAIL);
         method.exit(Expr.use(signature.call(), Signature.operands(receivers, arguments)));
+        return method.graph;
+    }
+
+    private Graph checkedCode() {
+        GraphBuilder method = new GraphBuilder("L" + signature.className() + ";");
+        Expr function = method.parameter(Signature.FUNCTION);
+        Expr type = method.parameter(DefinedType.class.descriptorString());
+        Expr code = method.hold(Code.class.descriptorString(), Expr.use(CODE, function));
+        method.add(Statement.throwIf(
+                Expr.isInstance(signature.className(), code).negated(), Expr.use(MISMATCH, function, type)));
+        method.exit(Expr.cast(signature.className(), code));
         return method.graph;
     }
 

@@ -171,7 +171,7 @@ public final class Linkage {
             for (DefinedType type : typesWithTuples()) {
                 all.put(constantField(type).owner(), type);
                 if (type.kind() == AbstractHeapType.FUNC) {
-                    all.put(Signature.nameOf(type.asFunc()), type);
+                    all.put(Signature.nameOf(type), type);
                 } else if (type.kind() == AbstractHeapType.STRUCT) {
                     all.put(StructClass.nameOf(type), type);
                 }

@@ -78,7 +78,7 @@ public final class Signature {
             return known;
         }
         FuncType function = type.asFunc();
-        String name = nameOf(function);
+        String name = nameOf(type);
         synchronized (INTERNED) {
             WeakReference<Signature> entry = INTERNED.get(name);
             Signature signature = entry == null ? null : entry.get();
@@ -92,13 +92,23 @@ public final class Signature {
         }
     }
 
-    static String nameOf(FuncType type) {
+    /** Whether no other type has this type's signature, so that a test of the code's class is a test of the type. */
+    public static boolean identifies(DefinedType type) {
+        return type.isPlain() && !hasReferences(type.asFunc());
+    }
+
+    private static boolean hasReferences(FuncType type) {
+        return (shapeOf(type.params()) + shapeOf(type.results())).contains("L");
+    }
+
+    static String nameOf(DefinedType defined) {
+        FuncType type = defined.asFunc();
         String shape = shapeOf(type.params()) + "_" + shapeOf(type.results());
         if (shape.length() > MAX_SPELLED) {
             shape = DefinedType.of(new FuncType(erase(type.params()), erase(type.results())))
                     .digest();
         }
-        return GeneratedLoader.PACKAGE + "Signature" + shape;
+        return GeneratedLoader.PACKAGE + (identifies(defined) ? "Signature" : "SharedSignature") + shape;
     }
 
     /** The types of the structs that calls of a type pass. */
@@ -242,6 +252,12 @@ public final class Signature {
     /** The code of a function that is known to have this shape. */
     public Expr codeOf(Expr function) {
         return Expr.cast(name, Expr.use(Adapters.CODE, function));
+    }
+
+    /** {@code checkedCode(function, type)}, which traps unless the function has the type that this {@link #identifies}. */
+    public Member checkedCode() {
+        return Member.staticMethod(
+                name, "checkedCode", "(" + FUNCTION + DefinedType.class.descriptorString() + ")L" + name + ";");
     }
 
     /** Joins the operands of a call. */

@@ -25,6 +25,7 @@ import org.objectweb.asm.Type;
 final class Calls {
     private static final Member CALLEE = Member.method(Table.class, "callee");
     private static final Member CALLEE64 = Member.method(Table.class, "callee64");
+    private static final Member CHECKED_AS = Member.method(WasmFunction.class, "checkedAs");
     private static final Member INDEX_IN = Member.method(WasmFunction.class, "indexIn");
 
     /** Each guess at a callee repeats the arguments. */
@@ -58,7 +59,8 @@ final class Calls {
         }
         Signature signature = translation.linkage.signature(module.functions().get(callee));
         if (callee < module.importedFunctions()) {
-            through(translation.instanceClass.function(translation.instance, callee), signature, isTail, false);
+            Expr imported = translation.instanceClass.function(translation.instance, callee);
+            through(signature.codeOf(imported), imported, signature, isTail, false);
         } else if (isTail && module.body(callee).makesTailCalls()) {
             Member next = Member.staticMethod(
                     policy.classOf(callee),
@@ -74,18 +76,21 @@ final class Calls {
     void indirect(boolean isTail) {
         Expr table = translation.instanceClass.table(translation.instance, translation.reader.secondIndex());
         Expr index = stack.pop();
-        Expr callee = translation.act(
-                index.kind == Kind.INT ? CALLEE : CALLEE64,
-                table,
-                index,
-                translation.linkage.constant(translation.type()));
-        throughVariable(callee, isTail);
+        Expr callee = translation.act(index.kind == Kind.INT ? CALLEE : CALLEE64, table, index);
+        // The JVM casts the code to its signature's class in any case. Where that tells the type, it is the only check.
+        boolean checksByClass = Signature.identifies(translation.type()) && !policy.isPartiallyEvaluated();
+        throughVariable(
+                checksByClass ? callee : translation.act(CHECKED_AS, callee, typeConstant()), isTail, checksByClass);
+    }
+
+    private Expr typeConstant() {
+        return translation.linkage.constant(translation.type());
     }
 
     void byReference(boolean isTail) {
         Expr reference = stack.popAtom();
         translation.requireNonNull(reference, TrapKind.NULL_FUNCTION);
-        throughVariable(Expr.cast(Type.getInternalName(WasmFunction.class), reference), isTail);
+        throughVariable(Expr.cast(Type.getInternalName(WasmFunction.class), reference), isTail, false);
     }
 
     /** Adds the block for tail calls of the function itself, now that all its locals are known. */
@@ -97,22 +102,25 @@ final class Calls {
         }
     }
 
-    private void throughVariable(Expr callee, boolean isTail) {
+    private void throughVariable(Expr callee, boolean isTail, boolean checksByClass) {
         Signature signature = translation.linkage.signature(translation.type());
         Expr function = stack.hold(Signature.FUNCTION, callee);
+        Expr calleeCode = checksByClass
+                ? translation.act(signature.checkedCode(), function, typeConstant())
+                : signature.codeOf(function);
         boolean opaque = policy.isPartiallyEvaluated();
         List<Integer> guesses = isTail || opaque || Kind.parts(signature.params()) > MAX_GUESSED_PARTS
                 ? List.of()
                 : translation.linkage.likelyCallees().at(translation.reader.offset(), translation.type());
         if (guesses.isEmpty()) {
-            through(function, signature, isTail, opaque);
+            through(calleeCode, function, signature, isTail, opaque);
         } else {
-            throughGuesses(function, signature, guesses);
+            throughGuesses(calleeCode, function, signature, guesses);
         }
     }
 
     /** Tests for each guess and calls it directly, which HotSpot can inline, and calls any other function virtually. */
-    private void throughGuesses(Expr function, Signature signature, List<Integer> guesses) {
+    private void throughGuesses(Expr calleeCode, Expr function, Signature signature, List<Integer> guesses) {
         Expr[] arguments = stack.popAtoms(Kind.parts(signature.params()));
         stack.runEffects();
         Expr index = stack.hold(Expr.use(INDEX_IN, function, translation.instance));
@@ -125,7 +133,7 @@ final class Calls {
             code.jump(done);
             code.start(other);
         }
-        callInto(result, invocation(signature.call(), List.of(signature.codeOf(function), function), arguments));
+        callInto(result, invocation(signature.call(), List.of(calleeCode, function), arguments));
         code.start(done);
         if (result != null) {
             pushResults(signature, result.value);
@@ -141,8 +149,8 @@ final class Calls {
                 policy.classOf(function), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
     }
 
-    private void through(Expr function, Signature signature, boolean isTail, boolean opaque) {
-        List<Expr> receivers = List.of(signature.codeOf(function), function);
+    private void through(Expr calleeCode, Expr function, Signature signature, boolean isTail, boolean opaque) {
+        List<Expr> receivers = List.of(calleeCode, function);
         if (isTail) {
             call(signature.tailCall(), receivers, signature, true, Objects.requireNonNull(translation.tail));
         } else if (opaque) {
