@@ -1,56 +1,93 @@
 package dev.porcini.wasm.internal.fuzz;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.runtime.TrapKind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a generated module in several ways, which must all give the same transcript. */
+/** Runs a trial in several ways, which must all give the same transcript. */
 final class Comparison {
-    private static final EngineOptions BASELINE = EngineOptions.DEFAULT.withTiers(Tiers.BASELINE);
+    static final EngineOptions WHOLE = EngineOptions.DEFAULT.withTiers(Tiers.BASELINE);
+    static final EngineOptions PARTLY_SPLIT = WHOLE.withSplitThreshold(400);
+    private static final EngineOptions SPLIT = WHOLE.withSplitThreshold(EngineOptions.MIN_SPLIT_THRESHOLD);
 
-    /** A way to run a module. */
-    record Runner(String name, Function<byte[], String> transcript) {
+    /** Far more fuel than a generated module uses. Code that counts it takes no shortcut into a loop. */
+    private static final EngineOptions COUNTING = WHOLE.withFuel(10_000_000);
+
+    private static final int STACK_BYTES = 64 << 20;
+
+    /** A way to run a trial. */
+    record Runner(String name, Function<Trial, String> transcript) {
         Runner(String name, EngineOptions options) {
-            this(name, (byte[] bytes) -> Transcript.of(bytes, options));
+            this(name, (Trial trial) -> Transcript.of(trial, options));
+        }
+
+        static Runner v8(Peer v8) {
+            return new Runner(
+                    "V8",
+                    (Trial trial) -> v8.askForText(
+                            trial.module(), trial.support(), trial.callsAsJson().getBytes(UTF_8)));
         }
     }
 
-    /** The first runner that failed or differed from the reference, and the first entry in which it did. */
-    record Difference(Runner runner, String expected, String actual) {
-        boolean isFault() {
-            return actual.startsWith("fault") || actual.startsWith("refused");
-        }
-
+    /** The first runner that failed or differed from the reference, and how. */
+    record Difference(Runner runner, boolean isFault, String detail) {
         @Override
         public String toString() {
-            return runner.name() + " gives <" + actual + ">" + (isFault() ? "" : " for <" + expected + ">");
+            return runner.name() + " gives " + detail;
         }
     }
 
-    static final Runner WHOLE = new Runner("the baseline", BASELINE);
-    static final Runner SPLIT =
-            new Runner("forced splitting", BASELINE.withSplitThreshold(EngineOptions.MIN_SPLIT_THRESHOLD));
-    static final Runner PARTLY_SPLIT = new Runner("splitting at 400 bytes", BASELINE.withSplitThreshold(400));
-    static final Runner OPTIMIZED =
-            new Runner("the optimizing tier", EngineOptions.DEFAULT.withTiers(Tiers.OPTIMIZING));
+    /** The reference where there is no V8. */
+    static final Runner WITH_FUEL = new Runner("the baseline with fuel", COUNTING);
+
+    static final List<Runner> COLD = List.of(
+            new Runner("the baseline", WHOLE),
+            new Runner("forced splitting", SPLIT),
+            new Runner("splitting at 400 bytes", PARTLY_SPLIT));
 
     private Comparison() {}
 
     /** Compares runners with the first of them, and returns null if all agree. */
-    static @Nullable Difference compare(byte[] module, List<Runner> runners) {
-        String[] expected = null;
+    static @Nullable Difference compare(Trial trial, List<Runner> runners) {
+        String expected = null;
         for (Runner runner : runners) {
-            String[] actual = runner.transcript().apply(module).split("; ", -1);
+            String actual = runner.transcript().apply(trial);
             expected = expected == null ? actual : expected;
-            int entry = Arrays.mismatch(expected, actual);
-            Difference difference = new Difference(runner, expected[Math.max(entry, 0)], actual[Math.max(entry, 0)]);
-            if (entry >= 0 || difference.isFault()) {
-                return difference;
+            if (actual.startsWith("fault") || actual.startsWith("refused")) {
+                return new Difference(runner, true, "<" + actual + ">");
+            } else if (!actual.equals(expected)) {
+                return new Difference(runner, false, firstDifference(expected, actual));
             }
         }
         return null;
+    }
+
+    static String firstDifference(String expected, String actual) {
+        String[] wanted = (expected + Transcript.SEPARATOR + "the end").split(Transcript.SEPARATOR, -1);
+        String[] found = (actual + Transcript.SEPARATOR + "the end").split(Transcript.SEPARATOR, -1);
+        int entry = Arrays.mismatch(wanted, found);
+        return "<" + found[entry] + "> for <" + wanted[entry] + ">";
+    }
+
+    /** Whether a module still ends, after the reducer has changed it. */
+    static boolean ends(Trial trial) {
+        String transcript = WITH_FUEL.transcript().apply(trial);
+        return !transcript.contains(TrapKind.OUT_OF_FUEL.message()) && !transcript.contains("StackOverflowError");
+    }
+
+    /** A generated module bounds the depth of its recursion, but a frame with hundreds of parameters takes kilobytes. */
+    static <T> T onLargeStack(Callable<T> work) throws InterruptedException, ExecutionException {
+        FutureTask<T> task = new FutureTask<>(work);
+        new Thread(null, task, "comparison", STACK_BYTES).start();
+        return task.get();
     }
 }

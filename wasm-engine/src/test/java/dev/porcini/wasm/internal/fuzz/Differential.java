@@ -2,108 +2,144 @@ package dev.porcini.wasm.internal.fuzz;
 
 import dev.porcini.wasm.internal.fuzz.Comparison.Difference;
 import dev.porcini.wasm.internal.fuzz.Comparison.Runner;
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
+import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.TextModule;
-import dev.porcini.wasm.internal.validation.ChildJvm;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Compares the tiers on generated modules: {@code Differential FIRST_SEED COUNT FLAG...}. {@code --node=NODE} adds
- * V8, {@code --optimize} adds the optimizing tier, and {@code --reduce} prints a small form of each
- * module on which they differ.
+ * Compares the tiers on generated modules: {@code Differential compare|binaryen FIRST_SEED COUNT FLAG...}. The page {@code
+ * docs/fuzzing.md} has the flags.
  */
-public final class Differential {
+public final class Differential implements AutoCloseable {
     private static final int PROGRESS_STEP = 250;
-    private static final int STACK_BYTES = 64 << 20;
     private static final String NODE = "--node=";
-    private static final String HAS_GRAAL = "porcini.fuzz.graal";
+    private static final List<String> SWITCHES = List.of("--optimize", "--hot", "--reduce");
 
-    private Differential() {}
+    private final String generator;
+    private final List<String> flags;
+    private final @Nullable String node;
+    private final @Nullable Peer v8;
+    private final Map<TierJvm, Peer> jvms = new EnumMap<>(TierJvm.class);
+    private final List<Runner> runners = new ArrayList<>();
 
-    public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
-        boolean optimizes = List.of(arguments).contains("--optimize");
-        if (optimizes && !Boolean.getBoolean(HAS_GRAAL)) {
-            System.exit(withGraal(arguments).inheritIO().start().waitFor());
+    private Differential(String generator, List<String> flags, @Nullable String node) {
+        this.generator = generator;
+        this.flags = flags;
+        this.node = node;
+        v8 = node == null ? null : Peer.v8(node, "run");
+        runners.add(v8 == null ? Comparison.WITH_FUEL : Runner.v8(v8));
+        runners.addAll(Comparison.COLD);
+        for (TierJvm tier : TierJvm.values()) {
+            if (flags.contains("--hot") || (tier == TierJvm.GRAAL && flags.contains("--optimize"))) {
+                Peer jvm = tier.start();
+                jvms.put(tier, jvm);
+                runners.add(new Runner(tier.title, (Trial trial) -> jvm.askForText(trial.module())));
+            }
         }
-        // Fuel bounds the depth of recursion, but a frame with hundreds of parameters takes kilobytes.
-        FutureTask<Boolean> comparison = new FutureTask<>(() -> compare(arguments, optimizes));
-        new Thread(null, comparison, "comparison", STACK_BYTES).start();
-        System.exit(comparison.get() ? 0 : 1);
     }
 
-    private static boolean compare(String[] arguments, boolean optimizes) throws IOException {
-        long first = Long.parseLong(arguments[0]);
-        int count = Integer.parseInt(arguments[1]);
-        String node = Stream.of(arguments)
-                .filter(flag -> flag.startsWith(NODE))
-                .findAny()
-                .orElse(null);
-        boolean reduces = List.of(arguments).contains("--reduce");
+    public static void main(String[] arguments) throws InterruptedException, ExecutionException {
+        List<String> flags = List.of(arguments).subList(3, arguments.length);
+        String node = null;
+        for (String flag : flags) {
+            if (flag.startsWith(NODE)) {
+                node = flag.substring(NODE.length());
+            } else if (!SWITCHES.contains(flag)) {
+                System.err.println("fuzz: unknown flag " + flag);
+                System.exit(2);
+            }
+        }
+        boolean allAgree;
+        try (Differential fuzzer = new Differential(arguments[0], flags, node)) {
+            allAgree = Comparison.onLargeStack(
+                    () -> fuzzer.run(Long.parseLong(arguments[1]), Integer.parseInt(arguments[2])));
+        }
+        System.exit(allAgree ? 0 : 1);
+    }
+
+    private boolean run(long first, int count) throws IOException, InterruptedException {
+        if (generator.equals("compare")) {
+            return compareAll(first, count, seed -> TextModule.toBinary(ownModule(seed)));
+        }
+        try (Binaryen binaryen = new Binaryen(node == null ? "node" : node)) {
+            return compareAll(first, count, binaryen::generate);
+        }
+    }
+
+    private String ownModule(long seed) {
+        return ModuleGenerator.generate(seed, v8 == null);
+    }
+
+    private boolean compareAll(long first, int count, LongFunction<byte @Nullable []> modules) throws IOException {
+        int agreeing = 0;
         int differing = 0;
-        try (V8 v8 = node == null ? null : new V8(node.substring(NODE.length()), "run")) {
-            List<Runner> runners =
-                    new ArrayList<>(List.of(Comparison.WHOLE, Comparison.SPLIT, Comparison.PARTLY_SPLIT));
-            if (v8 != null) {
-                runners.addFirst(new Runner("V8", v8::ask));
+        for (long seed = first; seed < first + count; seed++) {
+            byte[] module = modules.apply(seed);
+            if (module == null) {
+                System.out.println("seed " + seed + ": the generator failed");
+            } else if (agree(seed, module)) {
+                agreeing++;
+            } else {
+                differing++;
             }
-            if (optimizes) {
-                runners.add(Comparison.OPTIMIZED);
-            }
-            for (long seed = first; seed < first + count; seed++) {
-                differing += agree(seed, ModuleGenerator.generate(seed, v8 == null), runners, reduces) ? 0 : 1;
-                if ((seed - first + 1) % PROGRESS_STEP == 0) {
-                    System.err.println("at seed " + seed);
-                }
+            if ((seed - first + 1) % PROGRESS_STEP == 0) {
+                System.err.println("at seed " + seed);
             }
         }
-        System.out.println((count - differing) + " modules agree, " + differing + " differ, with "
-                + Transcript.OPTIMIZED_CALLS + " calls of optimized code");
-        return differing == 0;
+        jvms.forEach((tier, jvm) -> System.out.println(tier.title + ": " + jvm.askForText(TierJvm.SUMMARY)));
+        System.out.println(agreeing + " modules agree, " + differing + " differ");
+        return differing == 0 && agreeing > 0;
     }
 
-    /** This program in a JVM with the Graal compiler, whose jars are on the class path of the tests. */
-    static ProcessBuilder withGraal(String... arguments) {
-        List<String> flags = List.of(
-                "-Xmx1g",
-                "-XX:+UseSerialGC",
-                "-XX:+UnlockExperimentalVMOptions",
-                "-XX:+EnableJVMCI",
-                "--upgrade-module-path=" + jars("compiler"),
-                "--module-path=" + jars("word|collections|truffle-compiler"),
-                "-Dpolyglot.engine.AllowExperimentalOptions=true",
-                "-Dpolyglot.engine.CompilationFailureAction=ExitVM",
-                "-D" + HAS_GRAAL + "=true");
-        return ChildJvm.of(flags, Differential.class, arguments);
-    }
-
-    private static String jars(String names) {
-        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .filter(jar -> new File(jar).getName().matches("(" + names + ")-[0-9.]+jar"))
-                .collect(Collectors.joining(File.pathSeparator));
-    }
-
-    private static boolean agree(long seed, String text, List<Runner> runners, boolean reduces) {
-        Difference difference = Comparison.compare(TextModule.toBinary(text), runners);
-        if (difference == null) {
-            return true;
+    private boolean agree(long seed, byte[] module) throws IOException {
+        Difference difference;
+        try {
+            difference = Comparison.compare(Trial.of(module), runners);
+        } catch (ModuleException refusal) {
+            report(seed, module, "the validator says <" + refusal.getMessage() + ">");
+            return false;
         }
-        System.out.println("seed " + seed + ": " + difference);
-        if (reduces) {
-            List<Runner> pair = difference.isFault()
-                    ? List.of(difference.runner())
-                    : List.of(runners.getFirst(), difference.runner());
-            String reduced = Reducer.reduce(text, module -> {
-                Difference remaining = Comparison.compare(module, pair);
-                return remaining != null && remaining.isFault() == difference.isFault();
-            });
-            System.out.println(reduced + "\n" + Comparison.compare(TextModule.toBinary(reduced), pair));
+        if (difference != null) {
+            report(seed, module, difference.toString());
+            if (flags.contains("--reduce") && generator.equals("compare")) {
+                reduce(ownModule(seed), difference);
+            }
         }
-        return false;
+        return difference == null;
+    }
+
+    private void report(long seed, byte[] module, String finding) throws IOException {
+        Path folder = Path.of(System.getProperty("porcini.root"), "wasm-engine/target/fuzz", generator);
+        Path file = Files.write(Files.createDirectories(folder).resolve(seed + ".wasm"), module);
+        System.out.println("seed " + seed + ": " + finding + ", in " + file);
+    }
+
+    private void reduce(String text, Difference difference) {
+        List<Runner> pair =
+                difference.isFault() ? List.of(difference.runner()) : List.of(runners.getFirst(), difference.runner());
+        String reduced = Reducer.reduce(text, module -> {
+            Trial trial = Trial.of(module);
+            Difference remaining = Comparison.ends(trial) ? Comparison.compare(trial, pair) : null;
+            return remaining != null && remaining.isFault() == difference.isFault();
+        });
+        System.out.println(reduced + "\n" + Comparison.compare(Trial.of(TextModule.toBinary(reduced)), pair));
+    }
+
+    @Override
+    public void close() {
+        jvms.values().forEach(Peer::close);
+        if (v8 != null) {
+            v8.close();
+        }
     }
 }

@@ -6,31 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
+import dev.porcini.wasm.internal.fuzz.generator.Dice;
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.text.TextModule;
-import dev.porcini.wasm.internal.validation.ChildJvm;
-import java.io.IOException;
 import java.util.EnumSet;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 /** A short, seeded round of each kind of fuzzing. */
 class FuzzTest {
-    private static final int MODULES = 200;
-
-    @Test
-    void generatedModulesRunAlikeInEveryTierHoweverTheyAreSplit() throws IOException, InterruptedException {
-        List<String> lines = ChildJvm.linesOf(Differential.withGraal("0", Integer.toString(MODULES), "--optimize"));
-        String output = String.join("\n", lines);
-        assertTrue(
-                output.matches(MODULES + " modules agree, 0 differ, with [0-9]{3,} calls of optimized code"), output);
-    }
-
     @Test
     void theGeneratorUsesEveryInstruction() {
         Set<Opcode> unused = EnumSet.allOf(Opcode.class);

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.fuzz;
 
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
+import dev.porcini.wasm.internal.fuzz.generator.Dice;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.Validator;
@@ -29,11 +30,11 @@ public final class Mutants {
         }
         int valid = 0;
         int differing = 0;
-        try (V8 v8 = new V8(arguments[1], "validate")) {
+        try (Peer v8 = Peer.v8(arguments[1], "validate")) {
             for (int seed = 0; seed < count; seed++) {
                 byte[] mutant = mutate(originals.get(seed % originals.size()), new Dice(seed));
                 boolean isValid = Validator.isValid(mutant, V8_FEATURES, Limits.DEFAULT);
-                String answer = v8.ask(mutant);
+                String answer = v8.askForText(mutant);
                 valid += isValid ? 1 : 0;
                 if (isValid != answer.equals("valid")) {
                     differing++;

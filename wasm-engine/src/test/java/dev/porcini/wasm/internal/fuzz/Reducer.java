@@ -8,7 +8,6 @@ import dev.porcini.wasm.internal.validation.Validator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Shrinks the text of a generated module for as long as it stays valid and interesting. */
 final class Reducer {
@@ -20,10 +19,6 @@ final class Reducer {
             "(f64.const 0)",
             "(v128.const i64x2 0 0)",
             "(ref.null none)");
-
-    private static final Pattern LOOP_WITHOUT_FUEL =
-            Pattern.compile("\\(loop \\S+ (?>\\s|\\((?:param|result)(?>[^()]|\\([^()]*\\))*\\))*+(?!"
-                    + Pattern.quote(ControlCode.USE_FUEL) + ")");
 
     private final Predicate<byte[]> interesting;
     private String text;
@@ -99,9 +94,7 @@ final class Reducer {
         String candidate = text.substring(0, start) + replacement + text.substring(end);
         try {
             byte[] module = TextModule.toBinary(candidate);
-            if (keepsFuel(candidate)
-                    && Validator.isValid(module, Features.ALL, Limits.DEFAULT)
-                    && interesting.test(module)) {
+            if (Validator.isValid(module, Features.ALL, Limits.DEFAULT) && interesting.test(module)) {
                 text = candidate;
                 return true;
             }
@@ -109,10 +102,5 @@ final class Reducer {
             // The change has taken a name that is still in use.
         }
         return false;
-    }
-
-    /** A loop must go on using fuel, or the module might never end. */
-    private static boolean keepsFuel(String candidate) {
-        return !LOOP_WITHOUT_FUEL.matcher(candidate).find();
     }
 }

@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.fuzz;
 
 import dev.porcini.wasm.internal.custom.CustomSectionsTest;
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
 import dev.porcini.wasm.internal.text.TextException;
 import dev.porcini.wasm.internal.text.TextModule;
 import java.io.IOException;

@@ -1,11 +1,13 @@
 package dev.porcini.wasm.internal.fuzz;
 
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
 import dev.porcini.wasm.internal.link.CompiledModule;
 import dev.porcini.wasm.internal.link.Engine;
 import dev.porcini.wasm.internal.link.EngineOptions;
 import dev.porcini.wasm.internal.link.Tiers;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.External;
+import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Trap;
@@ -13,25 +15,44 @@ import dev.porcini.wasm.internal.runtime.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.script.Calls;
-import dev.porcini.wasm.internal.syntax.DefinedType;
 import dev.porcini.wasm.internal.syntax.FunctionType;
+import dev.porcini.wasm.internal.syntax.RefType;
+import dev.porcini.wasm.internal.syntax.ValType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
-/** All that can be seen of a generated module on Porcini: each export's result or trap, and then its memories. */
+/** All that can be seen of a trial on Porcini: each call's results or trap, and then the log and the memories. */
 final class Transcript {
+    static final String SEPARATOR = "; ";
+
     /** How many calls the optimizing tier has taken. It leaves large functions to the baseline. */
     static final AtomicInteger OPTIMIZED_CALLS = new AtomicInteger();
 
-    private Transcript() {}
+    private final Trial trial;
+    private final CompiledModule module;
+    private final CompiledModule support;
+    private int phase;
 
-    static String of(byte[] bytes, EngineOptions options) {
+    /** Compiles the trial's modules, whose code all the recordings then share. */
+    Transcript(Trial trial, EngineOptions options) {
+        this.trial = trial;
+        module = new Engine(options).compile(trial.module());
+        support = new Engine(EngineOptions.DEFAULT).compile(trial.support());
+    }
+
+    static String of(Trial trial, EngineOptions options) {
+        return orFault(() -> new Transcript(trial, options).record(Trial.PHASES));
+    }
+
+    static String orFault(Supplier<String> recording) {
         try {
-            return record(new Engine(options).compile(bytes), options);
+            return recording.get();
         } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError fault) {
             StackTraceElement[] trace = fault.getStackTrace();
             return "fault: " + fault.toString().lines().findFirst().orElseThrow()
@@ -39,21 +60,30 @@ final class Transcript {
         }
     }
 
-    private static String record(CompiledModule compiled, EngineOptions options) {
-        List<External> imports = new ArrayList<>();
-        for (ValidModule.Import item : compiled.module().imports()) {
-            DefinedType type = ((FunctionType) item.type()).type();
-            imports.add(Engine.hostFunction(type, 0, arguments -> (int) arguments[0] * 31 ^ (int) arguments[1]));
+    /** Runs the first phases on a new instance. */
+    String record(int phases) {
+        phase = 0;
+        Instance supplier = support.instantiate(List.of());
+        Instance instance;
+        try {
+            instance = module.instantiate(imports(supplier));
+        } catch (WasmException | Trap failure) {
+            return "start: " + describe(failure);
         }
-        Instance instance = compiled.instantiate(imports);
-        StringJoiner transcript = new StringJoiner("; ");
-        for (ValidModule.Export export : compiled.module().exports()) {
-            if (instance.export(export) instanceof WasmFunction function) {
-                Tiers tiers = export.name().equals(ModuleGenerator.STATE) ? Tiers.BASELINE : options.tiers();
-                transcript.add(export.name() + ": " + outcome(function, tiers));
+        List<ValidModule.Export> exports = module.module().exports();
+        StringJoiner transcript = new StringJoiner(SEPARATOR);
+        for (Trial.Call call : trial.calls()) {
+            phase = call.phase();
+            ValidModule.Export export = exports.get(call.export());
+            if (phase < phases) {
+                Tiers tiers = export.name().equals(ModuleGenerator.STATE)
+                        ? Tiers.BASELINE
+                        : module.options().tiers();
+                transcript.add(export.name() + ": " + outcome((WasmFunction) instance.export(export), call, tiers));
             }
         }
-        for (ValidModule.Export export : compiled.module().exports()) {
+        transcript.add("log: " + ((Global) supplier.export(SupportModule.LOG)).i64);
+        for (ValidModule.Export export : exports) {
             if (instance.export(export) instanceof Memory memory) {
                 CRC32 checksum = new CRC32();
                 checksum.update(memory.segment().asByteBuffer());
@@ -63,19 +93,48 @@ final class Transcript {
         return transcript.toString();
     }
 
-    private static String outcome(WasmFunction function, Tiers tiers) {
+    private List<External> imports(Instance supplier) {
+        List<External> imports = new ArrayList<>();
+        for (ValidModule.Import item : module.module().imports()) {
+            imports.add(
+                    item.module().equals(SupportModule.HOST)
+                            ? Engine.hostFunction(
+                                    ((FunctionType) item.type()).type(),
+                                    0,
+                                    arguments -> (int) arguments[0] * 31 ^ (int) arguments[1] ^ phase)
+                            : supplier.export(String.valueOf(imports.size())));
+        }
+        return imports;
+    }
+
+    private static String outcome(WasmFunction function, Trial.Call call, Tiers tiers) {
         try {
-            List<Object> results = Calls.call(function, List.of(), tiers);
-            return results.isEmpty() ? "null" : String.valueOf(results.getFirst());
-        } catch (WasmException exception) {
-            return "exception";
-        } catch (Trap trap) {
-            return "trap " + describe(trap.kind());
+            List<Object> results = Calls.call(function, call.arguments(), tiers);
+            StringJoiner text = new StringJoiner(" ");
+            for (int i = 0; i < results.size(); i++) {
+                text.add(describe(results.get(i), call.type().results().get(i)));
+            }
+            return text.toString();
+        } catch (WasmException | Trap failure) {
+            return describe(failure);
         } finally {
             if (function.wrapper() instanceof WasmCallNode node && node.isOptimized()) {
                 OPTIMIZED_CALLS.incrementAndGet();
             }
         }
+    }
+
+    private static String describe(@Nullable Object result, ValType type) {
+        if (type instanceof RefType) {
+            return result == null ? "null" : "reference";
+        }
+        return result instanceof Float || result instanceof Double
+                ? String.valueOf(Double.doubleToLongBits(((Number) result).doubleValue()))
+                : String.valueOf(result);
+    }
+
+    private static String describe(RuntimeException failure) {
+        return failure instanceof Trap trap ? "trap " + describe(trap.kind()) : "exception";
     }
 
     /** Puts together the kinds of trap that V8's messages do not tell apart. */
@@ -90,6 +149,7 @@ final class Transcript {
             case UNINITIALIZED_ELEMENT, INDIRECT_CALL_MISMATCH -> "null or mismatch";
             case NULL_REFERENCE, NULL_FUNCTION, NULL_STRUCT, NULL_ARRAY, NULL_I31, NULL_EXCEPTION -> "null or mismatch";
             case CAST_FAILURE -> "cast";
+            case ALLOCATION_TOO_LARGE -> "too large";
             default -> kind.message();
         };
     }

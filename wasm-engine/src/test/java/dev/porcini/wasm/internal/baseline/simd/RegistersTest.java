@@ -10,6 +10,7 @@ import dev.porcini.wasm.internal.fuzz.Differential;
 import dev.porcini.wasm.internal.script.RunScripts;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs vector code in JVMs with the launcher's flags. The tests' own JVM has none, and so has the scalar form. */
 class RegistersTest {
     private static final Path ROOT = Path.of(System.getProperty("porcini.root"));
-    private static final String FLAGS = "@" + ROOT.resolve("shell/src/main/launcher/speed.flags");
     private static final String FORCE = "-Dporcini.vectors.force=";
     private static final String TRAP = "[wasm-function[0]:0x51]";
 
@@ -39,9 +39,18 @@ class RegistersTest {
 
     @BeforeAll
     static void requireRegisters() throws Exception {
+        List<String> hasRegisters = run(List.of(), Probe.class);
+        boolean mustHaveThem = "true".equals(System.getenv("CI")) && hasAvx2();
         assumeFalse(
-                run(List.of(), Probe.class).equals(List.of("false")),
-                "this processor has no vector instructions that we use");
+                hasRegisters.equals(List.of("false")) && !mustHaveThem,
+                "this JVM has no vector instructions that we use");
+        assertEquals(List.of("true"), hasRegisters, "whether the launcher's flags give vector registers");
+    }
+
+    /** Asks the system, since it is the JVM's answer that is in question. */
+    private static boolean hasAvx2() throws IOException {
+        Path processors = Path.of("/proc/cpuinfo");
+        return Files.isReadable(processors) && Files.readString(processors).contains(" avx2 ");
     }
 
     @Test
@@ -119,12 +128,12 @@ class RegistersTest {
     @ParameterizedTest
     @ValueSource(strings = {"calls", "loops"})
     void generatedModulesGiveTheSameWholeAndSplit(String force) throws Exception {
-        List<String> lines = run(List.of(FORCE + force), Differential.class, "1000", "20");
+        List<String> lines = run(List.of(FORCE + force), Differential.class, "compare", "1000", "20");
         assertTrue(lines.getLast().startsWith("20 modules agree"), () -> String.join("\n", lines));
     }
 
     private static List<String> run(List<String> flags, Class<?> main, String... arguments) throws Exception {
-        List<String> all = new ArrayList<>(List.of(FLAGS));
+        List<String> all = new ArrayList<>(List.of(ChildJvm.LAUNCHER_FLAGS));
         all.addAll(flags);
         return ChildJvm.linesOf(ChildJvm.of(all, main, arguments));
     }

@@ -1,10 +1,10 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.I32;
-import static dev.porcini.wasm.internal.fuzz.Types.each;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.each;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
-import dev.porcini.wasm.internal.fuzz.Plan.Variable;
+import dev.porcini.wasm.internal.fuzz.generator.Plan.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -28,6 +28,8 @@ final class FunctionGenerator {
     private final MemoryCode memory;
     private final ReferenceCode references;
     private final ControlCode control;
+    private final EdgeCode edges;
+    private final HotShapeCode hotShapes;
     private int names;
     private int depth;
 
@@ -43,6 +45,8 @@ final class FunctionGenerator {
         memory = new MemoryCode(this);
         references = new ReferenceCode(this);
         control = new ControlCode(this);
+        edges = new EdgeCode(this);
+        hotShapes = new HotShapeCode(this);
     }
 
     String function() {
@@ -61,6 +65,8 @@ final class FunctionGenerator {
             }
         }
         code.add(memory.prologue());
+        // Most of the code further on is seldom reached.
+        code.add(dice.repeat(dice.below(3), hotShapes::statement));
         for (int i = dice.oneIn(30) ? dice.between(15, 40) : dice.between(1, 4); i > 0; i--) {
             budget = dice.oneIn(30) ? 500 : dice.between(5, 50);
             code.add(control.topLevel());
@@ -95,12 +101,13 @@ final class FunctionGenerator {
             return dice.oneIn(3) ? memory.statement() : assignment();
         }
         depth++;
-        String code = switch (dice.below(14)) {
+        String code = switch (dice.below(15)) {
             case 0, 1, 2 -> assignment();
             case 8, 9 -> overOperands(plan.types(dice.between(1, 3)));
             case 3 -> consume(plan.type());
             case 4, 5, 6 -> memory.statement();
             case 7 -> references.statement();
+            case 10 -> dice.oneIn(3) ? hotShapes.statement() : edges.statement();
             default -> control.statement();
         };
         depth--;

@@ -1,6 +1,6 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
 /** Code that makes a value count in a generated module's results. */
 final class Digests {

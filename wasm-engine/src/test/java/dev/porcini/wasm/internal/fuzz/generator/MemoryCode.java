@@ -1,10 +1,10 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.I32;
-import static dev.porcini.wasm.internal.fuzz.Types.I64;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I64;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
-import dev.porcini.wasm.internal.fuzz.Plan.Memory;
+import dev.porcini.wasm.internal.fuzz.generator.Plan.Memory;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.NumType;

@@ -1,4 +1,4 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.each;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.each;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
 import java.util.function.Function;
 

@@ -1,9 +1,9 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.I32;
-import static dev.porcini.wasm.internal.fuzz.Types.clause;
-import static dev.porcini.wasm.internal.fuzz.Types.each;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.clause;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.each;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ final class ControlCode {
             + " (global.set $fuel (i32.sub (global.get $fuel) (i32.const 1)))";
 
     /** Code that could go on for long asks this first, so that running out of fuel seldom comes to a trap. */
-    private static final String HAS_FUEL = "(i32.gt_s (global.get $fuel) (i32.const 0))";
+    static final String HAS_FUEL = "(i32.gt_s (global.get $fuel) (i32.const 0))";
 
     private enum Kind {
         BLOCK,

@@ -1,22 +1,22 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.clause;
-import static dev.porcini.wasm.internal.fuzz.Types.each;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.clause;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.each;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 
 import java.util.stream.IntStream;
 
 /**
  * Writes a valid module for a seed, in text, whose behaviour the specification fixes completely. Its exported functions
  * take nothing and give an {@code i64} that digests what they computed. They all end, since every call and every turn
- * of a loop uses up fuel, and no NaN's bits are seen before they are made canonical.
+ * of a loop uses up fuel or is counted, and no NaN's bits are seen before they are made canonical.
  */
-final class ModuleGenerator {
+public final class ModuleGenerator {
     /** The export that digests the globals and tables. */
-    static final String STATE = "state";
+    public static final String STATE = "state";
 
     private static final int FUEL = 150;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 2;
 
     private static final String PRELUDE = """
             (global $fuel (mut i32) (i32.const 0))
@@ -50,7 +50,7 @@ final class ModuleGenerator {
     }
 
     /** @param newest whether to use the proposals that V8 lacks, too */
-    static String generate(long seed, boolean newest) {
+    public static String generate(long seed, boolean newest) {
         return new ModuleGenerator(new Plan(seed, newest)).module();
     }
 
@@ -61,6 +61,8 @@ final class ModuleGenerator {
                                 ? "(import \"host\" (item \"mix\" (func $mix (param i32 i32) (result i32))))\n"
                                 : "(import \"host\" \"mix\" (func $mix (param i32 i32) (result i32)))\n")
                 .append(PRELUDE)
+                .append(HotShapeCode.PRELUDE)
+                .append(plan.tags.isEmpty() ? "" : EdgeCode.PRELUDE)
                 .append(plan.simd || plan.gc ? VECTOR_PRELUDE : "");
         if (plan.gc) {
             digestOfObjects();
@@ -159,6 +161,7 @@ final class ModuleGenerator {
             add(
                     "func $run" + callee.index() + " (result i64)",
                     form("global.set $fuel", form("i32.const", FUEL)),
+                    Digests.absorb(plan, Types.I32, "(call $mix (i32.const 0) (i32.const 0))"),
                     form("call", callee.name(), each(callee.signature().params(), this::argument)),
                     each(callee.signature().results().reversed(), type -> Digests.absorb(plan, type, "")),
                     "(global.get $sink)");

@@ -1,4 +1,4 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Seeded choices, and numbers that favour the edges of their range. */
-final class Dice {
+public final class Dice {
     private static final long[] EDGES = {
         0,
         1,
@@ -58,23 +58,23 @@ final class Dice {
 
     private final SplittableRandom random;
 
-    Dice(long seed) {
+    public Dice(long seed) {
         random = new SplittableRandom(seed);
     }
 
-    int below(int bound) {
+    public int below(int bound) {
         return random.nextInt(bound);
     }
 
-    int between(int least, int greatest) {
+    public int between(int least, int greatest) {
         return least + below(greatest - least + 1);
     }
 
-    boolean oneIn(int chances) {
+    public boolean oneIn(int chances) {
         return below(chances) == 0;
     }
 
-    <T> T pick(List<T> choices) {
+    public <T> T pick(List<T> choices) {
         return choices.get(below(choices.size()));
     }
 

@@ -1,11 +1,11 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.I32;
-import static dev.porcini.wasm.internal.fuzz.Types.form;
-import static dev.porcini.wasm.internal.fuzz.Types.nonNull;
-import static dev.porcini.wasm.internal.fuzz.Types.nullable;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.nonNull;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.nullable;
 
-import dev.porcini.wasm.internal.fuzz.Types.Aggregate;
+import dev.porcini.wasm.internal.fuzz.generator.Types.Aggregate;
 import java.util.function.Predicate;
 
 /** Tables, structs, arrays and casts. */

@@ -1,10 +1,10 @@
-package dev.porcini.wasm.internal.fuzz;
+package dev.porcini.wasm.internal.fuzz.generator;
 
-import static dev.porcini.wasm.internal.fuzz.Types.F32;
-import static dev.porcini.wasm.internal.fuzz.Types.F64;
-import static dev.porcini.wasm.internal.fuzz.Types.I32;
-import static dev.porcini.wasm.internal.fuzz.Types.I64;
-import static dev.porcini.wasm.internal.fuzz.Types.V128;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.F32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.F64;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I32;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.I64;
+import static dev.porcini.wasm.internal.fuzz.generator.Types.V128;
 
 import java.util.ArrayList;
 import java.util.List;
