@@ -1,0 +1,16 @@
+;; Other memories, globals, tables, structs and arrays.
+(module
+  (type $pair (struct (field (mut i32)) (field i8)))
+  (type $floats (array (mut f32)))
+  (memory $wide i64 1)
+  (memory $second 1)
+  (global $own (mut i32) (i32.const 0))
+  (global $exported (export "g") (mut i64) (i64.const 0))
+  (table 4 externref)
+  (func $wide_memory (param i64) (result i32) (i32.load $wide offset=8 (local.get 0)))
+  (func $second_memory (param i32) (result i32) (i32.load $second (local.get 0)))
+  (func $globals (global.set $exported (i64.extend_i32_s (global.get $own))))
+  (func $table (param i32) (result externref) (table.get (local.get 0)))
+  (func $struct (param (ref null $pair))
+    (struct.set $pair 0 (local.get 0) (struct.get_u $pair 1 (local.get 0))))
+  (func $array (param (ref null $floats) i32) (result f32) (array.get $floats (local.get 0) (local.get 1))))
