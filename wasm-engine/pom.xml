@@ -63,7 +63,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
-            <!-- For baseline.simd, which is loaded only where a JVM exports them too. -->
+            <!-- For compiler.simd, which is loaded only where a JVM exports them too. -->
             <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
             <arg>--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED</arg>
           </compilerArgs>

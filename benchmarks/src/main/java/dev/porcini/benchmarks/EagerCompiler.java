@@ -1,8 +1,8 @@
 package dev.porcini.benchmarks;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.ClassReader;

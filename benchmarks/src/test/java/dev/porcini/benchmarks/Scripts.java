@@ -3,7 +3,7 @@ package dev.porcini.benchmarks;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.porcini.jittest;
 
 import dev.porcini.shell.session.JsProgram;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.nio.file.Path;
 
 /** A test in one configuration, or a test whose directives cannot be followed. */

@@ -8,7 +8,7 @@ import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import dev.porcini.wasm.internal.script.Report;
 import dev.porcini.wasm.internal.script.ScriptRunner;

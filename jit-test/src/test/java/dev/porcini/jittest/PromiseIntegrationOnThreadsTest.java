@@ -7,7 +7,7 @@ import dev.porcini.shell.Main;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ref.WeakReference;

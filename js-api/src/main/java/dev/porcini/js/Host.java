@@ -5,7 +5,7 @@ import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.Budget;
 import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.util.Collections;
 import java.util.EnumSet;

@@ -1,8 +1,8 @@
 package dev.porcini.shell;
 
 import dev.porcini.shell.io.UsageException;
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.syntax.Features;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.porcini.shell;
 
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
-import dev.porcini.wasm.internal.baseline.TierTrace;
+import dev.porcini.wasm.internal.compiler.TierTrace;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;

@@ -5,7 +5,7 @@ import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.programs.ProgramRequest;
 import dev.porcini.shell.programs.WasmProgram;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.util.List;
 
 /** The form of the command that runs a module as a program. */

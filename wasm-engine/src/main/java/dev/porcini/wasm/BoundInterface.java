@@ -1,6 +1,6 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.baseline.classes.InterfaceClass;
+import dev.porcini.wasm.internal.compiler.host.InterfaceClass;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;

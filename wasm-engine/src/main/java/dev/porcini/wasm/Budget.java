@@ -1,6 +1,6 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 
 /**
  * The fuel and the allocation that guest code has left. A call that would overdraw either ends in a trap, and the next call

@@ -1,9 +1,9 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.bridge.Bridge;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 
 /** This package's end of the {@link Bridge}. */
 final class EngineAccessor implements Bridge.Accessor {

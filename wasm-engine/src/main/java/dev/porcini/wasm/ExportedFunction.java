@@ -1,11 +1,11 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.baseline.classes.Signature;
+import dev.porcini.wasm.internal.compiler.abi.Signature;
 import dev.porcini.wasm.internal.runtime.Code;
-import dev.porcini.wasm.internal.runtime.Interrupts;
+import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -2,12 +2,12 @@ package dev.porcini.wasm;
 
 import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.binary.NameSection;
-import dev.porcini.wasm.internal.link.WasmFrame;
+import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.operations.I32Ops;
 import dev.porcini.wasm.internal.runtime.Code;
-import dev.porcini.wasm.internal.runtime.ResourceException;
-import dev.porcini.wasm.internal.runtime.Trap;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -34,7 +34,7 @@ final class Failures {
             case ResourceException refused -> trap(Kind.OUT_OF_MEMORY, refused.getMessage(), refused);
             case WasmException uncaught -> new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
             case WasiExit exit -> new ExitException(exit.status());
-            case dev.porcini.wasm.internal.runtime.LinkException unfit ->
+            case dev.porcini.wasm.internal.runtime.trap.LinkException unfit ->
                 new LinkException(String.valueOf(unfit.getMessage()));
             default -> thrown;
         };

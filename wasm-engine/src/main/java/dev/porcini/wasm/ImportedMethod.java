@@ -1,14 +1,14 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.baseline.classes.HandleCode;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.compiler.host.HandleCode;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

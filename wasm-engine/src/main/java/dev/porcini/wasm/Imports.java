@@ -2,7 +2,7 @@ package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.runtime.External;
-import dev.porcini.wasm.internal.syntax.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import dev.porcini.wasm.internal.wasi.WasiOptions;

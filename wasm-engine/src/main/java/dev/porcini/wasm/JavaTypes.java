@@ -1,12 +1,12 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.Values;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,14 +1,14 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.binary.QuotedName;
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import java.io.IOException;

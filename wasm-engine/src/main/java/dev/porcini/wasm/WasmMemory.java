@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;

@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.syntax.ExternType;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.Arrays;
 import java.util.List;

@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.TrapException.Kind;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.time.Duration;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntUnaryOperator;

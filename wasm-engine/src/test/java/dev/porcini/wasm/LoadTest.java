@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.aot.JarWriter;
 import dev.porcini.wasm.internal.bridge.Bridge;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.porcini.benchmarks.growth;
 
 import com.sun.management.ThreadMXBean;
 import dev.porcini.benchmarks.EagerCompiler;
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;

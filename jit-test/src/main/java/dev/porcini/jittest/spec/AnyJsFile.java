@@ -3,7 +3,7 @@ package dev.porcini.jittest.spec;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package dev.porcini.shell.io;
 
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

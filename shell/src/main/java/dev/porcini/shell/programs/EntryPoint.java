@@ -2,11 +2,11 @@ package dev.porcini.shell.programs;
 
 import dev.porcini.shell.io.Failure;
 import dev.porcini.wasm.internal.script.ValueText;
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;

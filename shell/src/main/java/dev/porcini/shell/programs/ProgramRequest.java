@@ -1,6 +1,6 @@
 package dev.porcini.shell.programs;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.io.File;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.testing.ShellLibrary;
 import dev.porcini.wasm.internal.bridge.Bridge;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.graalvm.polyglot.PolyglotException;

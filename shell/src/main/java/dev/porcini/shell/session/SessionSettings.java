@@ -2,7 +2,7 @@ package dev.porcini.shell.session;
 
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.testing.ShellSettings;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.io.OutputStream;
 import java.util.List;
 import org.graalvm.polyglot.Engine;

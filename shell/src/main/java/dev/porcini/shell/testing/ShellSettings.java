@@ -1,6 +1,6 @@
 package dev.porcini.shell.testing;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.io.OutputStream;
 import java.util.List;
 

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.porcini.shell.io.Glyphs;
 import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.syntax.Features;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -5,7 +5,7 @@ import dev.porcini.js.internal.graal.modules.ModuleLoader;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.js.internal.graal.web.WebGlobals;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

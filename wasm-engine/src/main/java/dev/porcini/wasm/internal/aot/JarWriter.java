@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.aot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.wasm.internal.baseline.ClassExport;
-import dev.porcini.wasm.internal.baseline.classes.RawAccess;
-import dev.porcini.wasm.internal.runtime.ResourceException;
+import dev.porcini.wasm.internal.compiler.ClassExport;
+import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;

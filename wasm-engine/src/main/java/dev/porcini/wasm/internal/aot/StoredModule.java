@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.aot;
 
 import dev.porcini.wasm.internal.aot.Layout.Description;
-import dev.porcini.wasm.internal.baseline.StackRoom;
-import dev.porcini.wasm.internal.baseline.classes.RawAccess;
-import dev.porcini.wasm.internal.baseline.classes.StoredClasses;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.compiler.StackRoom;
+import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.Escapes;

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.ExternKind;
-import dev.porcini.wasm.internal.syntax.ExternType;
-import dev.porcini.wasm.internal.syntax.GlobalType;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.SubType;
-import dev.porcini.wasm.internal.syntax.TableType;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.SubType;
+import dev.porcini.wasm.internal.syntax.types.TableType;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

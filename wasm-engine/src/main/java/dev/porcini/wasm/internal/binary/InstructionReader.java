@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.HeapType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.Opcode;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

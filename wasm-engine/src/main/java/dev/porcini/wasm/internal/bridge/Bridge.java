@@ -3,9 +3,9 @@ package dev.porcini.wasm.internal.bridge;
 import dev.porcini.wasm.Budget;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.WasmModule;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.binary.NameSection.Space;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.StructType;
+import dev.porcini.wasm.internal.syntax.types.StructType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,14 +1,14 @@
 package dev.porcini.wasm.internal.language;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.LinkException;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
-import dev.porcini.wasm.internal.syntax.GlobalType;
+import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.Collections;

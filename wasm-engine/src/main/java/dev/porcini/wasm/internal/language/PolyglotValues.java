@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.language;
 
-import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.Values;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

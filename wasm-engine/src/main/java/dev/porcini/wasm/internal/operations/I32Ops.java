@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.operations;
 
-import dev.porcini.wasm.internal.runtime.Trap;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 
 /** The {@code i32} instructions that no JVM instruction matches. */
 public final class I32Ops {

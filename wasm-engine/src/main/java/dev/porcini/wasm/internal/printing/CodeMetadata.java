@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.printing;
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.DecodedModule.Section;
 import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.text.Escapes;

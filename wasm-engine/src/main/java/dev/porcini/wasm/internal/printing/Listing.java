@@ -5,7 +5,7 @@ import dev.porcini.wasm.internal.binary.DecodedModule.Section;
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.binary.NameSection.Space;
 import dev.porcini.wasm.internal.binary.SectionKind;
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;

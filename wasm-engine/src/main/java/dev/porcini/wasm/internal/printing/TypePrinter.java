@@ -2,19 +2,19 @@ package dev.porcini.wasm.internal.printing;
 
 import dev.porcini.wasm.internal.binary.DecodedModule.Declaration;
 import dev.porcini.wasm.internal.binary.NameSection.Space;
-import dev.porcini.wasm.internal.syntax.ArrayType;
-import dev.porcini.wasm.internal.syntax.FieldType;
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.HeapType;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
-import dev.porcini.wasm.internal.syntax.StorageType;
-import dev.porcini.wasm.internal.syntax.StructType;
-import dev.porcini.wasm.internal.syntax.SubType;
-import dev.porcini.wasm.internal.syntax.TypeIndex;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ArrayType;
+import dev.porcini.wasm.internal.syntax.types.FieldType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.StorageType;
+import dev.porcini.wasm.internal.syntax.types.StructType;
+import dev.porcini.wasm.internal.syntax.types.SubType;
+import dev.porcini.wasm.internal.syntax.types.TypeIndex;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
 
 /** Writes types. Each method starts with a space, as do the other parts of a list after its keyword. */

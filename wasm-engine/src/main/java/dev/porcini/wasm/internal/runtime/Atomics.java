@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 
 /**

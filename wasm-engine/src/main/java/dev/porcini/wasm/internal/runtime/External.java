@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.syntax.ExternType;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
 
 /** What an instance imports or exports. */
 public sealed interface External permits WasmFunction, Table, Memory, Global, Tag {

@@ -1,11 +1,17 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.runtime.offheap.Mappings;
+import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
+import dev.porcini.wasm.internal.runtime.offheap.Reservation;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import org.jspecify.annotations.Nullable;
 
 /** The tests on references that are more than one {@code instanceof}. */

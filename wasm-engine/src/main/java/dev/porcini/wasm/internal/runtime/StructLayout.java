@@ -1,10 +1,11 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.syntax.V128;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.PackedType;
-import dev.porcini.wasm.internal.syntax.StorageType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.PackedType;
+import dev.porcini.wasm.internal.syntax.types.StorageType;
 import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,15 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Limit;
 import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.syntax.Matching;
-import dev.porcini.wasm.internal.syntax.SizeRange;
-import dev.porcini.wasm.internal.syntax.TableType;
+import dev.porcini.wasm.internal.syntax.types.Matching;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.TableType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

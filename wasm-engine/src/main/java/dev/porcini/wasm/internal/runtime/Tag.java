@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.TagType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.TagType;
 
 /** A tag. Two are the same only if they are one object. */
 public final class Tag extends WasmObject implements External {

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

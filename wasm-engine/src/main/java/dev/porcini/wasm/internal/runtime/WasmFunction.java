@@ -1,9 +1,12 @@
 package dev.porcini.wasm.internal.runtime;
 
+import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.syntax.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import org.jspecify.annotations.Nullable;
 
 /** A struct. Each struct type is a generated subclass with unboxed fields, which extends the class of its supertype. */

@@ -3,7 +3,7 @@
  * instructions that generated code leaves to Java.
  *
  * <p>Outside generated code a value is boxed: {@code Integer}, {@code Long}, {@code Float}, {@code Double} or {@link
- * dev.porcini.wasm.internal.runtime.V128}. A reference is itself, null is null, and a host's reference is any other
+ * dev.porcini.wasm.internal.syntax.V128}. A reference is itself, null is null, and a host's reference is any other
  * object. {@code any.convert_extern} and its inverse change nothing.
  */
 @NullMarked

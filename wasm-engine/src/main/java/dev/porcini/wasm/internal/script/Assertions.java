@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.script;
 
 import dev.porcini.wasm.internal.custom.Warning;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.Token;

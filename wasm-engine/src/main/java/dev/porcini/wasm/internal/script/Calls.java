@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import java.util.Arrays;

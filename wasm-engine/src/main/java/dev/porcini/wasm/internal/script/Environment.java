@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkException;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.TextException;

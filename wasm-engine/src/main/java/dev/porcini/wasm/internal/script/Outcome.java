@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.runtime.LinkException;
-import dev.porcini.wasm.internal.runtime.ResourceException;
-import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.TextException;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import java.util.function.Consumer;
 
 /** What all the threads and included files of one script share. */

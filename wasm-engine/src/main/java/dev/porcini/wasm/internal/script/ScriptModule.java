@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.Lexer;

@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.Escapes;

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.syntax;
 
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

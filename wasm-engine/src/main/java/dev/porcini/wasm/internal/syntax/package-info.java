@@ -1,4 +1,4 @@
-/** The abstract syntax of WebAssembly: types, the instruction table, modules, features and limits. */
+/** The abstract syntax of WebAssembly: the instruction table, features and limits. */
 @NullMarked
 package dev.porcini.wasm.internal.syntax;
 

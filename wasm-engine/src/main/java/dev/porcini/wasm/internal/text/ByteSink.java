@@ -2,16 +2,16 @@ package dev.porcini.wasm.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.HeapType;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
-import dev.porcini.wasm.internal.syntax.TableType;
-import dev.porcini.wasm.internal.syntax.TypeIndex;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.TableType;
+import dev.porcini.wasm.internal.syntax.types.TypeIndex;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.Opcode;
-import dev.porcini.wasm.internal.syntax.RefType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import java.util.List;
 
 /** Reads what follows an instruction's name, as the instruction table describes it, and writes the instruction. */

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.binary.Utf8;
 import dev.porcini.wasm.internal.syntax.Opcode;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the tokens of a range of text. It makes no object for a token, and can go back to any of them. */

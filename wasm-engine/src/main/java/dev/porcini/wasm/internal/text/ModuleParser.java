@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.text;
 
 import dev.porcini.wasm.internal.binary.SectionKind;
-import dev.porcini.wasm.internal.syntax.ExternKind;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.Feature;
 import java.util.Collection;
 import java.util.SortedMap;

@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.text;
 
 import dev.porcini.wasm.internal.binary.SectionKind;
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
-import dev.porcini.wasm.internal.syntax.TableType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.TableType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads element and data segments, and tables and memories, which can have a segment inline. */

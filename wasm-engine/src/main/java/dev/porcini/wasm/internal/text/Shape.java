@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.runtime.V128;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.HexFormat;
 
 /** The ways to divide a vector into lanes. A scalar constant is read and written as one lane. */

@@ -4,13 +4,13 @@ import static dev.porcini.wasm.internal.validation.TypeCodes.I32;
 
 import dev.porcini.wasm.internal.binary.DecodedModule.Code;
 import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ModuleTypes.Shape;
 
 /** Validates function bodies and constant expressions, one after another on one thread, until its first error. */

@@ -4,7 +4,7 @@ import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.syntax.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.validation.ModuleTypes.Shape;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.validation;
 
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.HeapType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.TypeIndex;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.TypeIndex;
 import java.util.List;
 import java.util.StringJoiner;
 

@@ -1,16 +1,16 @@
 package dev.porcini.wasm.internal.validation;
 
 import dev.porcini.wasm.internal.binary.NameSection;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.ExternKind;
-import dev.porcini.wasm.internal.syntax.ExternType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
-import dev.porcini.wasm.internal.syntax.GlobalType;
-import dev.porcini.wasm.internal.syntax.MemoryType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.TableType;
-import dev.porcini.wasm.internal.syntax.TagType;
-import dev.porcini.wasm.internal.syntax.TypeScope;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.TableType;
+import dev.porcini.wasm.internal.syntax.types.TagType;
+import dev.porcini.wasm.internal.syntax.types.TypeScope;
 import java.util.List;
 
 /**

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.wasi;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.runtime.Trap;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import java.io.IOException;
 import java.io.InterruptedIOException;

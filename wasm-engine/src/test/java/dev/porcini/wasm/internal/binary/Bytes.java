@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;

@@ -22,7 +22,7 @@ import dev.porcini.wasm.internal.binary.Bytes;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
 import java.util.Collections;

@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;

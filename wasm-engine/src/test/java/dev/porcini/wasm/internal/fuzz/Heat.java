@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.fuzz;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Code;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.fuzz;
 
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
-import dev.porcini.wasm.internal.syntax.GlobalType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.TagType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.TagType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 
 /**

@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.porcini.wasm.internal.baseline.passes.C2Workarounds;
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.compiler.passes.C2Workarounds;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.validation.ChildJvm;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.fuzz;
 
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.Limits;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;

@@ -3,8 +3,8 @@ package dev.porcini.wasm.internal.operations;
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
-import dev.porcini.wasm.internal.runtime.Trap;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.operations;
 
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

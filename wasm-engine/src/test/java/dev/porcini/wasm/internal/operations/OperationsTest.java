@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.operations;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.porcini.wasm.internal.runtime.Trap;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.programs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.syntax.Feature;
 import java.nio.ByteBuffer;

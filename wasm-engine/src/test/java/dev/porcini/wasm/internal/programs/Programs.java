@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.programs;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.Feature;

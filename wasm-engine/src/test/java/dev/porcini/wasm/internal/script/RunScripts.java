@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;

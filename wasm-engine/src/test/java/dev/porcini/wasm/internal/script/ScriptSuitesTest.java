@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
 import java.io.IOException;

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.aot.JarWriter;
 import dev.porcini.wasm.internal.aot.StoredModule;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
-import dev.porcini.wasm.internal.link.Tiers;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.validation.ChildJvm;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.io.BufferedOutputStream;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.runtime.V128;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.util.HexFormat;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.validation;
 
-import dev.porcini.wasm.internal.baseline.passes.Passes;
+import dev.porcini.wasm.internal.compiler.passes.Passes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.porcini.js.internal.graal.host;
 
 import dev.porcini.wasm.WasmEngine;
-import dev.porcini.wasm.internal.link.ModulePath;
+import dev.porcini.wasm.internal.engine.ModulePath;
 import java.util.ArrayList;
 import java.util.List;
 import org.graalvm.polyglot.Context;

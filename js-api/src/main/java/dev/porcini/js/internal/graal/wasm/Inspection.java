@@ -18,7 +18,7 @@ import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.WasmObject;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the shell's testing functions see the engine's objects behind JavaScript's. */

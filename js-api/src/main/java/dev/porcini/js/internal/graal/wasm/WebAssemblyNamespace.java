@@ -22,11 +22,11 @@ import dev.porcini.js.internal.graal.wasm.memory.BulkCopies;
 import dev.porcini.js.internal.graal.wasm.memory.MemoryObject;
 import dev.porcini.js.internal.graal.wasm.promising.SuspendError;
 import dev.porcini.js.internal.loop.EventLoop;
-import dev.porcini.wasm.internal.link.CompiledModule;
-import dev.porcini.wasm.internal.link.Engine;
-import dev.porcini.wasm.internal.link.EngineOptions;
+import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.runtime.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
 

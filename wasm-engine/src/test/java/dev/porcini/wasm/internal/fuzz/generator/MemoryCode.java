@@ -7,7 +7,7 @@ import static dev.porcini.wasm.internal.fuzz.generator.Types.form;
 import dev.porcini.wasm.internal.fuzz.generator.Plan.Memory;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.NumType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.util.ArrayList;
 import java.util.List;

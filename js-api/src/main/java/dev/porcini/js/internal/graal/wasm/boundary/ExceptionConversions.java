@@ -18,12 +18,12 @@ import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.Promises;
-import dev.porcini.wasm.internal.runtime.LinkException;
-import dev.porcini.wasm.internal.runtime.ResourceException;
-import dev.porcini.wasm.internal.runtime.Trap;
-import dev.porcini.wasm.internal.runtime.TrapKind;
+import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
-import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import dev.porcini.js.internal.graal.idl.PlatformObject;
 import dev.porcini.js.internal.graal.wasm.types.ExceptionOptions;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.WasmException;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
 
 /** {@code WebAssembly.Exception}. */

@@ -10,10 +10,10 @@ import dev.porcini.js.internal.graal.wasm.types.FunctionDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedFunctionType;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 
 /** What makes a JavaScript function an exported function, and so a {@code WebAssembly.Function}. */
 public final class FunctionObject extends Functions.Body {

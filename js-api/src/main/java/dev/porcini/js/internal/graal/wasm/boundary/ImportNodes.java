@@ -12,8 +12,8 @@ import com.oracle.truffle.js.runtime.JavaScriptRootNode;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
-import dev.porcini.wasm.internal.syntax.FuncType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

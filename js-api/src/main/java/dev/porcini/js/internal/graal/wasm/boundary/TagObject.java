@@ -7,8 +7,8 @@ import dev.porcini.js.internal.graal.wasm.types.TagType;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Tag;
-import dev.porcini.wasm.internal.syntax.DefinedType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
 
 /** {@code WebAssembly.Tag}. */

@@ -7,10 +7,10 @@ import com.oracle.truffle.js.nodes.JSGuards;
 import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.SafeInteger;
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import org.jspecify.annotations.Nullable;
 
 /** Converts the values that arrive at one parameter or result. Compiled code has only the cases that it has met. */

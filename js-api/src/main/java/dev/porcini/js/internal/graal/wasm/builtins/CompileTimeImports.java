@@ -1,16 +1,16 @@
 package dev.porcini.js.internal.graal.wasm.builtins;
 
 import com.oracle.truffle.js.runtime.Strings;
-import dev.porcini.wasm.internal.link.Engine;
+import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
-import dev.porcini.wasm.internal.syntax.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.ExternType;
-import dev.porcini.wasm.internal.syntax.FunctionType;
-import dev.porcini.wasm.internal.syntax.GlobalType;
-import dev.porcini.wasm.internal.syntax.Matching;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
+import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.ModuleException;
-import dev.porcini.wasm.internal.syntax.RefType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.ValidModule.Import;
 import java.util.HashSet;

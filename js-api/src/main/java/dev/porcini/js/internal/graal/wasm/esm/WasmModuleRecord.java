@@ -37,7 +37,7 @@ import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
-import dev.porcini.wasm.internal.syntax.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.validation.ValidModule.Export;
 import dev.porcini.wasm.internal.validation.ValidModule.Import;
 import java.util.Collection;

@@ -14,7 +14,7 @@ import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.wasm.internal.custom.Warning;
-import dev.porcini.wasm.internal.link.CompiledModule;
+import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import java.util.List;
 import java.util.concurrent.Executor;

@@ -11,9 +11,9 @@ import dev.porcini.js.internal.graal.wasm.types.ReflectedGlobalType;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Global;
-import dev.porcini.wasm.internal.syntax.GlobalType;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.ValType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.ValType;
 import org.jspecify.annotations.Nullable;
 
 /** {@code WebAssembly.Global}. */

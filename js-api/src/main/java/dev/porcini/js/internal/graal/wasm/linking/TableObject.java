@@ -10,12 +10,12 @@ import dev.porcini.js.internal.graal.wasm.types.ReflectedTableType;
 import dev.porcini.js.internal.graal.wasm.types.TableDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.TableKind;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
-import dev.porcini.wasm.internal.runtime.ResourceException;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.syntax.Limit;
-import dev.porcini.wasm.internal.syntax.RefType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
-import dev.porcini.wasm.internal.syntax.TableType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.TableType;
 import org.jspecify.annotations.Nullable;
 
 /** {@code WebAssembly.Table}. */

@@ -6,7 +6,7 @@ import com.oracle.truffle.js.runtime.Strings;
 import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
 import dev.porcini.js.internal.graal.wasm.boundary.JsImport;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
-import dev.porcini.wasm.internal.syntax.FuncType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import org.jspecify.annotations.Nullable;
 
 /** An import that suspends its promising call until the JavaScript function's result has settled. */

@@ -6,8 +6,8 @@ import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.wasm.internal.syntax.Limit;
-import dev.porcini.wasm.internal.syntax.NumType;
-import dev.porcini.wasm.internal.syntax.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 

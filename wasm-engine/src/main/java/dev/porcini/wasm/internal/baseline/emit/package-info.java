@@ -1,5 +1,0 @@
-/** Writes graphs as methods and classes, with ASM. */
-@NullMarked
-package dev.porcini.wasm.internal.baseline.emit;
-
-import org.jspecify.annotations.NullMarked;

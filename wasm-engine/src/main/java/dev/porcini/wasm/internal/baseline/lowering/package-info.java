@@ -1,5 +1,0 @@
-/** Translates a valid function body to a graph, in one pass, with one class for each family of instructions. */
-@NullMarked
-package dev.porcini.wasm.internal.baseline.lowering;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The passes over a function's graph between lowering and splitting, one a file. {@code Passes} has their order. */
-@NullMarked
-package dev.porcini.wasm.internal.baseline.passes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dev.porcini.wasm.internal.compiler.loader;
+
+import dev.porcini.wasm.internal.runtime.Code;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One compilation of a function. Its class's name says which, so that a class loader can make it on demand.
+ *
+ * @param loop the offset of the {@code loop} at which a {@link Form#RESUMED} version starts, and otherwise 0
+ */
+public record Version(Form form, int function, int loop) {
+    /** The ways to compile a function. */
+    public enum Form {
+        /** What calls go to. A vector is two {@code long}s. */
+        BASELINE("Function"),
+        /** The copy that partial evaluation enters. */
+        INLINABLE("Inlinable"),
+        /** Keeps vectors in registers. */
+        REGISTERS("Registers"),
+        /** The same, to finish a call that the baseline began. */
+        RESUMED("Resumed");
+
+        private final String prefix;
+
+        Form(String prefix) {
+            this.prefix = prefix;
+        }
+    }
+
+    private static final Form[] FORMS = Form.values();
+
+    public Version(Form form, int function) {
+        this(form, function, 0);
+    }
+
+    /** The version that a class, named with dots, holds code of. */
+    public static @Nullable Version ofClass(String name) {
+        for (Form form : FORMS) {
+            if (name.startsWith(form.prefix, Code.GENERATED_PACKAGE.length())
+                    && name.startsWith(Code.GENERATED_PACKAGE)) {
+                int start = Code.GENERATED_PACKAGE.length() + form.prefix.length();
+                int piece = name.indexOf('$');
+                int end = piece < 0 ? name.length() : piece;
+                int gap = name.indexOf('_');
+                return gap < 0
+                        ? new Version(form, Integer.parseInt(name, start, end, 10))
+                        : new Version(
+                                form, Integer.parseInt(name, start, gap, 10), Integer.parseInt(name, gap + 1, end, 10));
+            }
+        }
+        return null;
+    }
+
+    /** The name of the version's own class, with slashes. */
+    public String className() {
+        String name = GeneratedLoader.PACKAGE + form.prefix + function;
+        return form == Form.RESUMED ? name + "_" + loop : name;
+    }
+
+    public boolean usesRegisters() {
+        return form == Form.REGISTERS || form == Form.RESUMED;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.porcini.wasm.internal.compiler.lowering;
+
+import dev.porcini.wasm.internal.compiler.abi.Linkage;
+import dev.porcini.wasm.internal.compiler.ir.Graph;
+import dev.porcini.wasm.internal.compiler.simd.VectorTier;
+import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.custom.CodeHints;
+import dev.porcini.wasm.internal.syntax.Immediates;
+import dev.porcini.wasm.internal.syntax.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a function's instructions and hands each to its family. */
+public final class FunctionTranslator {
+    private final Translation translation;
+    private final InstructionReader reader;
+    private final Variables variables;
+    private final Control control;
+    private final Exceptions exceptions;
+    private final Calls calls;
+    private final Guards guards;
+    private final Memories memories;
+    private final Numerics numerics;
+    private final Vectors vectors;
+    private final @Nullable Handover handover;
+    private @Nullable Heap heap;
+
+    private FunctionTranslator(Translation translation, CallPolicy policy) {
+        this.translation = translation;
+        reader = translation.reader;
+        variables = new Variables(translation);
+        guards = new Guards(translation);
+        VectorTier tier = policy.vectorTier();
+        handover = tier == null
+                ? null
+                : new Handover(translation, variables, policy.version(), tier.gate(translation.function));
+        if (handover != null) {
+            handover.enterFunction();
+        }
+        control = new Control(translation, variables, guards, handover, policy.isPartiallyEvaluated());
+        exceptions = new Exceptions(translation, control);
+        calls = new Calls(translation, policy, variables);
+        guards.enterFunction();
+        memories = new Memories(translation, variables);
+        numerics = new Numerics(translation);
+        vectors = new Vectors(translation, memories);
+    }
+
+    /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
+    public static Graph translate(Linkage linkage, CallPolicy policy, int blockSize) {
+        Translation translation = new Translation(linkage, policy, blockSize);
+        new FunctionTranslator(translation, policy).translateBody();
+        return translation.code.graph;
+    }
+
+    private void translateBody() {
+        CodeHints hints = translation.linkage.hints();
+        while (!control.isFinished()) {
+            if (translation.code.isReachable()) {
+                translation.stack.releaseTemporaries();
+                Opcode opcode = reader.next();
+                if (hints.isSeldomRun(reader.offset())) {
+                    translation.code.markUnlikely();
+                }
+                translate(opcode);
+            } else {
+                translate(skipUnreachable());
+            }
+        }
+        calls.finish();
+        if (handover != null) {
+            handover.finish();
+        }
+    }
+
+    /** Reads up to the instruction that ends the present arm of the present block. */
+    private Opcode skipUnreachable() {
+        for (int depth = 0; ; ) {
+            Opcode opcode = reader.next();
+            switch (opcode) {
+                case BLOCK, LOOP, IF, TRY, TRY_TABLE -> depth++;
+                case END, DELEGATE -> {
+                    if (depth-- == 0) {
+                        return opcode;
+                    }
+                }
+                case ELSE, CATCH, CATCH_ALL -> {
+                    if (depth == 0) {
+                        return opcode;
+                    }
+                }
+                default -> {}
+            }
+        }
+    }
+
+    private void translate(Opcode opcode) {
+        guards.beforeInstruction(opcode);
+        switch (opcode) {
+            case NOP -> {}
+            case UNREACHABLE -> control.unreachable();
+            case BLOCK -> control.block();
+            case LOOP -> control.loop();
+            case IF -> control.startIf();
+            case ELSE -> control.startElse();
+            case END -> exceptions.end();
+            case BR -> control.branch(reader.index());
+            case BR_IF -> control.branchIf(translation.stack.popTest(), reader.index());
+            case BR_TABLE -> control.branchTable();
+            case RETURN -> control.exit();
+            case TRY, TRY_TABLE, CATCH, CATCH_ALL, DELEGATE, THROW, THROW_REF, RETHROW -> exceptions.translate(opcode);
+            case CALL, RETURN_CALL -> calls.direct(opcode == Opcode.RETURN_CALL);
+            case CALL_INDIRECT, RETURN_CALL_INDIRECT -> calls.indirect(opcode == Opcode.RETURN_CALL_INDIRECT);
+            case CALL_REF, RETURN_CALL_REF -> calls.byReference(opcode == Opcode.RETURN_CALL_REF);
+            case DROP -> variables.drop();
+            case SELECT, SELECT_TYPED -> variables.select();
+            case LOCAL_GET -> variables.getLocal(reader.index());
+            case LOCAL_SET -> variables.setLocal(reader.index());
+            case LOCAL_TEE -> {
+                variables.setLocal(reader.index());
+                variables.getLocal(reader.index());
+            }
+            case GLOBAL_GET -> variables.getGlobal(reader.index());
+            case GLOBAL_SET -> variables.setGlobal(reader.index());
+            case TABLE_GET, TABLE_SET, TABLE_SIZE, TABLE_GROW, TABLE_FILL, TABLE_COPY, TABLE_INIT, ELEM_DROP ->
+                Tables.translate(translation, opcode);
+            case MEMORY_SIZE, MEMORY_GROW, MEMORY_FILL, MEMORY_COPY, MEMORY_INIT, DATA_DROP -> memories.manage(opcode);
+            default -> translateByFeature(opcode);
+        }
+    }
+
+    private void translateByFeature(Opcode opcode) {
+        switch (opcode.feature()) {
+            case SIMD, RELAXED_SIMD -> vectors.translate(opcode);
+            case THREADS -> AtomicAccesses.translate(translation, opcode);
+            case REFERENCE_TYPES, FUNCTION_REFERENCES, GC -> {
+                if (heap == null) {
+                    heap = new Heap(translation, control);
+                }
+                heap.translate(opcode);
+            }
+            default -> {
+                if (opcode.immediates() == Immediates.MEMARG) {
+                    memories.access(opcode);
+                } else {
+                    numerics.translate(opcode);
+                }
+            }
+        }
+    }
+}

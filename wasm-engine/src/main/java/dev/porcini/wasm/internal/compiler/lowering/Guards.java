@@ -1,0 +1,132 @@
+package dev.porcini.wasm.internal.compiler.lowering;
+
+import dev.porcini.wasm.internal.compiler.ir.Block;
+import dev.porcini.wasm.internal.compiler.ir.Expr;
+import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.ir.Statement;
+import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.WasmArray;
+import dev.porcini.wasm.internal.syntax.types.FieldType;
+import dev.porcini.wasm.internal.syntax.Opcode;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * The checks that let a host stop a guest: fuel, the budget for allocation, and interrupts. They are placed before the
+ * function is split or inlined, so every tier makes the same ones.
+ */
+final class Guards {
+    private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
+    private static final String INTERRUPTS = Type.getInternalName(Interrupts.class);
+    private static final String METER = Type.getInternalName(Meter.class);
+    private static final Member TARGET =
+            Member.method(Opcodes.INVOKEVIRTUAL, "java/lang/invoke/MutableCallSite", "getTarget", "()" + HANDLE);
+    private static final Member IDLE = Member.staticField(INTERRUPTS, "IDLE", HANDLE);
+    private static final Member POLL = Member.staticMethod(INTERRUPTS, "poll", "()V");
+    private static final Member METER_FIELD =
+            Member.field(Type.getInternalName(Instance.class), "meter", "L" + METER + ";");
+    private static final Member BURN = Member.method(Opcodes.INVOKEVIRTUAL, METER, "burn", "()V");
+    private static final Member ALLOCATE = Member.method(Opcodes.INVOKEVIRTUAL, METER, "allocate", "(J)V");
+
+    /** What a boxed value in an exception takes, with its place in the payload. */
+    private static final int PAYLOAD_BYTES = 24;
+
+    private final Translation translation;
+    private final Supervision supervision;
+    private final Block entry = new Block();
+    private int entryOffset;
+    private boolean entryPolls;
+
+    Guards(Translation translation) {
+        this.translation = translation;
+        supervision = translation.linkage.supervision();
+    }
+
+    /** Starts the function's code, at the place to which its tail calls of itself return. */
+    void enterFunction() {
+        entryOffset = translation.reader.position();
+        translation.code.start(entry);
+        burnFuel(entryOffset);
+    }
+
+    /** Follows the translation of a {@code loop}. */
+    void enterLoop() {
+        burnFuel(translation.reader.offset());
+        beforeJumpBack();
+    }
+
+    /** Whether a branch to a loop may go around its start, which is where fuel is charged. */
+    boolean allowsSkippingLoopStart() {
+        return !supervision.countsFuel();
+    }
+
+    /** Precedes a jump that closes a cycle somewhere else than at the start of a loop. */
+    void beforeJumpBack() {
+        if (supervision.alarm() != null) {
+            translation.stack.emit(poll(translation.reader.offset()));
+        }
+    }
+
+    /** A function without loops and calls ends soon by itself, and needs no check. */
+    private void pollAtEntry() {
+        if (!entryPolls && supervision.alarm() != null) {
+            Statement poll = poll(entryOffset);
+            entry.statements.addFirst(poll);
+            entry.size += poll.size();
+            entryPolls = true;
+        }
+    }
+
+    /** Notes a call, and charges a struct or an exception. An array is charged where its length is checked. */
+    void beforeInstruction(Opcode opcode) {
+        switch (opcode) {
+            case CALL, CALL_INDIRECT, CALL_REF, RETURN_CALL, RETURN_CALL_INDIRECT, RETURN_CALL_REF -> pollAtEntry();
+            case STRUCT_NEW, STRUCT_NEW_DEFAULT, THROW -> {
+                if (supervision.countsAllocation()) {
+                    long bytes = Meter.OBJECT_BYTES + (opcode == Opcode.THROW ? payloadBytes() : fieldBytes());
+                    translation.stack.evaluate(translation.act(ALLOCATE, meter(), Expr.ofLong(bytes)));
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private long payloadBytes() {
+        int values = translation
+                .module
+                .tags()
+                .get(translation.reader.index())
+                .type()
+                .asFunc()
+                .params()
+                .size();
+        return (values + 2L) * PAYLOAD_BYTES;
+    }
+
+    private long fieldBytes() {
+        long bytes = 0;
+        for (FieldType field : translation.type().asStruct().fields()) {
+            bytes += WasmArray.elementBytes(field.storage());
+        }
+        return bytes;
+    }
+
+    private void burnFuel(int offset) {
+        if (supervision.countsFuel()) {
+            translation.stack.evaluate(Expr.use(BURN, Expr.ACTS, offset, meter()));
+        }
+    }
+
+    private Expr meter() {
+        return Expr.use(METER_FIELD, translation.instance);
+    }
+
+    private Statement poll(int offset) {
+        Expr target = Expr.use(TARGET, translation.linkage.alarm());
+        return Statement.evaluateIf(
+                Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)), Expr.use(POLL, Expr.ACTS, offset));
+    }
+}

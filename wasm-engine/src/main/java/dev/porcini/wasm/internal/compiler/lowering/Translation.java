@@ -1,0 +1,106 @@
+package dev.porcini.wasm.internal.compiler.lowering;
+
+import dev.porcini.wasm.internal.compiler.abi.Boxes;
+import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
+import dev.porcini.wasm.internal.compiler.abi.Linkage;
+import dev.porcini.wasm.internal.compiler.abi.Signature;
+import dev.porcini.wasm.internal.compiler.abi.StructClass;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.ir.Block;
+import dev.porcini.wasm.internal.compiler.ir.Expr;
+import dev.porcini.wasm.internal.compiler.ir.Graph;
+import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
+import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.ir.Statement;
+import dev.porcini.wasm.internal.compiler.simd.VectorConstants;
+import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** What the families of instructions share while one function is translated. */
+final class Translation {
+    private static final String TRAP_KIND = Type.getInternalName(TrapKind.class);
+    private static final Member TRAP = Member.staticMethod(
+            Type.getInternalName(Trap.class), "of", "(L" + TRAP_KIND + ";)" + Trap.class.descriptorString());
+
+    final Linkage linkage;
+    final ValidModule module;
+    final InstanceClass instanceClass;
+    final int function;
+    final Signature signature;
+    final InstructionReader reader;
+    final GraphBuilder code;
+    final OperandStack stack;
+    final Expr instance;
+    final Expr[] parameters;
+
+    /** The chain of tail calls, in a function that makes any. */
+    final @Nullable Expr tail;
+
+    /** Given if vectors stay whole in this function, and null if they are halves. */
+    final @Nullable VectorConstants vectorConstants;
+
+    /** The boxed locals of the call that a resumed version finishes. */
+    final @Nullable Expr handedLocals;
+
+    Translation(Linkage linkage, CallPolicy policy, int blockSize) {
+        Version version = policy.version();
+        vectorConstants = version.usesRegisters()
+                ? Objects.requireNonNull(policy.vectorTier()).constants()
+                : null;
+        this.linkage = linkage;
+        this.module = linkage.module();
+        this.instanceClass = linkage.instanceClass();
+        function = version.function();
+        signature = linkage.signature(module.functions().get(function));
+        ValidModule.Body body = module.body(function);
+        reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
+        code = new GraphBuilder(new Graph(signature.resultKind().descriptor()), blockSize);
+        code.boundFor(body.end() - body.start());
+        stack = new OperandStack(code, vectorConstants != null);
+        instance = code.parameter(InstanceClass.DESCRIPTOR);
+        parameters = signature.declareParameters(code);
+        tail = body.makesTailCalls() ? code.parameter(Signature.TAIL) : null;
+        handedLocals = version.form() == Version.Form.RESUMED ? code.parameter(Boxes.ARRAY) : null;
+        // The root of a split function must hold the entry, so that stays empty.
+        code.start(new Block());
+    }
+
+    /** The type that the present instruction's first index names. */
+    DefinedType type() {
+        return module.type(reader.index());
+    }
+
+    /** A call that may trap or change something, and that shows as the present instruction in a stack trace. */
+    Expr act(Member method, Expr... operands) {
+        return Expr.use(method, Expr.ACTS, reader.offset(), operands);
+    }
+
+    Expr trap(TrapKind kind) {
+        return act(TRAP, Expr.use(Member.staticField(TRAP_KIND, kind.name(), "L" + TRAP_KIND + ";")));
+    }
+
+    void trapIf(Expr condition, TrapKind kind) {
+        stack.emit(Statement.throwIf(condition, trap(kind)));
+    }
+
+    /** Traps if an atom is null. */
+    void requireNonNull(Expr reference, TrapKind kind) {
+        trapIf(Expr.condition(Opcodes.IFNULL, reference), kind);
+    }
+
+    /** A new struct with the top operands as its parts. */
+    Expr popStruct(StructClass struct, int parts) {
+        Expr[] values = stack.popPure(parts);
+        Expr object = stack.hold(struct.descriptor(), struct.create());
+        struct.fill(code, object, values);
+        return object;
+    }
+}

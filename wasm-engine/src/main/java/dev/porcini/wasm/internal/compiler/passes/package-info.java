@@ -1,0 +1,5 @@
+/** The passes over a function's graph between lowering and splitting, one a file. {@code Passes} has their order. */
+@NullMarked
+package dev.porcini.wasm.internal.compiler.passes;
+
+import org.jspecify.annotations.NullMarked;

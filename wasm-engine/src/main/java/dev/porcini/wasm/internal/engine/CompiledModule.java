@@ -1,0 +1,76 @@
+package dev.porcini.wasm.internal.engine;
+
+import dev.porcini.wasm.internal.runtime.stopping.Watchdog;
+import dev.porcini.wasm.internal.compiler.ModuleCode;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.runtime.External;
+import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.List;
+
+/** A module and its code. Instances, contexts and threads share it, and its classes unload with it. */
+public final class CompiledModule {
+    private final ValidModule module;
+    private final EngineOptions options;
+    private final ModuleCode code;
+
+    public CompiledModule(ValidModule module, EngineOptions options, StoredClasses stored) {
+        this.module = module;
+        this.options = options;
+        Supervision supervision = new Supervision(
+                options.fuel() != Meter.UNLIMITED,
+                options.allocation() != Meter.UNLIMITED,
+                options.interruptible() ? Interrupts.newAlarm() : null);
+        this.code = new ModuleCode(module, options.splitThreshold(), supervision, stored);
+    }
+
+    public ValidModule module() {
+        return module;
+    }
+
+    public EngineOptions options() {
+        return options;
+    }
+
+    public ModuleCode code() {
+        return code;
+    }
+
+    /**
+     * Links, allocates, initializes and starts an instance. No side effect comes before the last link check.
+     *
+     * @param imports one value for each of the module's imports, in their order
+     * @throws LinkException if an import has the wrong type
+     * @throws ResourceException if a table or a memory cannot be allocated
+     * @throws Trap if a segment does not fit, or the start function traps
+     * @throws WasmException if the start function throws
+     */
+    public Instance instantiate(List<External> imports) {
+        return instantiate(imports, options.newMeter());
+    }
+
+    /** Makes an instance that shares its budget with others. */
+    public Instance instantiate(List<External> imports, Meter meter) {
+        Instance instance = instantiateWithoutStart(imports, meter);
+        if (module.start() >= 0) {
+            instance.function(module.start()).invoke(new Object[0]);
+        }
+        return instance;
+    }
+
+    /** Does all that {@link #instantiate} does but call the start function, for a host that has its own way to call. */
+    public Instance instantiateWithoutStart(List<External> imports) {
+        return instantiateWithoutStart(imports, options.newMeter());
+    }
+
+    public Instance instantiateWithoutStart(List<External> imports, Meter meter) {
+        Instantiation.checkImports(module, imports);
+        Watchdog.watch(code);
+        Instance instance = code.newInstance(options.limits());
+        instance.chargeTo(meter, code.supervision());
+        return new Instantiation(instance, code).complete(imports);
+    }
+}

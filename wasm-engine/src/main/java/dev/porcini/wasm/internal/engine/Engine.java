@@ -1,0 +1,97 @@
+package dev.porcini.wasm.internal.engine;
+
+import dev.porcini.wasm.internal.compiler.ModuleCode;
+import dev.porcini.wasm.internal.compiler.StackRoom;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.custom.CustomSections;
+import dev.porcini.wasm.internal.custom.Warning;
+import dev.porcini.wasm.internal.runtime.HostFunction;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import dev.porcini.wasm.internal.validation.Validator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles modules under one set of options. It is immutable, and any thread can use it. */
+public class Engine {
+    private final EngineOptions options;
+    private final CustomSections customSections;
+    private final @Nullable Consumer<String> warningListener;
+
+    public Engine(EngineOptions options) {
+        this(options, CustomSections.STANDARD);
+    }
+
+    public Engine(EngineOptions options, CustomSections customSections) {
+        this(options, customSections, null);
+    }
+
+    public Engine(EngineOptions options, CustomSections customSections, @Nullable Consumer<String> warningListener) {
+        this.warningListener = warningListener;
+        this.options = options;
+        this.customSections = customSections;
+    }
+
+    public EngineOptions options() {
+        return options;
+    }
+
+    /**
+     * Decodes and validates a module.
+     *
+     * @throws ModuleException if the module is malformed, invalid or past a limit
+     */
+    public ValidModule validate(byte[] bytes) {
+        StackRoom.require();
+        return Validator.validate(bytes, options.features(), options.limits());
+    }
+
+    /** Tells whether a module is valid, and builds no message. */
+    public boolean isValid(byte[] bytes) {
+        StackRoom.require();
+        return Validator.isValid(bytes, options.features(), options.limits());
+    }
+
+    /** Checks a module's custom sections, tells the listener, and returns the warnings for its user. */
+    public List<Warning> warnings(ValidModule module) {
+        List<Warning> warnings = customSections.check(module);
+        if (warningListener != null) {
+            for (Warning warning : warnings) {
+                warn(warning.message());
+            }
+        }
+        return warnings;
+    }
+
+    public void warn(String message) {
+        if (warningListener != null) {
+            warningListener.accept(message);
+        }
+    }
+
+    public boolean hasWarningListener() {
+        return warningListener != null;
+    }
+
+    /**
+     * Validates a module, whose functions are then compiled as they are called. It keeps {@code bytes}, which the caller
+     * must not change afterwards.
+     *
+     * @throws ModuleException if the module is malformed, invalid or past a limit
+     */
+    public CompiledModule compile(byte[] bytes) {
+        ModulePath.requireAsm();
+        return new CompiledModule(validate(bytes), options, StoredClasses.NONE);
+    }
+
+    /**
+     * Makes a function that modules can import.
+     *
+     * @param index the index of the import that the function is made for, which JavaScript shows as its name
+     */
+    public static WasmFunction hostFunction(DefinedType type, int index, HostFunction host) {
+        return ModuleCode.hostFunction(type, index, host);
+    }
+}

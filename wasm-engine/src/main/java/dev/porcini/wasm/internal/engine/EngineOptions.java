@@ -1,0 +1,75 @@
+package dev.porcini.wasm.internal.engine;
+
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.Limits;
+
+/**
+ * Everything that an embedder can choose.
+ *
+ * @param splitThreshold the size in bytes of JVM bytecode above which a function is split into several methods
+ * @param fuel the calls and rounds of loops that a new {@link Meter} allows, or {@link Meter#UNLIMITED}
+ * @param allocation the bytes of structs, arrays and exceptions that a new meter allows, or {@link Meter#UNLIMITED}
+ * @param interruptible whether code stops when its thread is interrupted
+ */
+public record EngineOptions(
+        Features features,
+        Limits limits,
+        Tiers tiers,
+        int splitThreshold,
+        long fuel,
+        long allocation,
+        boolean interruptible) {
+    /** HotSpot never compiles a larger method. */
+    public static final int MAX_SPLIT_THRESHOLD = 8_000;
+
+    /** Gives every statement a method of its own, which tests the splitting. */
+    public static final int MIN_SPLIT_THRESHOLD = 1;
+
+    public static final EngineOptions DEFAULT =
+            new EngineOptions(Features.ALL, Limits.DEFAULT, Tiers.BOTH, MAX_SPLIT_THRESHOLD);
+
+    public EngineOptions {
+        if (splitThreshold < MIN_SPLIT_THRESHOLD || splitThreshold > MAX_SPLIT_THRESHOLD) {
+            throw new IllegalArgumentException("the split threshold must be between " + MIN_SPLIT_THRESHOLD + " and "
+                    + MAX_SPLIT_THRESHOLD + ", not " + splitThreshold);
+        }
+    }
+
+    public EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold) {
+        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED, true);
+    }
+
+    /** A full budget. */
+    public Meter newMeter() {
+        return new Meter(fuel, allocation);
+    }
+
+    public EngineOptions withFeatures(Features value) {
+        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation, interruptible);
+    }
+
+    public EngineOptions withLimits(Limits value) {
+        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation, interruptible);
+    }
+
+    public EngineOptions withTiers(Tiers value) {
+        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation, interruptible);
+    }
+
+    public EngineOptions withSplitThreshold(int value) {
+        return new EngineOptions(features, limits, tiers, value, fuel, allocation, interruptible);
+    }
+
+    public EngineOptions withFuel(long value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation, interruptible);
+    }
+
+    public EngineOptions withAllocation(long value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value, interruptible);
+    }
+
+    public EngineOptions withInterruptible(boolean value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, allocation, value);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.porcini.wasm.internal.engine;
+
+import dev.porcini.wasm.internal.compiler.ModuleCode;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
+import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.TailCall;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * One Wasm frame of a stack trace.
+ *
+ * @param offset where the instruction that was running starts in the module
+ */
+public record WasmFrame(ValidModule module, int function, int offset) {
+    /**
+     * The Wasm frames of a Java stack trace, innermost first, in one list for each call from the host into Wasm. The pieces
+     * of a split function are one frame, and so are the versions that share a call.
+     */
+    public static List<List<WasmFrame>> activations(StackTraceElement[] trace) {
+        List<List<WasmFrame>> activations = new ArrayList<>();
+        List<WasmFrame> frames = new ArrayList<>();
+        boolean counted = false;
+        for (int i = 0; i < trace.length; i++) {
+            StackTraceElement element = trace[i];
+            ModuleCode code = ModuleCode.of(element);
+            if (code != null) {
+                String method = element.getMethodName();
+                Version version = Objects.requireNonNull(Version.ofClass(element.getClassName()));
+                boolean isRoot = method.equals(code.methodOf(version.function()));
+                boolean isPiece = method.startsWith(FunctionEmitter.PIECE);
+                if ((isPiece || isRoot) && !counted) {
+                    frames.add(new WasmFrame(code.module(), version.function(), code.offsetOf(element)));
+                }
+                counted = isRoot ? version.form() == Version.Form.RESUMED : counted || isPiece;
+            } else if (isCallFromHost(trace, i)) {
+                activations.add(frames);
+                frames = new ArrayList<>();
+            }
+        }
+        if (!frames.isEmpty()) {
+            activations.add(frames);
+        }
+        return activations;
+    }
+
+    private static boolean isCallFromHost(StackTraceElement[] trace, int index) {
+        return trace[index].getMethodName().equals("invoke")
+                && trace[index].getClassName().startsWith(Code.GENERATED_PACKAGE)
+                && (index + 1 == trace.length
+                        || !trace[index + 1].getClassName().equals(TailCall.class.getName()));
+    }
+}

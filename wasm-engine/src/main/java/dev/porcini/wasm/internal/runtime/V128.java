@@ -1,4 +1,0 @@
-package dev.porcini.wasm.internal.runtime;
-
-/** A boxed vector, whose lanes are little-endian. */
-public record V128(long low, long high) {}

@@ -1,6 +1,0 @@
-package dev.porcini.wasm.internal.syntax;
-
-/** The type of an import or an export. {@code toString} gives its text form. */
-public sealed interface ExternType permits FunctionType, TableType, MemoryType, GlobalType, TagType {
-    ExternKind kind();
-}

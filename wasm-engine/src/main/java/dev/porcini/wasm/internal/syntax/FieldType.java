@@ -1,4 +1,0 @@
-package dev.porcini.wasm.internal.syntax;
-
-/** A struct's field or an array's element. */
-public record FieldType(StorageType storage, boolean mutable) {}

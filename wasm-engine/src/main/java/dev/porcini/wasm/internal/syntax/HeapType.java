@@ -1,7 +1,0 @@
-package dev.porcini.wasm.internal.syntax;
-
-/**
- * What a reference points to. Decoded syntax names a concrete type by a {@link TypeIndex}; validation closes it to a
- * {@link DefinedType}, which means the same in every module.
- */
-public sealed interface HeapType permits AbstractHeapType, TypeIndex, DefinedType {}

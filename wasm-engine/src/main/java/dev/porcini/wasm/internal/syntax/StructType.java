@@ -1,6 +1,0 @@
-package dev.porcini.wasm.internal.syntax;
-
-import java.util.List;
-
-/** The fields of a struct. */
-public record StructType(List<FieldType> fields) implements CompositeType {}

@@ -1,0 +1,4 @@
+package dev.porcini.wasm.internal.syntax;
+
+/** A boxed vector, whose lanes are little-endian. */
+public record V128(long low, long high) {}

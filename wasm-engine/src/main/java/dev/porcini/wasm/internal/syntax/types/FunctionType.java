@@ -1,0 +1,14 @@
+package dev.porcini.wasm.internal.syntax.types;
+
+/** The type of an imported or exported function. */
+public record FunctionType(DefinedType type) implements ExternType {
+    @Override
+    public ExternKind kind() {
+        return ExternKind.FUNCTION;
+    }
+
+    @Override
+    public String toString() {
+        return type.asFunc().toString();
+    }
+}

@@ -1,0 +1,108 @@
+package dev.porcini.wasm.internal.compiler;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.porcini.wasm.internal.compiler.abi.Linkage;
+import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.ir.Block;
+import dev.porcini.wasm.internal.compiler.ir.Expr;
+import dev.porcini.wasm.internal.compiler.ir.Graph;
+import dev.porcini.wasm.internal.compiler.ir.MemoryRange;
+import dev.porcini.wasm.internal.compiler.ir.Statement;
+import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
+import dev.porcini.wasm.internal.compiler.passes.Passes;
+import dev.porcini.wasm.internal.compiler.verify.GraphVerifier;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.text.TextModule;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each test damages a graph that the verifier accepts, in the way that a fault of the compiler would. */
+class GraphVerifierTest {
+    private static final String CALLS = "(call $other) (block (try_table (catch_all 0) (call $other)))";
+    private static final String LOAD = "(drop (i32.load (local.get 0)))";
+    private static final String LAST_LOAD = "(global.set 0 (i32.load (local.get 0)))";
+
+    @Test
+    void itIsOnInTheTests() {
+        assertTrue(Boolean.getBoolean(Passes.VERIFY));
+    }
+
+    @Test
+    void aCallBeforeATryMustNotHaveItsHandler() {
+        assertRefused("should have no handler", CALLS, graph -> {
+            List<Block> calling = blocksWithCalls(graph);
+            calling.getFirst().handler = calling.getLast().handler;
+        });
+    }
+
+    @Test
+    void aCallInATryMustHaveItsHandler() {
+        assertRefused("has no handler", CALLS, graph -> blocksWithCalls(graph).getLast().handler = null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                LAST_LOAD,
+                "(drop (i32.load8_u offset=2 (local.get 0)))" + LAST_LOAD,
+                "(drop (i32.load (local.get 1)))" + LAST_LOAD,
+                "(drop (i32.load 1 (local.get 0)))" + LAST_LOAD,
+                LOAD + "(local.set 0 (local.get 1))" + LAST_LOAD,
+                "(if (local.get 1) (then " + LOAD + "))" + LAST_LOAD,
+                LOAD + "(loop " + LAST_LOAD + "(br_if 0 (local.tee 0 (local.get 1))))",
+                "(block (try_table (catch_all 0) (call $other) " + LOAD + "))" + LAST_LOAD,
+                "(global.set 0 (i32.load (i32.const 65533)))"
+            })
+    void anAccessThatNeedsItsCheckMustNotLoseIt(String body) {
+        assertRefused("no check covers", body, graph -> {
+            for (Block block : graph.blocks) {
+                for (int i = 0; i < block.statements.size(); i++) {
+                    Statement statement = block.statements.get(i);
+                    if (statement.value.form == Expr.Form.MEMBER
+                            && statement.value.member().isField()) {
+                        block.replace(i, statement.with(null, withoutChecks(statement.value), null));
+                    }
+                }
+            }
+        });
+    }
+
+    private static Expr withoutChecks(Expr expr) {
+        if (expr.form == Expr.Form.CHECKED) {
+            MemoryRange range = expr.range();
+            return Expr.unchecked(range, expr.operands[0].operands[0]);
+        }
+        return expr.withOperands(
+                Stream.of(expr.operands).map(GraphVerifierTest::withoutChecks).toArray(Expr[]::new));
+    }
+
+    private static List<Block> blocksWithCalls(Graph graph) {
+        return graph.blocks.stream()
+                .filter(block -> block.statements.stream().anyMatch(each -> (each.effects() & Expr.CALLS) != 0))
+                .toList();
+    }
+
+    private static void assertRefused(String reason, String body, Consumer<Graph> damage) {
+        ValidModule module = new Engine(EngineOptions.DEFAULT)
+                .validate(TextModule.toBinary(
+                        "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other))"
+                                .formatted(body)));
+        Linkage linkage = new Linkage(module, new Supervision(false, false, null), RawAccess.portable());
+        FunctionClasses function = new FunctionClasses(linkage, new Version(Version.Form.BASELINE, 0), null, null);
+        Graph graph = FunctionTranslator.translate(linkage, function, Integer.MAX_VALUE);
+        GraphVerifier.verify(graph, module, 0);
+        damage.accept(graph);
+        AssertionError refusal = assertThrows(AssertionError.class, () -> GraphVerifier.verify(graph, module, 0));
+        assertTrue(refusal.getMessage().contains(reason), refusal.getMessage());
+    }
+}
