@@ -1,6 +1,6 @@
 package dev.porcini.benchmarks;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ final class BesideNative implements Callable<Integer> {
         for (String name : names) {
             kernels.add(CKernel.named(name));
         }
-        System.out.println(Table.header("Kernel", "Native, ms", "Porcini, ms", "Ratio", "`--no-jit`, ms", "Ratio"));
+        System.out.println(MarkdownTable.header("Kernel", "Native, ms", "Porcini, ms", "Ratio", "`--no-jit`, ms", "Ratio"));
         for (CKernel kernel : kernels.isEmpty() ? CKernel.all() : kernels) {
             System.out.println(row(kernel, List.of(Project.LAUNCHER), seconds));
         }
@@ -41,7 +41,7 @@ final class BesideNative implements Callable<Integer> {
         Path program = kernel.wasiProgram();
         Timing usual = Timing.of(porcini, program, seconds);
         Timing stock = Timing.of(porcini, "--no-jit", program, seconds);
-        return Table.row(
+        return MarkdownTable.row(
                 kernel.name() + (kernel.usesSimd() ? " (SIMD)" : ""),
                 figure(peer.milliseconds(), 1),
                 figure(usual.milliseconds(), 1),

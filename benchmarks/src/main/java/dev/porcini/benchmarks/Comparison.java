@@ -1,6 +1,6 @@
 package dev.porcini.benchmarks;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,6 +1,6 @@
 package dev.porcini.benchmarks;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -25,10 +25,10 @@ final class InstallCost implements Callable<Integer> {
                 times[way][round] = milliseconds(starts[way]);
             }
         }
-        System.out.println(Table.header("Context", "Start, ms", "Added"));
+        System.out.println(MarkdownTable.header("Context", "Start, ms", "Added"));
         for (int way = 0; way < starts.length; way++) {
             String added = figure(100 * (median(times[way]) / median(times[0]) - 1), 1) + "%";
-            System.out.println(Table.row(starts[way].title, figure(median(times[way]), 0), way == 0 ? "" : added));
+            System.out.println(MarkdownTable.row(starts[way].title, figure(median(times[way]), 0), way == 0 ? "" : added));
         }
         return 0;
     }

@@ -1,6 +1,6 @@
 package dev.porcini.benchmarks;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ final class WarmValidation implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Workloads workloads = Workloads.install(Project.ROOT);
         Path pyodide = workloads.folder().resolve("node_modules/pyodide/pyodide.asm.wasm");
-        System.out.println(Table.header("Module", "MB", "Porcini, ms", "V8, ms", "Ratio"));
+        System.out.println(MarkdownTable.header("Module", "MB", "Porcini, ms", "V8, ms", "Ratio"));
         for (Path file : files.isEmpty() ? List.of(pyodide) : files) {
             System.out.println(row(workloads, file, seconds));
         }
@@ -43,7 +43,7 @@ final class WarmValidation implements Callable<Integer> {
             throw new IOException(file + " is not valid on V8");
         }
         Timing porcini = Timing.of(List.of(Project.LAUNCHER), SCRIPT, file, seconds);
-        return Table.row(
+        return MarkdownTable.row(
                 String.valueOf(file.getFileName()),
                 figure(Files.size(file) / 1e6, 1),
                 figure(porcini.milliseconds(), 1),

@@ -1,5 +1,6 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.engine.WasmFrame;
@@ -34,7 +35,7 @@ final class Failures {
             case ResourceException refused -> trap(Kind.OUT_OF_MEMORY, refused.getMessage(), refused);
             case WasmException uncaught -> new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
             case WasiExit exit -> new ExitException(exit.status());
-            case dev.porcini.wasm.internal.runtime.trap.LinkException unfit ->
+            case LinkFailure unfit ->
                 new LinkException(String.valueOf(unfit.getMessage()));
             default -> thrown;
         };

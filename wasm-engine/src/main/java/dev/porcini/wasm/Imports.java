@@ -2,7 +2,7 @@ package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.runtime.External;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import dev.porcini.wasm.internal.wasi.WasiOptions;
@@ -136,7 +136,7 @@ public final class Imports {
     private static External link(
             Object receiver, List<Method> overloads, ValidModule.Import wanted, int index, WasmInstance importer) {
         List<Method> fitting = new ArrayList<>();
-        if (wanted.type() instanceof FunctionType function) {
+        if (wanted.type() instanceof FuncExternType function) {
             for (Method method : overloads) {
                 if (JavaTypes.fits(
                         ImportedMethod.typeOf(method), function.type().asFunc())) {

@@ -1,5 +1,7 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+
 /** What {@link WasmEngine.Builder#limit} can lower, each with its default. */
 public enum Limit {
     /** The size of a module in bytes: 1 GiB. */
@@ -55,7 +57,7 @@ public enum Limit {
     /** The size of one array in bytes: 1 GiB. */
     ARRAY_BYTES;
 
-    dev.porcini.wasm.internal.syntax.Limit internal() {
-        return dev.porcini.wasm.internal.syntax.Limit.valueOf(name());
+    ImplementationLimit internal() {
+        return ImplementationLimit.valueOf(name());
     }
 }

@@ -1,5 +1,6 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import static dev.porcini.wasm.Modules.assertFails;
 import static dev.porcini.wasm.Modules.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -44,7 +45,7 @@ class WasmEngineTest {
     @Test
     void everyLimitCanBeLowered() {
         assertEquals(
-                List.of(dev.porcini.wasm.internal.syntax.Limit.values()),
+                List.of(ImplementationLimit.values()),
                 Arrays.stream(Limit.values()).map(Limit::internal).toList());
         WasmEngine.Builder engine = WasmEngine.builder().limit(Limit.LOCALS, 1);
         assertEquals(List.of(), compile(engine, "(module (func (local i32)))").exports());

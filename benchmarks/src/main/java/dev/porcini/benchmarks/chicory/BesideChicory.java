@@ -1,9 +1,9 @@
 package dev.porcini.benchmarks.chicory;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
 import dev.porcini.benchmarks.Project;
-import dev.porcini.benchmarks.Table;
+import dev.porcini.benchmarks.MarkdownTable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -64,7 +64,7 @@ public final class BesideChicory implements Callable<Integer> {
             throw new IOException("the rows are "
                     + String.join(", ", Match.all().stream().map(Match::title).toList()));
         }
-        System.out.println(Table.header("Benchmark", "Porcini", "Chicory", "Times as fast", "Allocates", "Chicory"));
+        System.out.println(MarkdownTable.header("Benchmark", "Porcini", "Chicory", "Times as fast", "Allocates", "Chicory"));
         for (Match match : matches) {
             System.out.println(row(match));
         }
@@ -86,7 +86,7 @@ public final class BesideChicory implements Callable<Integer> {
             if (results.size() != 2 || !results.getFirst().equals(results.getLast())) {
                 throw new IOException(match.title() + ": Porcini's and Chicory's results are " + results);
             }
-            return Table.row(
+            return MarkdownTable.row(
                     match.title(),
                     scaled(porcini.nanoseconds(), "ns", "us", "ms"),
                     scaled(chicory.nanoseconds(), "ns", "us", "ms"),

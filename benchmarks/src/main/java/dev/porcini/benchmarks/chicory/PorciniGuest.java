@@ -10,7 +10,7 @@ import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -29,7 +29,7 @@ final class PorciniGuest implements Guest {
     private PorciniGuest(CompiledModule compiled, Map<String, Import> imports) {
         List<External> functions = new ArrayList<>();
         for (ValidModule.Import wanted : compiled.module().imports()) {
-            DefinedType type = ((FunctionType) wanted.type()).type();
+            DefinedType type = ((FuncExternType) wanted.type()).type();
             Import function = Import.find(imports, wanted.name());
             functions.add(Engine.hostFunction(type, functions.size(), arguments -> {
                 int[] numbers =

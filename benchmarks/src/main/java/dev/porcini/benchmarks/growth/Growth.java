@@ -1,8 +1,8 @@
 package dev.porcini.benchmarks.growth;
 
-import static dev.porcini.benchmarks.Table.figure;
+import static dev.porcini.benchmarks.MarkdownTable.figure;
 
-import dev.porcini.benchmarks.Table;
+import dev.porcini.benchmarks.MarkdownTable;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,13 +20,13 @@ public final class Growth implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        System.out.println(Table.header(
+        System.out.println(MarkdownTable.header(
                 "Shape", "Size, MB", "Time, ms", "Factor", "Allocated, MB", "Factor", "Kept, MB", "Factor"));
-        for (Shape shape : Shape.values()) {
+        for (ModuleShape shape : ModuleShape.values()) {
             // The larger goes first: a cold compiler would slow the smaller, and so hide growth.
             Cost large = Cost.of(shape.module(FACTOR * steps), rounds);
             Cost small = Cost.of(shape.module(steps), rounds);
-            System.out.println(Table.row(
+            System.out.println(MarkdownTable.row(
                     shape.title,
                     change(small.moduleBytes() / 1e6, large.moduleBytes() / 1e6, 2),
                     change(small.milliseconds(), large.milliseconds(), 0),

@@ -17,7 +17,7 @@ class GrowthTest {
 
     @ParameterizedTest
     @EnumSource
-    void aModuleTakesEachStepOnce(Shape shape) {
+    void aModuleTakesEachStepOnce(ModuleShape shape) {
         int steps = 500;
         try (WasmInstance instance =
                 WasmEngine.create().compile(shape.module(steps)).instantiate()) {
@@ -33,7 +33,7 @@ class GrowthTest {
      */
     @ParameterizedTest
     @CsvSource({"FUNCTIONS, 200", "SEQUENCE, 300", "SWITCH, 300", "LOCALS, 1000"})
-    void tenTimesTheModuleAllocatesInProportion(Shape shape, int steps) {
+    void tenTimesTheModuleAllocatesInProportion(ModuleShape shape, int steps) {
         Cost large = Cost.of(shape.module(10 * steps), 1);
         Cost small = Cost.of(shape.module(steps), 1);
 

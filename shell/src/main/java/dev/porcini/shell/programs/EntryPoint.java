@@ -3,7 +3,7 @@ package dev.porcini.shell.programs;
 import dev.porcini.shell.io.Failure;
 import dev.porcini.wasm.internal.script.ValueText;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
@@ -35,7 +35,7 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
     static @Nullable EntryPoint choose(ProgramRequest request, ValidModule module) {
         Map<String, FuncType> functions = new LinkedHashMap<>();
         for (ValidModule.Export export : module.exports()) {
-            if (module.typeOf(export) instanceof FunctionType function) {
+            if (module.typeOf(export) instanceof FuncExternType function) {
                 functions.put(export.name(), function.type().asFunc());
             }
         }

@@ -13,7 +13,7 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.io.BufferedOutputStream;
@@ -72,7 +72,7 @@ final class Env {
      */
     WasmFunction function(EnvFunction function, ExternType declared, int importIndex) {
         DefinedType type =
-                declared instanceof FunctionType(DefinedType wanted) && fits(wanted.asFunc(), function.type())
+                declared instanceof FuncExternType(DefinedType wanted) && fits(wanted.asFunc(), function.type())
                         ? wanted
                         : DefinedType.of(function.type());
         return Engine.hostFunction(

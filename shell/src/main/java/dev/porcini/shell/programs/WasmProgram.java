@@ -15,13 +15,13 @@ import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.script.Calls;
+import dev.porcini.wasm.internal.script.Invoker;
 import dev.porcini.wasm.internal.script.ValueText;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -93,7 +93,7 @@ public final class WasmProgram {
             return exit.status;
         } catch (WasiExit exit) {
             return exit.status();
-        } catch (LinkException | ResourceException e) {
+        } catch (LinkFailure | ResourceException e) {
             throw Failure.in(file.name(), String.valueOf(e.getMessage()));
         } catch (Trap e) {
             return crash("trap: " + e.getMessage(), e);
@@ -168,7 +168,7 @@ public final class WasmProgram {
     }
 
     private List<@Nullable Object> call(WasmFunction function, List<@Nullable Object> arguments) {
-        return Calls.call(function, arguments, request.options().tiers());
+        return Invoker.call(function, arguments, request.options().tiers());
     }
 
     private List<External> imports(ValidModule module, @Nullable Wasi wasi) {
@@ -181,7 +181,7 @@ public final class WasmProgram {
                             ? wasi.function(wanted.name(), values.size())
                             : null;
             if (value == null) {
-                throw new LinkException("unknown import " + Escapes.quoted(wanted.module()) + " "
+                throw new LinkFailure("unknown import " + Escapes.quoted(wanted.module()) + " "
                         + Escapes.quoted(wanted.name()) + "; a program can import the functions of " + Wasi.MODULE
                         + ", and from env " + List.of(EnvFunction.values()));
             }

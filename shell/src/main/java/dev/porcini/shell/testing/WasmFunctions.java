@@ -10,7 +10,7 @@ import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 
 /** The shell's functions for modules and for the engine's configuration. Their names and results are SpiderMonkey's. */
@@ -87,9 +87,9 @@ final class WasmFunctions {
     }
 
     private static Object maxMemoryPages(NativeCall call) {
-        Limit limit = switch (call.requireString(0)) {
-            case "i32" -> Limit.MEMORY32_PAGES;
-            case "i64" -> Limit.MEMORY64_PAGES;
+        ImplementationLimit limit = switch (call.requireString(0)) {
+            case "i32" -> ImplementationLimit.MEMORY32_PAGES;
+            case "i64" -> ImplementationLimit.MEMORY64_PAGES;
             default -> throw call.wrongArgument(0, "'i32' or 'i64'");
         };
         return (double) options(call).limits().get(limit);

@@ -4,7 +4,7 @@ import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -153,7 +153,7 @@ public class ByteReader {
     }
 
     /** Reads the count of a vector that, with {@code earlier} items of its kind, is under a limit. */
-    final int count(Limits limits, Limit limit, int earlier) {
+    final int count(Limits limits, ImplementationLimit limit, int earlier) {
         int start = position;
         long total = Integer.toUnsignedLong(u32()) + earlier;
         if (total - earlier > bytes.length - start && !limits.allows(limit, total)) {

@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.binary;
 import static dev.porcini.wasm.internal.binary.ByteReader.malformed;
 
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ final class ExpressionScanner {
         int start = in.position();
         long locals = in.skipLocals();
         if (locals >>> Integer.SIZE != 0) {
-            throw malformed(start, "too many locals, and ", limits.excess(Limit.LOCALS, locals));
+            throw malformed(start, "too many locals, and ", limits.excess(ImplementationLimit.LOCALS, locals));
         }
         firstDataUse = DecodedModule.ABSENT;
         expression();

@@ -17,7 +17,7 @@ import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -89,7 +89,7 @@ public final class ModuleDecoder {
     }
 
     private DecodedModule module() {
-        limits.check(Limit.MODULE_BYTES, bytes.length, 0);
+        limits.check(ImplementationLimit.MODULE_BYTES, bytes.length, 0);
         header();
         SectionKind last = SectionKind.CUSTOM;
         while (!in.atEnd()) {
@@ -191,38 +191,38 @@ public final class ModuleDecoder {
         switch (kind) {
             case CUSTOM -> in.skip(end - first);
             case TYPE -> {
-                for (int left = in.count(limits, Limit.RECURSION_GROUPS, 0); left > 0; left--) {
+                for (int left = in.count(limits, ImplementationLimit.RECURSION_GROUPS, 0); left > 0; left--) {
                     typeGroups.add(types.group());
                 }
             }
             case IMPORT -> importSection();
-            case FUNCTION -> definitions(functions, ExternKind.FUNCTION, in.count(limits, Limit.FUNCTIONS, 0));
-            case TABLE -> definitions(tables, ExternKind.TABLE, in.count(limits, Limit.TABLES, importedTables));
-            case MEMORY -> definitions(memories, ExternKind.MEMORY, in.count(limits, Limit.MEMORIES, importedMemories));
-            case TAG -> definitions(tags, ExternKind.TAG, in.count(limits, Limit.TAGS, 0));
-            case GLOBAL -> definitions(globals, ExternKind.GLOBAL, in.count(limits, Limit.GLOBALS, 0));
+            case FUNCTION -> definitions(functions, ExternKind.FUNCTION, in.count(limits, ImplementationLimit.FUNCTIONS, 0));
+            case TABLE -> definitions(tables, ExternKind.TABLE, in.count(limits, ImplementationLimit.TABLES, importedTables));
+            case MEMORY -> definitions(memories, ExternKind.MEMORY, in.count(limits, ImplementationLimit.MEMORIES, importedMemories));
+            case TAG -> definitions(tags, ExternKind.TAG, in.count(limits, ImplementationLimit.TAGS, 0));
+            case GLOBAL -> definitions(globals, ExternKind.GLOBAL, in.count(limits, ImplementationLimit.GLOBALS, 0));
             case EXPORT -> {
-                for (int left = in.count(limits, Limit.EXPORTS, 0); left > 0; left--) {
+                for (int left = in.count(limits, ImplementationLimit.EXPORTS, 0); left > 0; left--) {
                     exports.add(new Export(in.position(), in.name(), externKind("malformed export kind"), in.u32()));
                 }
             }
             case START -> start = new Start(first, in.u32());
             case ELEMENT -> {
-                for (int left = in.count(limits, Limit.ELEMENT_SEGMENTS, 0); left > 0; left--) {
+                for (int left = in.count(limits, ImplementationLimit.ELEMENT_SEGMENTS, 0); left > 0; left--) {
                     elements.add(element());
                 }
             }
             case DATA_COUNT -> {
                 dataCount = Integer.toUnsignedLong(in.u32());
-                limits.check(Limit.DATA_SEGMENTS, dataCount, first);
+                limits.check(ImplementationLimit.DATA_SEGMENTS, dataCount, first);
             }
             case CODE -> {
-                for (int left = in.count(limits, Limit.FUNCTIONS, 0); left > 0; left--) {
+                for (int left = in.count(limits, ImplementationLimit.FUNCTIONS, 0); left > 0; left--) {
                     code.add(body());
                 }
             }
             case DATA -> {
-                for (int left = in.count(limits, Limit.DATA_SEGMENTS, 0); left > 0; left--) {
+                for (int left = in.count(limits, ImplementationLimit.DATA_SEGMENTS, 0); left > 0; left--) {
                     data.add(dataSegment());
                 }
             }
@@ -262,7 +262,7 @@ public final class ModuleDecoder {
     }
 
     private void importSection() {
-        for (int left = in.count(limits, Limit.IMPORTS, 0); left > 0; left--) {
+        for (int left = in.count(limits, ImplementationLimit.IMPORTS, 0); left > 0; left--) {
             int offset = in.position();
             String module = in.name();
             String name = in.name();
@@ -278,18 +278,18 @@ public final class ModuleDecoder {
     }
 
     private void compactImports(String module, @Nullable Declaration shared) {
-        for (int left = in.count(limits, Limit.IMPORTS, imports.size()); left > 0; left--) {
+        for (int left = in.count(limits, ImplementationLimit.IMPORTS, imports.size()); left > 0; left--) {
             addImport(new Import(in.position(), module, in.name(), shared != null ? shared : importedType()));
         }
     }
 
     private void addImport(Import item) {
         imports.add(item);
-        limits.check(Limit.IMPORTS, imports.size(), item.offset());
+        limits.check(ImplementationLimit.IMPORTS, imports.size(), item.offset());
         if (item.declaration().kind() == ExternKind.TABLE) {
-            limits.check(Limit.TABLES, ++importedTables, item.offset());
+            limits.check(ImplementationLimit.TABLES, ++importedTables, item.offset());
         } else if (item.declaration().kind() == ExternKind.MEMORY) {
-            limits.check(Limit.MEMORIES, ++importedMemories, item.offset());
+            limits.check(ImplementationLimit.MEMORIES, ++importedMemories, item.offset());
         }
     }
 
@@ -351,7 +351,7 @@ public final class ModuleDecoder {
                 throw malformed(in.position() - 1, "malformed element kind");
             }
         }
-        int[] items = new int[in.count(limits, Limit.SEGMENT_ELEMENTS, 0)];
+        int[] items = new int[in.count(limits, ImplementationLimit.SEGMENT_ELEMENTS, 0)];
         for (int i = 0; i < items.length; i++) {
             items[i] = hasExpressions ? scanner.expression() : in.u32();
         }
@@ -384,7 +384,7 @@ public final class ModuleDecoder {
 
     private Code body() {
         int offset = in.position();
-        int size = in.count(limits, Limit.BODY_BYTES, 0);
+        int size = in.count(limits, ImplementationLimit.BODY_BYTES, 0);
         int first = in.position();
         if (scansBodies) {
             int dataUse = scanner.body(limits);

@@ -10,7 +10,7 @@ import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.ModuleException;
@@ -60,10 +60,10 @@ final class TypeDecoder {
         if (explicit) {
             in.require(Feature.GC, start, BAD_DEFINITION);
             in.u8();
-            size = in.count(limits, Limit.TYPES, typeCount);
+            size = in.count(limits, ImplementationLimit.TYPES, typeCount);
         }
         typeCount += size;
-        limits.check(Limit.TYPES, typeCount, start);
+        limits.check(ImplementationLimit.TYPES, typeCount, start);
         SubType[] types = new SubType[size];
         int[] offsets = new int[size];
         for (int i = 0; i < size; i++) {
@@ -94,7 +94,7 @@ final class TypeDecoder {
         int start = in.position();
         int form = in.typeCode();
         if (form == FUNCTION) {
-            return new FuncType(valTypes(Limit.PARAMETERS), valTypes(Limit.RESULTS));
+            return new FuncType(valTypes(ImplementationLimit.PARAMETERS), valTypes(ImplementationLimit.RESULTS));
         }
         if (form != STRUCT && form != ARRAY) {
             throw malformed(start, BAD_DEFINITION);
@@ -103,14 +103,14 @@ final class TypeDecoder {
         if (form == ARRAY) {
             return new ArrayType(fieldType());
         }
-        FieldType[] fields = new FieldType[in.count(limits, Limit.STRUCT_FIELDS, 0)];
+        FieldType[] fields = new FieldType[in.count(limits, ImplementationLimit.STRUCT_FIELDS, 0)];
         for (int i = 0; i < fields.length; i++) {
             fields[i] = fieldType();
         }
         return new StructType(List.of(fields));
     }
 
-    private List<ValType> valTypes(Limit limit) {
+    private List<ValType> valTypes(ImplementationLimit limit) {
         ValType[] types = new ValType[in.count(limits, limit, 0)];
         for (int i = 0; i < types.length; i++) {
             types[i] = in.valType();

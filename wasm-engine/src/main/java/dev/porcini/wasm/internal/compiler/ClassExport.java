@@ -5,7 +5,7 @@ import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class ClassExport {
     private final int splitThreshold;
 
     public ClassExport(ValidModule module, int splitThreshold, RawAccess access) {
-        this.linkage = new Linkage(module, new Supervision(false, false, Interrupts.newAlarm()), access);
+        this.linkage = new Linkage(module, new Instrumentation(false, false, Interrupts.newAlarm()), access);
         this.splitThreshold = splitThreshold;
     }
 

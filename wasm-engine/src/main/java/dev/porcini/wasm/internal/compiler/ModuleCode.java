@@ -16,7 +16,7 @@ import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.StructLayout;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -56,7 +56,7 @@ public final class ModuleCode implements CodeSource {
 
     private final ValidModule module;
     private final int splitThreshold;
-    private final Supervision supervision;
+    private final Instrumentation instrumentation;
     private final StoredClasses stored;
     private final Loader loader = new Loader(LOADER_PREFIX + NEXT_NUMBER.getAndIncrement());
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
@@ -67,10 +67,10 @@ public final class ModuleCode implements CodeSource {
     private @Nullable Inlining inlining;
     private @Nullable VectorTier vectorTier;
 
-    public ModuleCode(ValidModule module, int splitThreshold, Supervision supervision, StoredClasses stored) {
+    public ModuleCode(ValidModule module, int splitThreshold, Instrumentation instrumentation, StoredClasses stored) {
         this.module = module;
         this.stored = stored;
-        this.supervision = supervision;
+        this.instrumentation = instrumentation;
         this.splitThreshold = splitThreshold;
         BY_LOADER.put(loader.getName(), new WeakReference<>(this));
     }
@@ -104,8 +104,8 @@ public final class ModuleCode implements CodeSource {
         return loader.getName();
     }
 
-    public Supervision supervision() {
-        return supervision;
+    public Instrumentation instrumentation() {
+        return instrumentation;
     }
 
     public ValidModule module() {
@@ -167,7 +167,7 @@ public final class ModuleCode implements CodeSource {
     private synchronized Linkage linkage() {
         if (linkage == null) {
             StackRoom.require();
-            linkage = new Linkage(module, loader, supervision, stored);
+            linkage = new Linkage(module, loader, instrumentation, stored);
         }
         return linkage;
     }

@@ -7,7 +7,7 @@ import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 
@@ -20,11 +20,11 @@ public final class CompiledModule {
     public CompiledModule(ValidModule module, EngineOptions options, StoredClasses stored) {
         this.module = module;
         this.options = options;
-        Supervision supervision = new Supervision(
+        Instrumentation instrumentation = new Instrumentation(
                 options.fuel() != Meter.UNLIMITED,
                 options.allocation() != Meter.UNLIMITED,
                 options.interruptible() ? Interrupts.newAlarm() : null);
-        this.code = new ModuleCode(module, options.splitThreshold(), supervision, stored);
+        this.code = new ModuleCode(module, options.splitThreshold(), instrumentation, stored);
     }
 
     public ValidModule module() {
@@ -70,7 +70,7 @@ public final class CompiledModule {
         Instantiation.checkImports(module, imports);
         Watchdog.watch(code);
         Instance instance = code.newInstance(options.limits());
-        instance.chargeTo(meter, code.supervision());
+        instance.chargeTo(meter, code.instrumentation());
         return new Instantiation(instance, code).complete(imports);
     }
 }

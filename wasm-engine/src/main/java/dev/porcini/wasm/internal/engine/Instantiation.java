@@ -4,7 +4,7 @@ import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.runtime.Tag;
@@ -33,7 +33,7 @@ final class Instantiation {
 
     static void checkImports(ValidModule module, List<External> imports) {
         if (imports.size() != module.imports().size()) {
-            throw new LinkException("unknown import: the module has "
+            throw new LinkFailure("unknown import: the module has "
                     + module.imports().size() + " imports, and " + imports.size() + " were given");
         }
         for (int i = 0; i < imports.size(); i++) {
@@ -43,7 +43,7 @@ final class Instantiation {
                 String difference = given.toString().equals(wanted.type().toString())
                         ? ", which is defined in another recursion group or with other supertypes"
                         : "";
-                throw new LinkException("incompatible import type for \"" + wanted.module() + "\" \"" + wanted.name()
+                throw new LinkFailure("incompatible import type for \"" + wanted.module() + "\" \"" + wanted.name()
                         + "\": expected " + wanted.type() + ", got " + given + difference);
             }
         }

@@ -5,9 +5,9 @@ import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ record PolyglotLinker(CompiledModule compiled) {
         if (value != null && value.isProxyObject() && value.asProxyObject() instanceof Exported exported) {
             return exported.external();
         }
-        if (value != null && value.canExecute() && wanted.type() instanceof FunctionType(DefinedType type)) {
+        if (value != null && value.canExecute() && wanted.type() instanceof FuncExternType(DefinedType type)) {
             return Engine.hostFunction(type, index, arguments -> {
                 Value result =
                         value.execute(PolyglotValues.allToHost(type.asFunc().params(), arguments));
@@ -55,7 +55,7 @@ record PolyglotLinker(CompiledModule compiled) {
             global.set(PolyglotValues.toWasm(type.value(), value));
             return global;
         }
-        throw new LinkException((value == null ? "unknown import " : "incompatible import type for ") + "\""
+        throw new LinkFailure((value == null ? "unknown import " : "incompatible import type for ") + "\""
                 + wanted.module() + "\" \"" + wanted.name() + "\": expected " + wanted.type() + ", got "
                 + (value == null ? "nothing" : value));
     }

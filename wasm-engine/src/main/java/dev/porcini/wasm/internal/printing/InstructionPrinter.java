@@ -11,7 +11,7 @@ import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
-import dev.porcini.wasm.internal.text.Shape;
+import dev.porcini.wasm.internal.text.LaneFormat;
 import java.util.Arrays;
 import java.util.List;
 
@@ -135,9 +135,9 @@ final class InstructionPrinter {
             case LANE -> out.put(' ').index(in.lane());
             case SHUFFLE -> shuffle(in);
             case I32, I64 -> out.put(' ').signed(in.constant());
-            case F32 -> out.put(' ').put(Shape.F32X4.literal(in.constant()));
-            case F64 -> out.put(' ').put(Shape.F64X2.literal(in.constant()));
-            case V128 -> out.put(' ').put(Shape.vectorLiteral(in.constant(), in.constantHigh()));
+            case F32 -> out.put(' ').put(LaneFormat.F32X4.literal(in.constant()));
+            case F64 -> out.put(' ').put(LaneFormat.F64X2.literal(in.constant()));
+            case V128 -> out.put(' ').put(LaneFormat.vectorLiteral(in.constant(), in.constantHigh()));
             case RESULT_TYPES -> resultTypes(in);
             case HEAP_TYPE -> heapType(opcode, in.heapTypeImmediate());
             case CAST -> {
@@ -228,8 +228,8 @@ final class InstructionPrinter {
     }
 
     private void shuffle(InstructionReader in) {
-        for (int lane = 0; lane < Shape.I8X16.lanes(); lane++) {
-            out.put(' ').signed(Shape.I8X16.lane(in.constant(), in.constantHigh(), lane) & 0xFF);
+        for (int lane = 0; lane < LaneFormat.I8X16.lanes(); lane++) {
+            out.put(' ').signed(LaneFormat.I8X16.lane(in.constant(), in.constantHigh(), lane) & 0xFF);
         }
     }
 

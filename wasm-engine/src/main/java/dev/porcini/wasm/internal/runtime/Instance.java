@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.runtime;
 
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ public abstract class Instance extends WasmObject {
         this.module = module;
         this.source = source;
         this.limits = limits;
-        maxArrayBytes = limits.get(Limit.ARRAY_BYTES);
+        maxArrayBytes = limits.get(ImplementationLimit.ARRAY_BYTES);
         functions = new WasmFunction[module.functions().size()];
         tables = new Table[module.tables().size()];
         memories = new Memory[module.memories().size()];
@@ -83,9 +83,9 @@ public abstract class Instance extends WasmObject {
 
     protected abstract void bindFields();
 
-    public final void chargeTo(Meter payer, Supervision supervision) {
+    public final void chargeTo(Meter payer, Instrumentation instrumentation) {
         meter = payer;
-        allocationMeter = supervision.countsAllocation() ? payer : null;
+        allocationMeter = instrumentation.countsAllocation() ? payer : null;
     }
 
     public final ValidModule module() {

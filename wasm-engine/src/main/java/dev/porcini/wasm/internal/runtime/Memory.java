@@ -7,7 +7,7 @@ import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -51,7 +51,7 @@ public final class Memory extends WasmObject implements External {
     /** @throws ResourceException if the minimum is past the limit or does not fit */
     public Memory(MemoryType type, Limits limits) {
         this.type = type;
-        Limit limit = type.address() == NumType.I64 ? Limit.MEMORY64_PAGES : Limit.MEMORY32_PAGES;
+        ImplementationLimit limit = type.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
         int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - type.pageSizeLog2();
         long allowed = limits.get(limit) << shift;
         if (type.address() == NumType.I32) {

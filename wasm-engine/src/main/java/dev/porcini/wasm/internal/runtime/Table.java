@@ -5,7 +5,7 @@ import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
@@ -31,11 +31,11 @@ public final class Table extends WasmObject implements External {
     /** @throws ResourceException if the minimum is past the limit or does not fit */
     public Table(TableType type, @Nullable Object initial, Limits limits) {
         this.type = type;
-        this.maximum = type.size().maximumWithin(limits.get(Limit.TABLE_SIZE));
+        this.maximum = type.size().maximumWithin(limits.get(ImplementationLimit.TABLE_SIZE));
         elements = Matching.top(type.element().heapType()) == AbstractHeapType.FUNC ? NO_FUNCTIONS : new Object[0];
         long minimum = type.size().minimum();
         if (Long.compareUnsigned(minimum, maximum) > 0) {
-            throw new ResourceException(limits.exceeded(Limit.TABLE_SIZE, minimum));
+            throw new ResourceException(limits.exceeded(ImplementationLimit.TABLE_SIZE, minimum));
         }
         if (grow(initial, minimum) < 0) {
             throw new ResourceException("out of memory: cannot allocate a table of " + minimum + " entries");

@@ -6,7 +6,7 @@ import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.V128;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
@@ -80,7 +80,7 @@ public final class WasmArray extends WasmObject {
 
     @TruffleBoundary
     private static Trap tooLarge(long bytes, Limits limits) {
-        return Trap.of(TrapKind.ALLOCATION_TOO_LARGE, ": " + limits.exceeded(Limit.ARRAY_BYTES, bytes));
+        return Trap.of(TrapKind.ALLOCATION_TOO_LARGE, ": " + limits.exceeded(ImplementationLimit.ARRAY_BYTES, bytes));
     }
 
     @TruffleBoundary

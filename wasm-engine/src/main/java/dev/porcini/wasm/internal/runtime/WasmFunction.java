@@ -6,7 +6,7 @@ import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +68,8 @@ public final class WasmFunction extends WasmObject implements External {
     }
 
     @Override
-    public FunctionType externType() {
-        return new FunctionType(type);
+    public FuncExternType externType() {
+        return new FuncExternType(type);
     }
 
     public Code code() {

@@ -55,6 +55,6 @@ record Action(
             throw new CommandFailure(
                     "wrong arguments for " + function.externType() + ": " + ValueText.constants(arguments));
         }
-        return Calls.call(function, arguments, tiers);
+        return Invoker.call(function, arguments, tiers);
     }
 }

@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.script;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Environment {
                     ? exporter.export(wanted.name())
                     : wanted.module().equals(Spectest.NAME) ? spectest.export(wanted.name()) : null;
             if (value == null) {
-                throw new LinkException(
+                throw new LinkFailure(
                         "unknown import " + Escapes.quoted(wanted.module()) + " " + Escapes.quoted(wanted.name()));
             }
             imports.add(value);

@@ -8,7 +8,7 @@ import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.text.Lexer;
-import dev.porcini.wasm.internal.text.Shape;
+import dev.porcini.wasm.internal.text.LaneFormat;
 import dev.porcini.wasm.internal.text.Token;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ sealed interface Expectation {
     }
 
     private static Expectation numeric(Lexer lexer, NumType type) {
-        Shape shape = type == NumType.V128 ? Shape.read(lexer) : Shape.of(type);
+        LaneFormat shape = type == NumType.V128 ? LaneFormat.read(lexer) : LaneFormat.of(type);
         List<Lane> lanes = new ArrayList<>();
         while (lanes.size() < (type == NumType.V128 ? shape.lanes() : 1)) {
             lanes.add(Lane.read(lexer, shape));
@@ -68,9 +68,9 @@ sealed interface Expectation {
 
     /** The bits under a mask, both sign-extended. A NaN pattern leaves out the sign, and maybe the payload. */
     record Lane(long bits, long mask, String text) {
-        static Lane read(Lexer lexer, Shape shape) {
+        static Lane read(Lexer lexer, LaneFormat shape) {
             String text = lexer.quotation();
-            long quietNan = shape == Shape.F32X4 ? 0x7FC0_0000L : 0x7FF8_0000_0000_0000L;
+            long quietNan = shape == LaneFormat.F32X4 ? 0x7FC0_0000L : 0x7FF8_0000_0000_0000L;
             if (shape.isFloat() && lexer.take("nan:canonical")) {
                 return new Lane(quietNan, -1L >>> (65 - shape.laneBits()), text);
             }
@@ -82,7 +82,7 @@ sealed interface Expectation {
     }
 
     /** A number, which is one lane, or a vector. */
-    record Numeric(NumType type, Shape shape, List<Lane> lanes) implements Expectation {
+    record Numeric(NumType type, LaneFormat shape, List<Lane> lanes) implements Expectation {
         @Override
         public boolean isMetBy(@Nullable Object value) {
             if (value == null || ValueText.numberType(value) != type) {

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.WasmException;
@@ -38,7 +38,7 @@ record Outcome(Kind kind, String message) {
             case TextException e -> new Outcome(Kind.MALFORMED, e.reason());
             case ModuleException e ->
                 new Outcome(e.kind() == ModuleException.Kind.MALFORMED ? Kind.MALFORMED : Kind.INVALID, e.reason());
-            case LinkException _ -> new Outcome(Kind.UNLINKABLE, message);
+            case LinkFailure _ -> new Outcome(Kind.UNLINKABLE, message);
             case Trap _ -> new Outcome(Kind.TRAP, message);
             case WasmException _ -> new Outcome(Kind.EXCEPTION, "uncaught exception");
             case StackOverflowError _ -> new Outcome(Kind.EXHAUSTION, "call stack exhausted");

@@ -8,7 +8,7 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.WasmStruct;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.text.Lexer;
-import dev.porcini.wasm.internal.text.Shape;
+import dev.porcini.wasm.internal.text.LaneFormat;
 import dev.porcini.wasm.internal.text.Token;
 import java.util.List;
 import java.util.Objects;
@@ -40,9 +40,9 @@ public final class ValueText {
     public static String literal(@Nullable Object value) {
         return switch (value) {
             case null -> "ref.null";
-            case V128 vector -> Shape.vectorLiteral(vector.low(), vector.high());
+            case V128 vector -> LaneFormat.vectorLiteral(vector.low(), vector.high());
             case Number number ->
-                Shape.of(Objects.requireNonNull(numberType(number))).literal(bits(number));
+                LaneFormat.of(Objects.requireNonNull(numberType(number))).literal(bits(number));
             case HostReference host -> "ref.extern " + host.number;
             case I31 small -> "ref.i31 " + small.value();
             case WasmFunction _ -> "ref.func";
@@ -56,16 +56,16 @@ public final class ValueText {
     /** Reads a literal of a number type; for {@code v128}, a shape and its lanes. */
     public static Object read(Lexer lexer, NumType type) {
         return switch (type) {
-            case I32 -> Integer.valueOf((int) lexer.constant(Shape.I32X4));
-            case I64 -> Long.valueOf(lexer.constant(Shape.I64X2));
-            case F32 -> Float.valueOf(Float.intBitsToFloat((int) lexer.constant(Shape.F32X4)));
-            case F64 -> Double.valueOf(Double.longBitsToDouble(lexer.constant(Shape.F64X2)));
+            case I32 -> Integer.valueOf((int) lexer.constant(LaneFormat.I32X4));
+            case I64 -> Long.valueOf(lexer.constant(LaneFormat.I64X2));
+            case F32 -> Float.valueOf(Float.intBitsToFloat((int) lexer.constant(LaneFormat.F32X4)));
+            case F64 -> Double.valueOf(Double.longBitsToDouble(lexer.constant(LaneFormat.F64X2)));
             case V128 -> readVector(lexer);
         };
     }
 
     private static V128 readVector(Lexer lexer) {
-        Shape shape = Shape.read(lexer);
+        LaneFormat shape = LaneFormat.read(lexer);
         long[] halves = new long[2];
         for (int bit = 0; bit < 128; bit += shape.laneBits()) {
             halves[bit / 64] |= (lexer.constant(shape) & (-1L >>> (64 - shape.laneBits()))) << (bit % 64);

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.syntax;
 
-/** An immutable value for each {@link Limit}. */
+/** An immutable value for each {@link ImplementationLimit}. */
 @SuppressWarnings("EnumOrdinal") // The array never leaves this class.
 public final class Limits {
     /** The JavaScript API's limits. */
@@ -19,19 +19,19 @@ public final class Limits {
     }
 
     private static Limits create(boolean widest) {
-        long[] values = new long[Limit.values().length];
-        for (Limit limit : Limit.values()) {
+        long[] values = new long[ImplementationLimit.values().length];
+        for (ImplementationLimit limit : ImplementationLimit.values()) {
             values[limit.ordinal()] = widest ? limit.widest() : limit.standard();
         }
         return new Limits(values, !widest);
     }
 
-    public long get(Limit limit) {
+    public long get(ImplementationLimit limit) {
         return values[limit.ordinal()];
     }
 
     /** Returns these limits with one of them lowered. */
-    public Limits with(Limit limit, long value) {
+    public Limits with(ImplementationLimit limit, long value) {
         if (value < 0 || value > limit.widest()) {
             throw new IllegalArgumentException(
                     "the limit on " + limit + " must be between 0 and " + limit.widest() + ", not " + value);
@@ -47,23 +47,23 @@ public final class Limits {
     }
 
     /** Whether the unsigned {@code actual} is within a limit. */
-    public boolean allows(Limit limit, long actual) {
+    public boolean allows(ImplementationLimit limit, long actual) {
         return actual >= 0 && actual <= get(limit);
     }
 
     /** Refuses a module for the item at {@code offset}, if the unsigned {@code actual} is past a limit. */
-    public void check(Limit limit, long actual, int offset) {
+    public void check(ImplementationLimit limit, long actual, int offset) {
         if (!allows(limit, actual)) {
             throw new ModuleException(ModuleException.Kind.INVALID, offset, excess(limit, actual));
         }
     }
 
     /** The words of {@link #exceeded} as a part of a message, built when it is read. */
-    public Object excess(Limit limit, long actual) {
+    public Object excess(ImplementationLimit limit, long actual) {
         return new Excess(this, limit, actual);
     }
 
-    private record Excess(Limits limits, Limit limit, long actual) {
+    private record Excess(Limits limits, ImplementationLimit limit, long actual) {
         @Override
         public String toString() {
             return limits.exceeded(limit, actual);
@@ -71,7 +71,7 @@ public final class Limits {
     }
 
     /** Says that the unsigned {@code actual} is past a limit. */
-    public String exceeded(Limit limit, long actual) {
+    public String exceeded(ImplementationLimit limit, long actual) {
         return limit + ": " + Long.toUnsignedString(actual) + " exceeds the limit of " + get(limit);
     }
 }

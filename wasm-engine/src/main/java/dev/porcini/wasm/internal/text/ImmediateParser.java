@@ -74,10 +74,10 @@ final class ImmediateParser {
             }
             case LANE -> lane(out);
             case SHUFFLE -> shuffle(out);
-            case I32 -> out.signed(lexer.constant(Shape.I32X4));
-            case I64 -> out.signed(lexer.constant(Shape.I64X2));
-            case F32 -> out.fixed(lexer.constant(Shape.F32X4), 32);
-            case F64 -> out.fixed(lexer.constant(Shape.F64X2), 64);
+            case I32 -> out.signed(lexer.constant(LaneFormat.I32X4));
+            case I64 -> out.signed(lexer.constant(LaneFormat.I64X2));
+            case F32 -> out.fixed(lexer.constant(LaneFormat.F32X4), 32);
+            case F64 -> out.fixed(lexer.constant(LaneFormat.F64X2), 64);
             case V128 -> vectorConstant(out);
             case RESULT_TYPES -> out.valTypes(types.results());
             case HEAP_TYPE -> out.heapType(types.heapType());
@@ -180,7 +180,7 @@ final class ImmediateParser {
     }
 
     private void shuffle(ByteSink out) {
-        requireNumbers(Shape.I8X16, "invalid lane length");
+        requireNumbers(LaneFormat.I8X16, "invalid lane length");
         while (lexer.isNumber()) {
             if (lexer.token() != Token.NATURAL) {
                 throw lexer.error("i8 constant out of range");
@@ -190,7 +190,7 @@ final class ImmediateParser {
     }
 
     private void vectorConstant(ByteSink out) {
-        Shape shape = Shape.read(lexer);
+        LaneFormat shape = LaneFormat.read(lexer);
         requireNumbers(shape, "wrong number of lane literals");
         while (lexer.isNumber()) {
             out.fixed(lexer.constant(shape), shape.laneBits());
@@ -198,7 +198,7 @@ final class ImmediateParser {
     }
 
     /** Looks ahead for one number a lane, since a wrong count is reported before a wrong value. */
-    private void requireNumbers(Shape shape, String problem) {
+    private void requireNumbers(LaneFormat shape, String problem) {
         int start = lexer.start();
         int count = 0;
         for (; lexer.isNumber(); lexer.advance()) {

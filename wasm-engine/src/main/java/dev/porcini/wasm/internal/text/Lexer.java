@@ -302,7 +302,7 @@ public final class Lexer {
     }
 
     /** Reads a constant as one lane of a shape, and gives its bits, sign-extended. */
-    public long constant(Shape shape) {
+    public long constant(LaneFormat shape) {
         if (!isNumber()) {
             throw unexpected("a number");
         }

@@ -20,10 +20,10 @@ final class ControlRules {
     private final ModuleContext context;
     private final ModuleTypes types;
     private final InstructionReader in;
-    private final OperandStack operands;
+    private final TypeStack operands;
     private final ControlStack blocks;
 
-    ControlRules(ModuleContext context, InstructionReader in, OperandStack operands, ControlStack blocks) {
+    ControlRules(ModuleContext context, InstructionReader in, TypeStack operands, ControlStack blocks) {
         this.context = context;
         this.types = context.types;
         this.in = in;

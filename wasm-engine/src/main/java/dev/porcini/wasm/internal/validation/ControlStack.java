@@ -16,7 +16,7 @@ final class ControlStack {
     private static final int FRAME_SIZE = 4;
 
     private final ModuleTypes types;
-    private final OperandStack operands;
+    private final TypeStack operands;
     private final Locals locals;
     private int[] frames = new int[32 * FRAME_SIZE];
     private int depth;
@@ -24,7 +24,7 @@ final class ControlStack {
     /** By a type's code, the list of that one type. */
     private int[][] singletons = new int[32][];
 
-    ControlStack(ModuleTypes types, OperandStack operands, Locals locals) {
+    ControlStack(ModuleTypes types, TypeStack operands, Locals locals) {
         this.types = types;
         this.operands = operands;
         this.locals = locals;

@@ -22,7 +22,7 @@ final class ExpressionValidator {
 
     private final ModuleContext context;
     private final InstructionReader in;
-    private final OperandStack operands;
+    private final TypeStack operands;
     private final Locals locals;
     private final ControlStack blocks;
     private final ControlRules control;
@@ -37,7 +37,7 @@ final class ExpressionValidator {
     ExpressionValidator(ModuleContext context) {
         this.context = context;
         in = new InstructionReader(context.module.bytes(), 0, context.features);
-        operands = new OperandStack(context.types, context.limits);
+        operands = new TypeStack(context.types, context.limits);
         locals = new Locals(context);
         blocks = new ControlStack(context.types, operands, locals);
         control = new ControlRules(context, in, operands, blocks);

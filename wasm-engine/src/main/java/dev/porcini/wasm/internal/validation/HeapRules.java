@@ -9,7 +9,7 @@ import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
@@ -20,9 +20,9 @@ final class HeapRules {
     private final ModuleContext context;
     private final ModuleTypes types;
     private final InstructionReader in;
-    private final OperandStack operands;
+    private final TypeStack operands;
 
-    HeapRules(ModuleContext context, InstructionReader in, OperandStack operands) {
+    HeapRules(ModuleContext context, InstructionReader in, TypeStack operands) {
         this.context = context;
         this.types = context.types;
         this.in = in;
@@ -107,7 +107,7 @@ final class HeapRules {
             }
             case ARRAY_NEW_FIXED -> {
                 long count = Integer.toUnsignedLong(in.secondIndex());
-                context.limits.check(Limit.ARRAY_NEW_FIXED_OPERANDS, count, Invalid.UNPLACED);
+                context.limits.check(ImplementationLimit.ARRAY_NEW_FIXED_OPERANDS, count, Invalid.UNPLACED);
                 operands.popRepeated(element, (int) count);
             }
             default -> {

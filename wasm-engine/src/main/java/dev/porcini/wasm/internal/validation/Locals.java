@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.validation;
 
 import dev.porcini.wasm.internal.binary.ByteReader;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,11 +38,11 @@ final class Locals {
         parameters = params;
         count = params.length;
         runs = 0;
-        context.limits.check(Limit.LOCALS, count, in.position());
+        context.limits.check(ImplementationLimit.LOCALS, count, in.position());
         for (int left = in.length(); left > 0; left--) {
             int offset = in.position();
             long total = count + Integer.toUnsignedLong(in.u32());
-            context.limits.check(Limit.LOCALS, total, offset);
+            context.limits.check(ImplementationLimit.LOCALS, total, offset);
             try {
                 addRun((int) total, context.types.code(in.valType()));
             } catch (ModuleException error) {

@@ -10,7 +10,7 @@ import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.ModuleException;
@@ -67,7 +67,7 @@ final class ModuleTypes implements TypeScope {
                 outputs[member] =
                         definition.composite() instanceof FuncType function ? results(function) : TypeCodes.NONE;
                 depths[member] = depthOf(definition, first + member, depths);
-                limits.check(Limit.SUBTYPE_DEPTH, depths[member], Invalid.UNPLACED);
+                limits.check(ImplementationLimit.SUBTYPE_DEPTH, depths[member], Invalid.UNPLACED);
                 checkNotRecursive(inputs[member], first);
                 checkNotRecursive(outputs[member], first);
             }

@@ -7,9 +7,9 @@ import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.Feature;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.ModuleException;
@@ -130,7 +130,7 @@ final class ModuleValidator {
         Shape shape = types.function(typeIndex);
         context.functions.add(new ModuleContext.Func(typeIndex, shape));
         functions.add(shape.type());
-        return new FunctionType(shape.type());
+        return new FuncExternType(shape.type());
     }
 
     private ExternType tag(int typeIndex) {
@@ -148,11 +148,11 @@ final class ModuleValidator {
         Invalid.require(bytePages || pageBits == MemoryType.DEFAULT_PAGE_SIZE_LOG2, "invalid custom page size");
         if (type.address() == NumType.I32) {
             checkSize(size, bytePages ? MAXIMUM_U32 : 1L << 16, "memory", " pages (4GiB)");
-            limits.check(Limit.MEMORY32_PAGES, standardPages(size.minimum(), bytePages), offset);
+            limits.check(ImplementationLimit.MEMORY32_PAGES, standardPages(size.minimum(), bytePages), offset);
         } else {
             checkSize(size, bytePages ? -1L : 1L << 48, "memory", " pages");
             long greatest = size.maximum() == null ? size.minimum() : size.maximum();
-            limits.check(Limit.MEMORY64_DECLARED_PAGES, standardPages(greatest, bytePages), offset);
+            limits.check(ImplementationLimit.MEMORY64_DECLARED_PAGES, standardPages(greatest, bytePages), offset);
         }
         Invalid.require(!type.shared() || size.maximum() != null, "shared memory must have maximum");
         if (!context.memories.isEmpty()) {
@@ -180,7 +180,7 @@ final class ModuleValidator {
         int element = types.code(type.element());
         checkSize(type.size(), type.address() == NumType.I32 ? MAXIMUM_U32 : -1L, "table", " elements");
         if (limits.refusesLargeTables()) {
-            limits.check(Limit.TABLE_SIZE, type.size().minimum(), offset);
+            limits.check(ImplementationLimit.TABLE_SIZE, type.size().minimum(), offset);
         }
         if (initializer != DecodedModule.ABSENT) {
             expressions.constant(initializer, element);

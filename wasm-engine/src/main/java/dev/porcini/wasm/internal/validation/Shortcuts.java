@@ -40,11 +40,11 @@ final class Shortcuts {
     private final ModuleContext context;
     private final byte[] bytes;
     private final int[] rows;
-    private final OperandStack operands;
+    private final TypeStack operands;
     private final Locals locals;
     private final ControlStack blocks;
 
-    Shortcuts(ModuleContext context, OperandStack operands, Locals locals, ControlStack blocks) {
+    Shortcuts(ModuleContext context, TypeStack operands, Locals locals, ControlStack blocks) {
         this.context = context;
         this.bytes = context.module.bytes();
         this.rows = context.features.has(Feature.SIGN_EXTENSION) ? ROWS_WITH_SIGN_EXTENSION : ROWS;

@@ -10,9 +10,9 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 final class StorageRules {
     private final ModuleContext context;
     private final InstructionReader in;
-    private final OperandStack operands;
+    private final TypeStack operands;
 
-    StorageRules(ModuleContext context, InstructionReader in, OperandStack operands) {
+    StorageRules(ModuleContext context, InstructionReader in, TypeStack operands) {
         this.context = context;
         this.in = in;
         this.operands = operands;

@@ -4,7 +4,7 @@ import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -108,7 +108,7 @@ public record ValidModule(
 
     public ExternType typeOf(Export export) {
         return switch (export.kind()) {
-            case FUNCTION -> new FunctionType(functions.get(export.index()));
+            case FUNCTION -> new FuncExternType(functions.get(export.index()));
             case TABLE -> tables.get(export.index());
             case MEMORY -> memories.get(export.index());
             case GLOBAL -> globals.get(export.index());

@@ -74,7 +74,7 @@ public final class Wasi implements AutoCloseable {
     /** The names of all the functions. */
     public static List<String> functionNames() {
         List<String> names = new ArrayList<>();
-        for (Call call : Call.values()) {
+        for (WasiFunction call : WasiFunction.values()) {
             names.add(call.importName());
         }
         return names;
@@ -82,7 +82,7 @@ public final class Wasi implements AutoCloseable {
 
     /** The function with this name, or null if preview 1 has none. */
     public @Nullable WasmFunction function(String name, int importIndex) {
-        for (Call call : Call.values()) {
+        for (WasiFunction call : WasiFunction.values()) {
             if (call.importName().equals(name)) {
                 return Engine.hostFunction(call.type(), importIndex, new Function(this, call));
             }
@@ -95,7 +95,7 @@ public final class Wasi implements AutoCloseable {
         memory = guestMemory;
     }
 
-    private record Function(Wasi wasi, Call call) implements HostFunction {
+    private record Function(Wasi wasi, WasiFunction call) implements HostFunction {
         @Override
         @TruffleBoundary
         public Object call(@Nullable Object[] arguments) {
@@ -103,7 +103,7 @@ public final class Wasi implements AutoCloseable {
         }
     }
 
-    private synchronized Errno invoke(Call call, @Nullable Object[] values) {
+    private synchronized Errno invoke(WasiFunction call, @Nullable Object[] values) {
         Lock lock = switch (call) {
             case PATH_LINK, PATH_RENAME, PATH_SYMLINK -> LINKS.writeLock();
             case FD_FILESTAT_GET,
@@ -130,7 +130,7 @@ public final class Wasi implements AutoCloseable {
         }
     }
 
-    private Errno attempt(Call call, Arguments arguments) {
+    private Errno attempt(WasiFunction call, Arguments arguments) {
         try {
             dispatch(call, arguments);
             return Errno.SUCCESS;
@@ -151,7 +151,7 @@ public final class Wasi implements AutoCloseable {
 
     /** Java evaluates from left to right, which is the order in which {@code in} yields the arguments. */
     @SuppressWarnings("ThreadPriorityCheck") // Yielding is what sched_yield means.
-    private void dispatch(Call call, Arguments in) throws IOException {
+    private void dispatch(WasiFunction call, Arguments in) throws IOException {
         switch (call) {
             case ARGS_GET -> commandLine.write(in);
             case ARGS_SIZES_GET -> commandLine.writeSizes(in);

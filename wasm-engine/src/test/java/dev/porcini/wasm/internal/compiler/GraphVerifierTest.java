@@ -16,7 +16,7 @@ import dev.porcini.wasm.internal.compiler.passes.Passes;
 import dev.porcini.wasm.internal.compiler.verify.GraphVerifier;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
@@ -97,7 +97,7 @@ class GraphVerifierTest {
                 .validate(TextModule.toBinary(
                         "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other))"
                                 .formatted(body)));
-        Linkage linkage = new Linkage(module, new Supervision(false, false, null), RawAccess.portable());
+        Linkage linkage = new Linkage(module, new Instrumentation(false, false, null), RawAccess.portable());
         FunctionClasses function = new FunctionClasses(linkage, new Version(Version.Form.BASELINE, 0), null, null);
         Graph graph = FunctionTranslator.translate(linkage, function, Integer.MAX_VALUE);
         GraphVerifier.verify(graph, module, 0);

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.fuzz;
 
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -37,7 +37,7 @@ final class SupportModule {
         for (int i = 0; i < module.imports().size(); i++) {
             ValidModule.Import item = module.imports().get(i);
             String export = "(export \"" + i + "\")";
-            if (item.type() instanceof FunctionType function) {
+            if (item.type() instanceof FuncExternType function) {
                 text.append(function(export, item.name(), function.type().asFunc()));
             } else if (item.type() instanceof GlobalType global) {
                 String type = global.mutable()

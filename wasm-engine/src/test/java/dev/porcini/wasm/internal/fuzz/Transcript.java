@@ -14,8 +14,8 @@ import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.script.Calls;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.script.Invoker;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -99,7 +99,7 @@ final class Transcript {
             imports.add(
                     item.module().equals(SupportModule.HOST)
                             ? Engine.hostFunction(
-                                    ((FunctionType) item.type()).type(),
+                                    ((FuncExternType) item.type()).type(),
                                     0,
                                     arguments -> (int) arguments[0] * 31 ^ (int) arguments[1] ^ phase)
                             : supplier.export(String.valueOf(imports.size())));
@@ -109,7 +109,7 @@ final class Transcript {
 
     private static String outcome(WasmFunction function, Trial.Call call, Tiers tiers) {
         try {
-            List<Object> results = Calls.call(function, call.arguments(), tiers);
+            List<Object> results = Invoker.call(function, call.arguments(), tiers);
             StringJoiner text = new StringJoiner(" ");
             for (int i = 0; i < results.size(); i++) {
                 text.add(describe(results.get(i), call.type().results().get(i)));

@@ -11,7 +11,7 @@ import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.TextModule;
 import java.util.List;
@@ -38,7 +38,7 @@ class GrowthLimitsTest {
             MEMORY64_PAGES | 1     | (memory i64 0)                | local.get 0 memory.grow
             MEMORY64_PAGES | 65536 | (memory i64 0 (pagesize 1))   | local.get 0 memory.grow
             """)
-    void growthPastALimitFailsAndChangesNothing(Limit limit, long unit, String declaration, String growth) {
+    void growthPastALimitFailsAndChangesNothing(ImplementationLimit limit, long unit, String declaration, String growth) {
         for (Limits limits : List.of(Limits.DEFAULT, Limits.DEFAULT.with(limit, 5))) {
             Instance instance =
                     instantiate(declaration + "(func (export \"f\") (param i64) (result i64) " + growth + ")", limits);
@@ -66,7 +66,7 @@ class GrowthLimitsTest {
                 (type $longs (array i64))
                 (func (export "f") (param i64) (result i64)
                   (i64.extend_i32_u (array.len (array.new_default $longs (i32.wrap_i64 (local.get 0))))))
-                """, Limits.DEFAULT.with(Limit.ARRAY_BYTES, 800));
+                """, Limits.DEFAULT.with(ImplementationLimit.ARRAY_BYTES, 800));
         String message = assertThrows(Trap.class, () -> call(instance, 101)).getMessage();
         assertTrue(message.endsWith("array size in bytes: 808 exceeds the limit of 800"), message);
         assertEquals(100, call(instance, 100));

@@ -31,7 +31,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.porcini.wasm.internal.binary.Bytes;
 import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -55,9 +55,9 @@ class LimitsTest {
     private static final int FUNCREF = 0x70;
 
     /** A limit's default value, and a way to make a module that takes a given amount of it. */
-    private record Case(Limit limit, long value, LongFunction<byte[]> module) {}
+    private record Case(ImplementationLimit limit, long value, LongFunction<byte[]> module) {}
 
-    private static Case counted(Limit limit, int value, IntFunction<byte[]> module) {
+    private static Case counted(ImplementationLimit limit, int value, IntFunction<byte[]> module) {
         return new Case(limit, value, amount -> module.apply((int) amount));
     }
 
@@ -67,62 +67,62 @@ class LimitsTest {
 
     private static Stream<Case> cases() {
         return Stream.of(
-                counted(Limit.MODULE_BYTES, 1 << 30, LimitsTest::moduleOfSize),
+                counted(ImplementationLimit.MODULE_BYTES, 1 << 30, LimitsTest::moduleOfSize),
                 counted(
-                        Limit.TYPES,
+                        ImplementationLimit.TYPES,
                         1_000_000,
                         n -> module(section(TYPE, 2, funcType(0, 0), 0x4E, vector(n - 1, 0x5F, 0)))),
-                counted(Limit.RECURSION_GROUPS, 1_000_000, n -> module(section(TYPE, vector(n, 0x4E, 0)))),
+                counted(ImplementationLimit.RECURSION_GROUPS, 1_000_000, n -> module(section(TYPE, vector(n, 0x4E, 0)))),
                 counted(
-                        Limit.FUNCTIONS,
+                        ImplementationLimit.FUNCTIONS,
                         1_000_000,
                         n -> module(TYPES, section(FUNCTION, vector(n, 0)), section(CODE, vector(n, sized(0, END))))),
-                counted(Limit.IMPORTS, 1_000_000, n -> module(TYPES, section(IMPORT, vector(n, "", "", 0, 0)))),
+                counted(ImplementationLimit.IMPORTS, 1_000_000, n -> module(TYPES, section(IMPORT, vector(n, "", "", 0, 0)))),
                 counted(
-                        Limit.IMPORTS,
+                        ImplementationLimit.IMPORTS,
                         1_000_000,
                         n -> module(TYPES, section(IMPORT, 2, "", "", 0x7E, 0, 0, vector(n - 1, ""), "", "", 0, 0))),
                 counted(
-                        Limit.EXPORTS,
+                        ImplementationLimit.EXPORTS,
                         1_000_000,
                         n -> module(
                                 section(MEMORY, 1, 0, 0),
                                 section(EXPORT, n, each(n, i -> of(Integer.toString(i), 2, 0))))),
-                counted(Limit.GLOBALS, 1_000_000, n -> module(section(GLOBAL, vector(n, I32, 0, i32(0), END)))),
-                counted(Limit.TAGS, 1_000_000, n -> module(TYPES, section(TAG, vector(n, 0, 0)))),
-                counted(Limit.DATA_SEGMENTS, 100_000, n -> module(section(DATA, vector(n, 1, "")))),
-                counted(Limit.ELEMENT_SEGMENTS, 10_000_000, n -> module(section(ELEMENT, vector(n, 1, 0, 0)))),
+                counted(ImplementationLimit.GLOBALS, 1_000_000, n -> module(section(GLOBAL, vector(n, I32, 0, i32(0), END)))),
+                counted(ImplementationLimit.TAGS, 1_000_000, n -> module(TYPES, section(TAG, vector(n, 0, 0)))),
+                counted(ImplementationLimit.DATA_SEGMENTS, 100_000, n -> module(section(DATA, vector(n, 1, "")))),
+                counted(ImplementationLimit.ELEMENT_SEGMENTS, 10_000_000, n -> module(section(ELEMENT, vector(n, 1, 0, 0)))),
                 counted(
-                        Limit.TABLES,
+                        ImplementationLimit.TABLES,
                         100_000,
                         n -> module(
                                 section(IMPORT, 1, "", "", 1, FUNCREF, 0, 0),
                                 section(TABLE, vector(n - 1, FUNCREF, 0, 0)))),
                 counted(
-                        Limit.MEMORIES,
+                        ImplementationLimit.MEMORIES,
                         100,
                         n -> module(section(IMPORT, 1, "", "", 2, 0, 0), section(MEMORY, vector(n - 1, 0, 0)))),
-                counted(Limit.MEMORIES, 100, n -> module(section(IMPORT, vector(n, "", "", 2, 0, 0)))),
-                counted(Limit.TABLE_SIZE, 10_000_000, n -> module(section(TABLE, 1, FUNCREF, 1, n, -1))),
+                counted(ImplementationLimit.MEMORIES, 100, n -> module(section(IMPORT, vector(n, "", "", 2, 0, 0)))),
+                counted(ImplementationLimit.TABLE_SIZE, 10_000_000, n -> module(section(TABLE, 1, FUNCREF, 1, n, -1))),
                 counted(
-                        Limit.SEGMENT_ELEMENTS,
+                        ImplementationLimit.SEGMENT_ELEMENTS,
                         10_000_000,
                         n -> module(TYPES, section(IMPORT, 1, "", "", 0, 0), section(ELEMENT, 1, 1, 0, vector(n, 0)))),
-                counted(Limit.MEMORY32_PAGES, 65_536, n -> module(section(MEMORY, 1, 0, n))),
-                new Case(Limit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 4, n))),
-                new Case(Limit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 5, 0, n))),
+                counted(ImplementationLimit.MEMORY32_PAGES, 65_536, n -> module(section(MEMORY, 1, 0, n))),
+                new Case(ImplementationLimit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 4, n))),
+                new Case(ImplementationLimit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 5, 0, n))),
                 new Case(
-                        Limit.MEMORY64_DECLARED_PAGES,
+                        ImplementationLimit.MEMORY64_DECLARED_PAGES,
                         (1L << 37) - 1,
                         n -> module(section(MEMORY, 1, 12, (n << 16) - 65_535, 0))),
-                counted(Limit.PARAMETERS, 1_000, n -> module(section(TYPE, 1, funcType(n, 0)))),
-                counted(Limit.RESULTS, 1_000, n -> module(section(TYPE, 1, funcType(0, n)))),
-                counted(Limit.BODY_BYTES, 7_654_321, n -> function(NO_VALUES, 0, repeat(n - 2, Opcode.NOP))),
-                counted(Limit.LOCALS, 50_000, n -> function(of(1, funcType(3, 0)), 2, 1, I32, n - 4, NumType.F64)),
-                counted(Limit.OPERANDS, 250_000, n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
-                counted(Limit.STRUCT_FIELDS, 10_000, n -> module(section(TYPE, 1, 0x5F, vector(n, I32, 0)))),
+                counted(ImplementationLimit.PARAMETERS, 1_000, n -> module(section(TYPE, 1, funcType(n, 0)))),
+                counted(ImplementationLimit.RESULTS, 1_000, n -> module(section(TYPE, 1, funcType(0, n)))),
+                counted(ImplementationLimit.BODY_BYTES, 7_654_321, n -> function(NO_VALUES, 0, repeat(n - 2, Opcode.NOP))),
+                counted(ImplementationLimit.LOCALS, 50_000, n -> function(of(1, funcType(3, 0)), 2, 1, I32, n - 4, NumType.F64)),
+                counted(ImplementationLimit.OPERANDS, 250_000, n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
+                counted(ImplementationLimit.STRUCT_FIELDS, 10_000, n -> module(section(TYPE, 1, 0x5F, vector(n, I32, 0)))),
                 counted(
-                        Limit.ARRAY_NEW_FIXED_OPERANDS,
+                        ImplementationLimit.ARRAY_NEW_FIXED_OPERANDS,
                         10_000,
                         n -> function(
                                 of(2, funcType(0, 0), 0x5E, I32, 0),
@@ -132,8 +132,8 @@ class LimitsTest {
                                 1,
                                 n,
                                 Opcode.DROP)),
-                counted(Limit.SUBTYPE_DEPTH, 63, n -> module(section(TYPE, subtypeChain(n)))),
-                counted(Limit.SUBTYPE_DEPTH, 63, n -> module(section(TYPE, 1, 0x4E, subtypeChain(n)))));
+                counted(ImplementationLimit.SUBTYPE_DEPTH, 63, n -> module(section(TYPE, subtypeChain(n)))),
+                counted(ImplementationLimit.SUBTYPE_DEPTH, 63, n -> module(section(TYPE, 1, 0x4E, subtypeChain(n)))));
     }
 
     private static Bytes subtypeChain(int depth) {
@@ -167,7 +167,7 @@ class LimitsTest {
         assertDoesNotThrow(() -> Validator.validate(item.module().apply(value), Features.ALL, limits));
         String reason = refusal(item.module().apply(value + 1), limits);
         // The core specification has the same bound on a 32-bit memory, and its own words for it.
-        String expected = item.limit() == Limit.MEMORY32_PAGES && value == 65_536
+        String expected = item.limit() == ImplementationLimit.MEMORY32_PAGES && value == 65_536
                 ? "memory size must be at most 65536 pages"
                 : item.limit() + ": " + (value + 1) + " exceeds the limit of " + value;
         assertTrue(reason.startsWith(expected), reason);
@@ -181,9 +181,9 @@ class LimitsTest {
 
     @Test
     void coversEveryLimitThatIsKnownBeforeAModuleRuns() {
-        Set<Limit> uncovered = EnumSet.allOf(Limit.class);
+        Set<ImplementationLimit> uncovered = EnumSet.allOf(ImplementationLimit.class);
         cases().forEach(item -> uncovered.remove(item.limit()));
-        assertEquals(EnumSet.of(Limit.MEMORY64_PAGES, Limit.ARRAY_BYTES), uncovered);
+        assertEquals(EnumSet.of(ImplementationLimit.MEMORY64_PAGES, ImplementationLimit.ARRAY_BYTES), uncovered);
     }
 
     @Test

@@ -9,7 +9,7 @@ import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.custom.CodeHints;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -35,7 +35,7 @@ public final class Linkage {
 
     private final ValidModule module;
     private final GeneratedLoader loader;
-    private final Supervision supervision;
+    private final Instrumentation instrumentation;
     private final StoredClasses stored;
     private final Class<?> generatedInstance;
     private final Map<DefinedType, Member> typeConstants = new HashMap<>();
@@ -46,8 +46,8 @@ public final class Linkage {
     private @Nullable RawAccess access;
     private @Nullable Expr alarm;
 
-    public Linkage(ValidModule module, GeneratedLoader loader, Supervision supervision, StoredClasses stored) {
-        this.supervision = supervision;
+    public Linkage(ValidModule module, GeneratedLoader loader, Instrumentation instrumentation, StoredClasses stored) {
+        this.instrumentation = instrumentation;
         this.module = module;
         this.loader = loader;
         this.stored = stored;
@@ -67,8 +67,8 @@ public final class Linkage {
     }
 
     /** For code that another JVM will run, which may reach memory in a way that this one cannot. */
-    public Linkage(ValidModule module, Supervision supervision, RawAccess access) {
-        this(module, new GeneratedLoader(null, module), supervision, StoredClasses.NONE);
+    public Linkage(ValidModule module, Instrumentation instrumentation, RawAccess access) {
+        this(module, new GeneratedLoader(null, module), instrumentation, StoredClasses.NONE);
         this.access = access;
     }
 
@@ -121,14 +121,14 @@ public final class Linkage {
         return struct;
     }
 
-    public Supervision supervision() {
-        return supervision;
+    public Instrumentation instrumentation() {
+        return instrumentation;
     }
 
     /** The module's alarm as a constant in code. */
     public synchronized Expr alarm() {
         if (alarm == null) {
-            loader.defineConstant(ALARM, Objects.requireNonNull(supervision.alarm()), stored);
+            loader.defineConstant(ALARM, Objects.requireNonNull(instrumentation.alarm()), stored);
             alarm = Expr.use(ALARM);
         }
         return alarm;

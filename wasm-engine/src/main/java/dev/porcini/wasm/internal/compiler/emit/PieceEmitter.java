@@ -2,7 +2,7 @@ package dev.porcini.wasm.internal.compiler.emit;
 
 import static org.objectweb.asm.Opcodes.*;
 
-import dev.porcini.wasm.internal.compiler.ir.Accesses;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
@@ -63,7 +63,7 @@ class PieceEmitter extends MethodEmitter {
 
     final void declareLocals() {
         for (Block block : piece.blocks) {
-            Accesses accesses = block.accesses();
+            VariableAccesses accesses = block.accesses();
             for (int i = 0; i < accesses.count(); i++) {
                 Variable variable = graph.variables.get(accesses.variable(i));
                 if (function.declaredIn[variable.id] != piece && function.placement.hasLocal(piece, variable)) {

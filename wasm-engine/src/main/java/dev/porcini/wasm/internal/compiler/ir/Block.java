@@ -46,11 +46,11 @@ public final class Block {
     /** For a handler, the offset of the {@code try} or {@code try_table} that it belongs to. */
     public int tryOffset = Expr.NO_OFFSET;
 
-    private @Nullable Accesses accesses;
+    private @Nullable VariableAccesses accesses;
 
-    public Accesses accesses() {
+    public VariableAccesses accesses() {
         if (accesses == null) {
-            accesses = new Accesses(this);
+            accesses = new VariableAccesses(this);
         }
         return accesses;
     }

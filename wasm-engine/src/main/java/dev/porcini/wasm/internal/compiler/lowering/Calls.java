@@ -35,13 +35,13 @@ final class Calls {
     private final OperandStack stack;
     private final GraphBuilder code;
     private final CallPolicy policy;
-    private final Variables variables;
+    private final LocalVariables variables;
     private final Block start = new Block();
 
     /** Where a tail call of the function itself goes. */
     private @Nullable Block restart;
 
-    Calls(Translation translation, CallPolicy policy, Variables variables) {
+    Calls(Translation translation, CallPolicy policy, LocalVariables variables) {
         this.translation = translation;
         this.policy = policy;
         this.variables = variables;

@@ -28,9 +28,9 @@ final class Control {
     private final InstructionReader reader;
     private final GraphBuilder code;
     private final OperandStack stack;
-    private final Variables variables;
-    private final Guards guards;
-    private final @Nullable Handover handover;
+    private final LocalVariables variables;
+    private final StopChecks stopChecks;
+    private final @Nullable OnStackReplacement replacement;
     private final boolean isPartiallyEvaluated;
     private final CheckedRanges checkedRanges;
     private final List<Construct> open = new ArrayList<>();
@@ -45,12 +45,12 @@ final class Control {
 
     Control(
             Translation translation,
-            Variables variables,
-            Guards guards,
-            @Nullable Handover handover,
+            LocalVariables variables,
+            StopChecks stopChecks,
+            @Nullable OnStackReplacement replacement,
             boolean isPartiallyEvaluated) {
-        this.handover = handover;
-        this.guards = guards;
+        this.replacement = replacement;
+        this.stopChecks = stopChecks;
         this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
         this.variables = variables;
@@ -99,12 +99,12 @@ final class Control {
         stack.moveTo(loop.base, stack.popWhole(loop.arity()));
         stack.reset(loop.base, loop.type.params());
         loop.outerLoopStart = checkedRanges.setLoopStart(loop.start);
-        if (handover == null) {
+        if (replacement == null) {
             code.start(loop.label);
         } else {
-            handover.startLoop(loop.label, stack.height() == 0 && !hasMetLegacyTry);
+            replacement.startLoop(loop.label, stack.height() == 0 && !hasMetLegacyTry);
         }
-        guards.enterLoop();
+        stopChecks.enterLoop();
         bareLoop = loop.arity() == 0 ? loop : null;
         bareUntil = reader.position();
     }
@@ -176,11 +176,11 @@ final class Control {
     /** Translates {@code br}, which only the instruction before it leads to. So it can rely on what that one did. */
     void branch(int depth) {
         Construct target = at(depth);
-        JumpTable table = guards.allowsSkippingLoopStart() ? target.jumpTable : null;
+        JumpTable table = stopChecks.allowsSkippingLoopStart() ? target.jumpTable : null;
         Expr selector = table == null ? null : variables.constantJustSet(table.local());
         Construct direct = table == null || selector == null ? target : table.targetFor((int) selector.constant);
         if (direct.isClosed && !isPartiallyEvaluated) {
-            guards.beforeJumpBack();
+            stopChecks.beforeJumpBack();
         }
         // A jump back to a case makes a loop with two entries, which HotSpot takes and partial evaluation does not.
         transfer(direct.isClosed && isPartiallyEvaluated ? target : direct);

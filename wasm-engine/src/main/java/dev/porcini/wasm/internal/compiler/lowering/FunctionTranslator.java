@@ -13,33 +13,33 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionTranslator {
     private final Translation translation;
     private final InstructionReader reader;
-    private final Variables variables;
+    private final LocalVariables variables;
     private final Control control;
     private final Exceptions exceptions;
     private final Calls calls;
-    private final Guards guards;
+    private final StopChecks stopChecks;
     private final Memories memories;
     private final Numerics numerics;
     private final Vectors vectors;
-    private final @Nullable Handover handover;
+    private final @Nullable OnStackReplacement replacement;
     private @Nullable Heap heap;
 
     private FunctionTranslator(Translation translation, CallPolicy policy) {
         this.translation = translation;
         reader = translation.reader;
-        variables = new Variables(translation);
-        guards = new Guards(translation);
+        variables = new LocalVariables(translation);
+        stopChecks = new StopChecks(translation);
         VectorTier tier = policy.vectorTier();
-        handover = tier == null
+        replacement = tier == null
                 ? null
-                : new Handover(translation, variables, policy.version(), tier.gate(translation.function));
-        if (handover != null) {
-            handover.enterFunction();
+                : new OnStackReplacement(translation, variables, policy.version(), tier.gate(translation.function));
+        if (replacement != null) {
+            replacement.enterFunction();
         }
-        control = new Control(translation, variables, guards, handover, policy.isPartiallyEvaluated());
+        control = new Control(translation, variables, stopChecks, replacement, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
         calls = new Calls(translation, policy, variables);
-        guards.enterFunction();
+        stopChecks.enterFunction();
         memories = new Memories(translation, variables);
         numerics = new Numerics(translation);
         vectors = new Vectors(translation, memories);
@@ -67,8 +67,8 @@ public final class FunctionTranslator {
             }
         }
         calls.finish();
-        if (handover != null) {
-            handover.finish();
+        if (replacement != null) {
+            replacement.finish();
         }
     }
 
@@ -94,7 +94,7 @@ public final class FunctionTranslator {
     }
 
     private void translate(Opcode opcode) {
-        guards.beforeInstruction(opcode);
+        stopChecks.beforeInstruction(opcode);
         switch (opcode) {
             case NOP -> {}
             case UNREACHABLE -> control.unreachable();

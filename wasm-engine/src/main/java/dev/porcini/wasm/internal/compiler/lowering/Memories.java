@@ -36,10 +36,10 @@ final class Memories {
     private final Translation translation;
     private final InstructionReader reader;
     private final OperandStack stack;
-    private final Variables variables;
+    private final LocalVariables variables;
     private final RawAccess raw;
 
-    Memories(Translation translation, Variables variables) {
+    Memories(Translation translation, LocalVariables variables) {
         this.translation = translation;
         this.variables = variables;
         reader = translation.reader;

@@ -12,7 +12,7 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
 import java.util.Objects;
 
-/** Scalar constants and arithmetic: the JVM's own instructions and intrinsics where they agree, and else a {@link Meaning}. */
+/** Scalar constants and arithmetic: the JVM's own instructions and intrinsics where they agree, and else a {@link OperationMethods}. */
 final class Numerics {
     private static final Member QUIET_FLOAT = Member.method(Floats.class, "quietFloat");
     private static final Member QUIET_DOUBLE = Member.method(Floats.class, "quietDouble");
@@ -31,7 +31,7 @@ final class Numerics {
     void translate(Opcode opcode) {
         Operands types = Objects.requireNonNull(opcode.operands());
         if (types.results().length == 2) {
-            Meaning.of(opcode).pushPair(stack, stack.popAtoms(types.params().length), false);
+            OperationMethods.of(opcode).pushPair(stack, stack.popAtoms(types.params().length), false);
         } else if (types.params().length == 0) {
             stack.push(Expr.constant(Kind.of(types.results()[0]), reader.constant()));
         } else if (types.params().length == 2) {
@@ -91,7 +91,7 @@ final class Numerics {
             case I64_REINTERPRET_F64 -> jdk("java/lang/Double", "doubleToRawLongBits", Kind.LONG, value);
             case F32_REINTERPRET_I32 -> jdk("java/lang/Float", "intBitsToFloat", Kind.FLOAT, value);
             case F64_REINTERPRET_I64 -> jdk("java/lang/Double", "longBitsToDouble", Kind.DOUBLE, value);
-            default -> byMeaning(opcode, value);
+            default -> byMethod(opcode, value);
         };
     }
 
@@ -125,26 +125,26 @@ final class Numerics {
             case I32_ROTL, I64_ROTL -> rotate(left, distance(right), true);
             case I32_ROTR, I64_ROTR -> rotate(left, distance(right), false);
             case I32_DIV_S, I64_DIV_S ->
-                isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMeaning(opcode, left, right);
+                isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMethod(opcode, left, right);
             case I32_REM_S, I64_REM_S ->
-                isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMeaning(opcode, left, right);
+                isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMethod(opcode, left, right);
             case I32_DIV_U, I32_REM_U ->
                 isSafeDivisor(right)
                         ? Exprs.wrap(Exprs.binary(
                                 opcode == Opcode.I32_DIV_U ? IDIV : IREM, Exprs.unsigned(left), Exprs.unsigned(right)))
-                        : byMeaning(opcode, left, right);
+                        : byMethod(opcode, left, right);
             case F32_ADD, F64_ADD -> arithmetic(IADD, left, right);
             case F32_SUB, F64_SUB -> arithmetic(ISUB, left, right);
             case F32_MUL, F64_MUL -> arithmetic(IMUL, left, right);
             case F32_DIV, F64_DIV -> arithmetic(IDIV, left, right);
             case F32_MIN, F64_MIN -> quiet(jdk(MATH, "min", left.kind, left, right));
             case F32_MAX, F64_MAX -> quiet(jdk(MATH, "max", left.kind, left, right));
-            default -> byMeaning(opcode, left, right);
+            default -> byMethod(opcode, left, right);
         };
     }
 
-    private Expr byMeaning(Opcode opcode, Expr... operands) {
-        return translation.act(Meaning.of(opcode).low(), operands);
+    private Expr byMethod(Opcode opcode, Expr... operands) {
+        return translation.act(OperationMethods.of(opcode).low(), operands);
     }
 
     private static boolean isSafeDivisor(Expr divisor) {

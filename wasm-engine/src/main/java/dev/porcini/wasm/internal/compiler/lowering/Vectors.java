@@ -67,13 +67,13 @@ final class Vectors {
                 stack.pushVector(bitwise(opcode, halves[0], halves[2]), bitwise(opcode, halves[1], halves[3]));
             }
             default -> {
-                Meaning meaning = Meaning.of(opcode);
+                OperationMethods operation = OperationMethods.of(opcode);
                 if (types.results()[0] != NumType.V128) {
-                    stack.push(Expr.use(meaning.low(), stack.pop(parts)));
-                } else if (meaning.high() != null) {
-                    meaning.pushPair(stack, stack.popAtoms(parts), true);
+                    stack.push(Expr.use(operation.low(), stack.pop(parts)));
+                } else if (operation.high() != null) {
+                    operation.pushPair(stack, stack.popAtoms(parts), true);
                 } else {
-                    computeByHalves(meaning.low(), types.params(), stack.popPure(parts));
+                    computeByHalves(operation.low(), types.params(), stack.popPure(parts));
                 }
             }
         }
@@ -134,7 +134,7 @@ final class Vectors {
         int lanes = Long.BYTES / opcode.width();
         int half = reader.lane() / lanes;
         Expr lane = Expr.of(reader.lane() % lanes);
-        Member method = Meaning.of(opcode).low();
+        Member method = OperationMethods.of(opcode).low();
         if (Objects.requireNonNull(opcode.operands()).params().length == 1) {
             stack.push(Expr.use(method, stack.popPure(2)[half], lane));
         } else {
@@ -196,6 +196,6 @@ final class Vectors {
     }
 
     private void widen(Opcode extension, Expr low) {
-        Meaning.of(extension).pushPair(stack, new Expr[] {low, ZERO}, true);
+        OperationMethods.of(extension).pushPair(stack, new Expr[] {low, ZERO}, true);
     }
 }

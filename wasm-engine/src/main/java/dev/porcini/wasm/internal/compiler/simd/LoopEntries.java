@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.compiler.simd;
 
-import dev.porcini.wasm.internal.compiler.ir.Accesses;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
@@ -63,7 +63,7 @@ public final class LoopEntries {
         for (Block block : graph.blocks) {
             BitSet writes = new BitSet();
             BitSet reads = new BitSet();
-            Accesses accesses = block.accesses();
+            VariableAccesses accesses = block.accesses();
             for (int i = 0; i < accesses.count(); i++) {
                 int id = accesses.variable(i);
                 if (graph.variables.get(id).kind == Kind.VECTOR && !writes.get(id)) {

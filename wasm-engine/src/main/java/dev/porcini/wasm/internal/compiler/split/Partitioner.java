@@ -53,7 +53,7 @@ public final class Partitioner {
 
     /** Makes pieces of about {@code budget} estimated bytes at most, and a root of about {@code rootBudget}. */
     public Partition partition(int budget, int rootBudget) {
-        Hub hub = Hub.find(graph, loops, rootBudget);
+        DispatchLoop dispatchLoop = DispatchLoop.find(graph, loops, rootBudget);
         BitSet cold = coldBlocks();
         List<Block> root = new ArrayList<>();
         List<Block> warm = new ArrayList<>();
@@ -62,7 +62,7 @@ public final class Partitioner {
         for (Block block : graph.blocks) {
             if (block.index == 0
                     || block == returnBlock
-                    || (hub != null && hub.blocks().get(block.index))) {
+                    || (dispatchLoop != null && dispatchLoop.blocks().get(block.index))) {
                 root.add(block);
                 rootSize += block.size;
             } else {
@@ -71,12 +71,12 @@ public final class Partitioner {
         }
         List<List<Block>> groups = new ArrayList<>();
         groups.add(root);
-        if (hub == null) {
+        if (dispatchLoop == null) {
             int kept = cut(warm, 0, warm.size(), (int) Math.max(0, rootBudget - rootSize));
             root.addAll(1, warm.subList(0, kept));
             addRuns(groups, warm, kept, warm.size(), budget);
         } else {
-            addCases(groups, warm, hub, budget, (int) Math.max(1, (rootBudget - rootSize) / CALL_SIZE));
+            addCases(groups, warm, dispatchLoop, budget, (int) Math.max(1, (rootBudget - rootSize) / CALL_SIZE));
         }
         addRuns(groups, seldom, 0, seldom.size(), budget);
         return new Partition(graph, groups);
@@ -86,12 +86,12 @@ public final class Partitioner {
      * Gives each case a piece of its own, which HotSpot inlines back into the root if it is hot. Where the root has no room
      * for that many calls, neighbours share.
      */
-    private void addCases(List<List<Block>> groups, List<Block> blocks, Hub hub, int budget, int room) {
-        int casesPerPiece = Math.ceilDiv(hub.cases().cardinality(), room);
+    private void addCases(List<List<Block>> groups, List<Block> blocks, DispatchLoop dispatchLoop, int budget, int room) {
+        int casesPerPiece = Math.ceilDiv(dispatchLoop.cases().cardinality(), room);
         int start = 0;
         int seen = 0;
         for (int i = 0; i < blocks.size(); i++) {
-            if (hub.cases().get(blocks.get(i).index) && seen++ % casesPerPiece == 0) {
+            if (dispatchLoop.cases().get(blocks.get(i).index) && seen++ % casesPerPiece == 0) {
                 addRuns(groups, blocks, start, i, budget);
                 start = i;
             }

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.compiler.split;
 
-import dev.porcini.wasm.internal.compiler.ir.Accesses;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
@@ -111,7 +111,7 @@ public final class Placement {
         int[] assignedIn = new int[bits.length];
         Arrays.fill(assignedIn, -1);
         for (Block block : graph.blocks) {
-            Accesses accesses = block.accesses();
+            VariableAccesses accesses = block.accesses();
             for (int i = 0; i < accesses.count(); i++) {
                 int id = accesses.variable(i);
                 if (accesses.isWrite(i)) {
@@ -149,7 +149,7 @@ public final class Placement {
 
     private void summarize(Block block) {
         int piece = partition.pieceOf(block).index;
-        Accesses accesses = block.accesses();
+        VariableAccesses accesses = block.accesses();
         for (int i = 0; i < accesses.count(); i++) {
             int bit = bits[accesses.variable(i)];
             if (bit < 0) {

@@ -79,7 +79,7 @@ public final class Watchdog implements Runnable {
         }
         for (StackTraceElement frame : thread.getStackTrace()) {
             ModuleCode code = ModuleCode.of(frame);
-            MutableCallSite alarm = code == null ? null : code.supervision().alarm();
+            MutableCallSite alarm = code == null ? null : code.instrumentation().alarm();
             if (alarm != null && Interrupts.arm(alarm)) {
                 return;
             }

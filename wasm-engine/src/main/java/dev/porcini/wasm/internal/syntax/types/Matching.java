@@ -44,7 +44,7 @@ public final class Matching {
 
     /** Whether something of type {@code actual} can be imported as {@code expected}. */
     public static boolean importMatches(ExternType actual, ExternType expected) {
-        if (actual instanceof FunctionType given && expected instanceof FunctionType wanted) {
+        if (actual instanceof FuncExternType given && expected instanceof FuncExternType wanted) {
             return given.type().isSubtypeOf(wanted.type());
         }
         if (actual instanceof TableType given && expected instanceof TableType wanted) {

@@ -18,7 +18,7 @@ import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.Promises;
-import dev.porcini.wasm.internal.runtime.trap.LinkException;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
@@ -50,7 +50,7 @@ public final class ExceptionConversions {
         if (thrown instanceof ModuleException exception) {
             return compileError(exception);
         }
-        if (thrown instanceof LinkException) {
+        if (thrown instanceof LinkFailure) {
             return Errors.createLinkError(thrown.getMessage());
         }
         if (thrown instanceof ResourceException) {

@@ -6,7 +6,7 @@ import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.ModuleException;
@@ -82,7 +82,7 @@ public record CompileTimeImports(
             return stringConstantType();
         }
         StringBuiltin builtin = builtin(wanted);
-        return builtin == null ? null : new FunctionType(builtin.type());
+        return builtin == null ? null : new FuncExternType(builtin.type());
     }
 
     private boolean isStringConstant(Import wanted) {

@@ -26,7 +26,7 @@ import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Values;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.types.FunctionType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -55,7 +55,7 @@ public final class ImportValues {
         for (Import wanted : module.module().imports()) {
             External provided = compileTimeImports.resolve(wanted, functionCount);
             values.add(provided != null ? provided : toExternal(wanted, lookUp.apply(wanted)));
-            if (wanted.type() instanceof FunctionType) {
+            if (wanted.type() instanceof FuncExternType) {
                 functionCount++;
             }
         }
@@ -117,7 +117,7 @@ public final class ImportValues {
         if (Functions.payloadOf(value) instanceof FunctionObject exported) {
             return exported.function();
         }
-        DefinedType type = ((FunctionType) wanted.type()).type();
+        DefinedType type = ((FuncExternType) wanted.type()).type();
         HostFunction host;
         if (value instanceof SuspendingObject suspending) {
             host = new SuspendingImport(realm, suspending.callable(), type.asFunc());

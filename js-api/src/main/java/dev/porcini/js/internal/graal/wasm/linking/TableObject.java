@@ -12,7 +12,7 @@ import dev.porcini.js.internal.graal.wasm.types.TableKind;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.Table;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import dev.porcini.wasm.internal.syntax.types.TableType;
@@ -68,8 +68,8 @@ public final class TableObject extends PlatformObject {
                     "WebAssembly.Table.prototype.grow()",
                     table.externType().size(),
                     count,
-                    Limit.TABLE_SIZE,
-                    realm.limits().get(Limit.TABLE_SIZE));
+                    ImplementationLimit.TABLE_SIZE,
+                    realm.limits().get(ImplementationLimit.TABLE_SIZE));
         }
         return AddressValues.toJavaScript(old, declared.address());
     }

@@ -14,7 +14,7 @@ import dev.porcini.js.internal.graal.wasm.types.ReflectedMemoryType;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -60,7 +60,7 @@ public final class MemoryObject extends PlatformObject {
         String label = "WebAssembly.Memory()";
         NumType address = AddressValues.typeOf(descriptor.address());
         SizeRange size = AddressValues.range(descriptor.initial(), descriptor.minimum(), descriptor.maximum(), label);
-        Limit limit = address == NumType.I64 ? Limit.MEMORY64_DECLARED_PAGES : Limit.MEMORY32_PAGES;
+        ImplementationLimit limit = address == NumType.I64 ? ImplementationLimit.MEMORY64_DECLARED_PAGES : ImplementationLimit.MEMORY32_PAGES;
         // An embedder's lower limit caps growth, and leaves a larger maximum valid.
         if (size.maximum() != null && Long.compareUnsigned(size.maximum(), Limits.DEFAULT.get(limit)) > 0) {
             throw Errors.createRangeError(label + ": " + Limits.DEFAULT.exceeded(limit, size.maximum()));
@@ -147,7 +147,7 @@ public final class MemoryObject extends PlatformObject {
     private long growBy(long pages, String label) {
         long old = memory.grow(pages);
         if (old < 0) {
-            Limit limit = declared.address() == NumType.I64 ? Limit.MEMORY64_PAGES : Limit.MEMORY32_PAGES;
+            ImplementationLimit limit = declared.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
             int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - declared.pageSizeLog2();
             long ceiling = realm.limits().get(limit) << shift;
             throw AddressValues.cannotGrow(label, memory.externType().size(), pages, limit, ceiling);

@@ -5,7 +5,7 @@ import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import dev.porcini.js.internal.graal.idl.Conversions;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import java.math.BigInteger;
@@ -63,7 +63,7 @@ public final class AddressValues {
     }
 
     /** Says why a memory or a table of this size did not grow. {@code ceiling} is the limit in the size's own unit. */
-    public static JSException cannotGrow(String label, SizeRange size, long delta, Limit limit, long ceiling) {
+    public static JSException cannotGrow(String label, SizeRange size, long delta, ImplementationLimit limit, long ceiling) {
         String reason = "out of memory";
         long most = size.maximumWithin(ceiling);
         if (Long.compareUnsigned(delta, most - size.minimum()) > 0) {

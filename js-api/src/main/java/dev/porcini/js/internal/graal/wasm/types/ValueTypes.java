@@ -4,7 +4,7 @@ import com.oracle.truffle.js.runtime.Errors;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -32,7 +32,7 @@ public final class ValueTypes {
     /** The type of a function or a tag that a script makes. */
     public static DefinedType signature(List<ValueType> parameters, List<ValueType> results, Limits limits) {
         return DefinedType.of(
-                new FuncType(list(parameters, Limit.PARAMETERS, limits), list(results, Limit.RESULTS, limits)));
+                new FuncType(list(parameters, ImplementationLimit.PARAMETERS, limits), list(results, ImplementationLimit.RESULTS, limits)));
     }
 
     public static List<String> reflect(List<ValType> types) {
@@ -58,7 +58,7 @@ public final class ValueTypes {
         return false;
     }
 
-    private static List<ValType> list(List<ValueType> names, Limit limit, Limits limits) {
+    private static List<ValType> list(List<ValueType> names, ImplementationLimit limit, Limits limits) {
         if (names.size() > limits.get(limit)) {
             throw Errors.createTypeError(limits.exceeded(limit, names.size()));
         }

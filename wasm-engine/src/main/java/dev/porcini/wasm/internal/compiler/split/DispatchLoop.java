@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param blocks the indices of the blocks for the root
  * @param cases the indices of the switch's targets
  */
-record Hub(BitSet blocks, BitSet cases) {
+record DispatchLoop(BitSet blocks, BitSet cases) {
     private static final int MIN_CASES = 8;
     private static final int MAX_LATCH_SIZE = 200;
 
-    static @Nullable Hub find(Graph graph, Loops loops, int budget) {
+    static @Nullable DispatchLoop find(Graph graph, Loops loops, int budget) {
         Block widest = null;
         BitSet widestCases = new BitSet();
         for (Block block : graph.blocks) {
@@ -48,7 +48,7 @@ record Hub(BitSet blocks, BitSet cases) {
             return null;
         }
         addLatches(blocks, header, loops.end(header), graph, budget / 8);
-        return new Hub(blocks, widestCases);
+        return new DispatchLoop(blocks, widestCases);
     }
 
     /** The blocks from {@code header} on that lead forward to {@code dispatch}, unless they are too large. */

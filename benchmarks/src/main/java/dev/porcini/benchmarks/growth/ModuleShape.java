@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Ways to make a module of many steps. Its export {@code run} takes each step once, so all shapes give one result. */
-enum Shape {
+enum ModuleShape {
     FUNCTIONS("Many functions") {
         @Override
         String functions(int steps) {
@@ -42,7 +42,7 @@ enum Shape {
 
     final String title;
 
-    Shape(String title) {
+    ModuleShape(String title) {
         this.title = title;
     }
 

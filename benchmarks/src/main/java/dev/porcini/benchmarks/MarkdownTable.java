@@ -3,8 +3,8 @@ package dev.porcini.benchmarks;
 import java.util.Locale;
 
 /** Lines of a Markdown table whose first column is a name, and whose others are figures. */
-public final class Table {
-    private Table() {}
+public final class MarkdownTable {
+    private MarkdownTable() {}
 
     public static String header(String... titles) {
         return row(titles) + "\n| --- |" + " ---: |".repeat(titles.length - 1);

@@ -18,20 +18,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param high the method for a second result or a vector's high half, where {@code low} does not serve both
  */
-record Meaning(Member low, @Nullable Member high) {
+record OperationMethods(Member low, @Nullable Member high) {
     private static final String PACKAGE = I32Ops.class.getPackageName() + ".";
-    private static final Map<Opcode, Meaning> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<Opcode, OperationMethods> KNOWN = new ConcurrentHashMap<>();
 
-    static Meaning of(Opcode opcode) {
-        Meaning meaning = KNOWN.get(opcode);
-        if (meaning == null) {
-            meaning = find(opcode);
-            KNOWN.put(opcode, meaning);
+    static OperationMethods of(Opcode opcode) {
+        OperationMethods operation = KNOWN.get(opcode);
+        if (operation == null) {
+            operation = find(opcode);
+            KNOWN.put(opcode, operation);
         }
-        return meaning;
+        return operation;
     }
 
-    private static Meaning find(Opcode opcode) {
+    private static OperationMethods find(Opcode opcode) {
         int dot = opcode.text().indexOf('.');
         String name = camelCase(opcode.text().substring(dot + 1));
         Map<String, Member> methods = new HashMap<>();
@@ -50,7 +50,7 @@ record Meaning(Member low, @Nullable Member high) {
         if (low == null) {
             throw new IllegalStateException("no method gives the meaning of " + opcode);
         }
-        return new Meaning(low, methods.containsKey(name) ? null : methods.get(name + "High"));
+        return new OperationMethods(low, methods.containsKey(name) ? null : methods.get(name + "High"));
     }
 
     private static String camelCase(String words) {

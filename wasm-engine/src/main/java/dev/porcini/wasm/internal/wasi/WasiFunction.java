@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The functions of preview 1, each with its parameters: {@code i} for an {@code i32} and {@code l} for an {@code i64}. */
-enum Call {
+enum WasiFunction {
     ARGS_GET("ii"),
     ARGS_SIZES_GET("ii"),
     CLOCK_RES_GET("ii"),
@@ -59,7 +59,7 @@ enum Call {
 
     private final String params;
 
-    Call(String params) {
+    WasiFunction(String params) {
         this.params = params;
     }
 

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.syntax.types;
 
 /** The type of an imported or exported function. */
-public record FunctionType(DefinedType type) implements ExternType {
+public record FuncExternType(DefinedType type) implements ExternType {
     @Override
     public ExternKind kind() {
         return ExternKind.FUNCTION;

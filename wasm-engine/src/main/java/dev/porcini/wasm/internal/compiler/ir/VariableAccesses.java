@@ -4,13 +4,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A block's reads and writes of variables other than the instance, in the order in which they happen. */
-public final class Accesses {
+public final class VariableAccesses {
     /** Twice the variable's id, plus one for a write. */
     private int[] entries = new int[8];
 
     private int count;
 
-    public Accesses(Block block) {
+    public VariableAccesses(Block block) {
         for (int i = 0; i < block.statements.size(); i++) {
             Statement statement = block.statements.get(i);
             addReads(statement.condition);

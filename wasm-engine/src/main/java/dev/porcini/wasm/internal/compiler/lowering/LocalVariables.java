@@ -21,7 +21,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Locals, globals, {@code drop} and {@code select}. A local gets its variables when it is first used. */
-final class Variables {
+final class LocalVariables {
     private final Translation translation;
     private final OperandStack stack;
     private final List<ValType> types;
@@ -32,7 +32,7 @@ final class Variables {
     private int lastSetEnd;
     private Expr lastValue = Expr.NULL;
 
-    Variables(Translation translation) {
+    LocalVariables(Translation translation) {
         this.translation = translation;
         stack = translation.stack;
         types = new ArrayList<>(translation.signature.params());

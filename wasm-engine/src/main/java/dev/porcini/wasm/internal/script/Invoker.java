@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Calls from a script or a command line into WebAssembly. */
-public final class Calls {
-    private Calls() {}
+public final class Invoker {
+    private Invoker() {}
 
     /** Calls a function with arguments of the right types, and gives its results. */
     public static List<@Nullable Object> call(WasmFunction function, List<@Nullable Object> arguments, Tiers tiers) {

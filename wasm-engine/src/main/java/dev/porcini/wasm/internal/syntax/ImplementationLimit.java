@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.syntax;
 
 /** Every implementation limit, with the value that the JavaScript API gives it. */
-public enum Limit {
+public enum ImplementationLimit {
     MODULE_BYTES("module size in bytes", 1 << 30),
     TYPES("types", 1_000_000),
     RECURSION_GROUPS("recursion groups", 1_000_000),
@@ -33,11 +33,11 @@ public enum Limit {
     private final long standard;
     private final long widest;
 
-    Limit(String description, long standard) {
+    ImplementationLimit(String description, long standard) {
         this(description, standard, standard);
     }
 
-    Limit(String description, long standard, long widest) {
+    ImplementationLimit(String description, long standard, long widest) {
         this.description = description;
         this.standard = standard;
         this.widest = widest;

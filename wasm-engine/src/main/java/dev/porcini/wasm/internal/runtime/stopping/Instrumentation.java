@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alarm the module's alarm in the sense of {@link Interrupts}, or null if its code ignores interrupts
  */
-public record Supervision(
+public record Instrumentation(
         boolean countsFuel,
         boolean countsAllocation,
         @Nullable MutableCallSite alarm) {}

@@ -19,7 +19,7 @@ import java.util.Objects;
  * The code with which a function's versions keep their {@link Gate}, and with which a long call of the scalar one goes on
  * in registers: it boxes its locals at the start of a loop, and returns what a version that starts there returns.
  */
-final class Handover {
+final class OnStackReplacement {
     private static final Member IS_OVERDUE = Member.method(Gate.class, "isOverdue");
 
     /** Every loop that can hand over keeps every local alive. */
@@ -27,7 +27,7 @@ final class Handover {
 
     private final Translation translation;
     private final GraphBuilder code;
-    private final Variables variables;
+    private final LocalVariables variables;
     private final Version version;
     private final Expr gate;
 
@@ -37,7 +37,7 @@ final class Handover {
     private final Variable loopNumber;
     private final List<Integer> loopOffsets = new ArrayList<>();
 
-    Handover(Translation translation, Variables variables, Version version, Expr gate) {
+    OnStackReplacement(Translation translation, LocalVariables variables, Version version, Expr gate) {
         this.translation = translation;
         this.variables = variables;
         this.version = version;

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.validation;
 
-import dev.porcini.wasm.internal.syntax.Limit;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -8,7 +8,7 @@ import dev.porcini.wasm.internal.syntax.Operands;
 import java.util.Arrays;
 
 /** The types of the operands, as in the specification's validation algorithm. */
-final class OperandStack {
+final class TypeStack {
     private final ModuleTypes types;
     private final Limits limits;
     private final int[] wanted = new int[5];
@@ -24,10 +24,10 @@ final class OperandStack {
     /** Whether the rest of the current block cannot be reached, so that any operands may be taken from its floor. */
     boolean unreachable;
 
-    OperandStack(ModuleTypes types, Limits limits) {
+    TypeStack(ModuleTypes types, Limits limits) {
         this.types = types;
         this.limits = limits;
-        values = new int[(int) Math.min(256, limits.get(Limit.OPERANDS))];
+        values = new int[(int) Math.min(256, limits.get(ImplementationLimit.OPERANDS))];
     }
 
     void push(int type) {
@@ -50,8 +50,8 @@ final class OperandStack {
     }
 
     private void reserve(int count) {
-        limits.check(Limit.OPERANDS, size + count, Invalid.UNPLACED);
-        values = Arrays.copyOf(values, (int) Math.min(2L * (size + count), limits.get(Limit.OPERANDS)));
+        limits.check(ImplementationLimit.OPERANDS, size + count, Invalid.UNPLACED);
+        values = Arrays.copyOf(values, (int) Math.min(2L * (size + count), limits.get(ImplementationLimit.OPERANDS)));
     }
 
     void markUnreachable() {

@@ -7,7 +7,7 @@ import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Supervision;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.WasmArray;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -18,7 +18,7 @@ import org.objectweb.asm.Type;
  * The checks that let a host stop a guest: fuel, the budget for allocation, and interrupts. They are placed before the
  * function is split or inlined, so every tier makes the same ones.
  */
-final class Guards {
+final class StopChecks {
     private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
     private static final String INTERRUPTS = Type.getInternalName(Interrupts.class);
     private static final String METER = Type.getInternalName(Meter.class);
@@ -35,14 +35,14 @@ final class Guards {
     private static final int PAYLOAD_BYTES = 24;
 
     private final Translation translation;
-    private final Supervision supervision;
+    private final Instrumentation instrumentation;
     private final Block entry = new Block();
     private int entryOffset;
     private boolean entryPolls;
 
-    Guards(Translation translation) {
+    StopChecks(Translation translation) {
         this.translation = translation;
-        supervision = translation.linkage.supervision();
+        instrumentation = translation.linkage.instrumentation();
     }
 
     /** Starts the function's code, at the place to which its tail calls of itself return. */
@@ -60,19 +60,19 @@ final class Guards {
 
     /** Whether a branch to a loop may go around its start, which is where fuel is charged. */
     boolean allowsSkippingLoopStart() {
-        return !supervision.countsFuel();
+        return !instrumentation.countsFuel();
     }
 
     /** Precedes a jump that closes a cycle somewhere else than at the start of a loop. */
     void beforeJumpBack() {
-        if (supervision.alarm() != null) {
+        if (instrumentation.alarm() != null) {
             translation.stack.emit(poll(translation.reader.offset()));
         }
     }
 
     /** A function without loops and calls ends soon by itself, and needs no check. */
     private void pollAtEntry() {
-        if (!entryPolls && supervision.alarm() != null) {
+        if (!entryPolls && instrumentation.alarm() != null) {
             Statement poll = poll(entryOffset);
             entry.statements.addFirst(poll);
             entry.size += poll.size();
@@ -85,7 +85,7 @@ final class Guards {
         switch (opcode) {
             case CALL, CALL_INDIRECT, CALL_REF, RETURN_CALL, RETURN_CALL_INDIRECT, RETURN_CALL_REF -> pollAtEntry();
             case STRUCT_NEW, STRUCT_NEW_DEFAULT, THROW -> {
-                if (supervision.countsAllocation()) {
+                if (instrumentation.countsAllocation()) {
                     long bytes = Meter.OBJECT_BYTES + (opcode == Opcode.THROW ? payloadBytes() : fieldBytes());
                     translation.stack.evaluate(translation.act(ALLOCATE, meter(), Expr.ofLong(bytes)));
                 }
@@ -115,7 +115,7 @@ final class Guards {
     }
 
     private void burnFuel(int offset) {
-        if (supervision.countsFuel()) {
+        if (instrumentation.countsFuel()) {
             translation.stack.evaluate(Expr.use(BURN, Expr.ACTS, offset, meter()));
         }
     }

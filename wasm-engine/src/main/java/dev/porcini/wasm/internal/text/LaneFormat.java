@@ -5,7 +5,7 @@ import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.HexFormat;
 
 /** The ways to divide a vector into lanes. A scalar constant is read and written as one lane. */
-public enum Shape {
+public enum LaneFormat {
     I8X16("i8", 8),
     I16X8("i16", 16),
     I32X4("i32", 32),
@@ -16,14 +16,14 @@ public enum Shape {
     private final String laneName;
     private final int laneBits;
 
-    Shape(String laneName, int laneBits) {
+    LaneFormat(String laneName, int laneBits) {
         this.laneName = laneName;
         this.laneBits = laneBits;
     }
 
     /** Reads a shape's keyword. */
-    public static Shape read(Lexer lexer) {
-        for (Shape shape : values()) {
+    public static LaneFormat read(Lexer lexer) {
+        for (LaneFormat shape : values()) {
             if (lexer.take(shape.toString())) {
                 return shape;
             }
@@ -32,7 +32,7 @@ public enum Shape {
     }
 
     /** The shape whose lanes have a number type. For {@code v128} it is the shape that is printed. */
-    public static Shape of(NumType type) {
+    public static LaneFormat of(NumType type) {
         return switch (type) {
             case I32, V128 -> I32X4;
             case I64 -> I64X2;
