@@ -77,7 +77,9 @@ public final class Differential implements AutoCloseable {
     }
 
     private String ownModule(long seed) {
-        return ModuleGenerator.generate(seed, v8 == null);
+        return flags.contains("--hot")
+                ? ModuleGenerator.generateModest(seed, v8 == null)
+                : ModuleGenerator.generate(seed, v8 == null);
     }
 
     private boolean compareAll(long first, int count, LongFunction<byte @Nullable []> modules) throws IOException {

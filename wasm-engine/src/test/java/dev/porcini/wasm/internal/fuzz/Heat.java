@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.fuzz;
 
 import dev.porcini.wasm.internal.engine.EngineOptions;
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import java.lang.management.ManagementFactory;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Heat {
 
     /** The classes of functions, in each version. The methods of single vector instructions keep their usual thresholds. */
     private static final List<String> CLASSES = Stream.of("Function", "Registers", "Resumed")
-            .map(name -> Code.GENERATED_PACKAGE + name)
+            .map(name -> GeneratedCode.PACKAGE + name)
             .toList();
 
     /** The methods of the present trial that HotSpot has compiled at all, and those that C2 has. */
@@ -42,8 +42,12 @@ final class Heat {
                 .flatMap(name -> Stream.of(
                         "CompileThresholdScaling," + name + "*::*," + (double) CALLS_BEFORE_C2 / usualCalls,
                         "BackgroundCompilation," + name + "*::*,false"));
-        return Stream.concat(Stream.of("quiet"), commands)
-                .map(command -> "-XX:CompileCommand=" + command)
+        // Loops would otherwise have C2 compile a function several times, and before its branches have a profile.
+        Stream<String> byCallsAlone = Stream.of(
+                "-XX:Tier4MinInvocationThreshold=" + usualCalls, "-XX:Tier4BackEdgeThreshold=" + 1_000 * usualCalls);
+        return Stream.concat(
+                        byCallsAlone,
+                        Stream.concat(Stream.of("quiet"), commands).map(command -> "-XX:CompileCommand=" + command))
                 .toList();
     }
 

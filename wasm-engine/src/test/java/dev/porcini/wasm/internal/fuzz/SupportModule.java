@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.fuzz;
 
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;

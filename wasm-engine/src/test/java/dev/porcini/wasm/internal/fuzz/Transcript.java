@@ -1,19 +1,19 @@
 package dev.porcini.wasm.internal.fuzz;
 
-import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.engine.Tiers;
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
 import dev.porcini.wasm.internal.optimizing.WasmCallNode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.runtime.trap.Trap;
-import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.script.Invoker;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.RefType;

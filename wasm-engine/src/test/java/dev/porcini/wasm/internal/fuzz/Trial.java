@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.fuzz;
 
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
-import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param support the module that supplies the imports
  */
+@SuppressWarnings("ArrayRecordComponent") // Trials are never compared.
 record Trial(byte[] module, byte[] support, List<Call> calls) {
     static final int PHASES = 3;
 

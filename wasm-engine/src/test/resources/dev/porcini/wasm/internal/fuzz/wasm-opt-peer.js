@@ -22,6 +22,19 @@ const keepingTheModule = Object.create(WebAssembly, {
   },
 });
 
+// The program warns about nearly every module, so what it prints is shown only after a failure.
+let printed = "";
+const quietFs = Object.create(fs, {
+  writeSync: {
+    value(descriptor, bytes, offset, length, position) {
+      if (descriptor > 2) return fs.writeSync(descriptor, bytes, offset, length, position);
+      printed += Buffer.from(bytes.subarray(offset, offset + length));
+      return length;
+    },
+  },
+});
+const requireQuietly = (name) => (name === "node:fs" ? quietFs : require(name));
+
 function wasmOpt(args) {
   return new Promise((resolve) => {
     const ownProcess = Object.create(process, {
@@ -30,12 +43,9 @@ function wasmOpt(args) {
     });
     const settings = {
       instantiateWasm: compiled && ((imports, receive) => receive(new WebAssembly.Instance(compiled, imports))),
-      print: console.error,
-      // It says this of every module with a float in a global's initializer, which is no arithmetic.
-      printErr: (line) => line.includes("cannot de-nan outside of function context") || console.error(line),
       postRun: () => resolve(ownProcess.exitCode),
     };
-    program(settings, require, ownProcess, path.dirname(script), keepingTheModule);
+    program(settings, requireQuietly, ownProcess, path.dirname(script), keepingTheModule);
   });
 }
 
@@ -62,7 +72,10 @@ async function convert(args, input) {
   try {
     const [from, to] = [path.join(folder, "input"), path.join(folder, "output")];
     fs.writeFileSync(from, input);
-    return (await wasmOpt([from, ...args, "-o", to])) === 0 ? fs.readFileSync(to) : Buffer.alloc(0);
+    printed = "";
+    if ((await wasmOpt([from, ...args, "-o", to])) === 0) return fs.readFileSync(to);
+    console.error(printed);
+    return Buffer.alloc(0);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -158,7 +158,7 @@ final class ControlCode {
         String state = code.local(I32);
         String name = code.name("$dispatch");
         String next = form("local.tee", state, form("i32.add", form("local.get", state), "(i32.const 1)"));
-        int count = dice.between(3, 40);
+        int count = dice.between(3, plan.allowsHuge ? 40 : 12);
         String again = form(
                 "br_if",
                 name,

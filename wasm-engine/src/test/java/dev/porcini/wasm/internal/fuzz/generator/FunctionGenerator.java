@@ -57,7 +57,7 @@ final class FunctionGenerator {
         });
         StringJoiner code = new StringJoiner("\n");
         code.add(ControlCode.USE_FUEL);
-        for (String type : plan.types(dice.oneIn(25) ? dice.between(60, 400) : dice.between(2, 12))) {
+        for (String type : plan.types(plan.isHuge(25) ? dice.between(60, 400) : dice.between(2, 12))) {
             String local = local(type);
             variables.add(new Variable(local, type));
             if (!Types.isDefaultable(type) || dice.oneIn(2)) {
@@ -67,8 +67,8 @@ final class FunctionGenerator {
         code.add(memory.prologue());
         // Most of the code further on is seldom reached.
         code.add(dice.repeat(dice.below(3), hotShapes::statement));
-        for (int i = dice.oneIn(30) ? dice.between(15, 40) : dice.between(1, 4); i > 0; i--) {
-            budget = dice.oneIn(30) ? 500 : dice.between(5, 50);
+        for (int i = plan.isHuge(30) ? dice.between(15, 40) : dice.between(1, 4); i > 0; i--) {
+            budget = plan.isHuge(30) ? 500 : dice.between(5, plan.allowsHuge ? 50 : 25);
             code.add(control.topLevel());
         }
         // A function that always read all its locals would hide faults in the analysis of which are live.

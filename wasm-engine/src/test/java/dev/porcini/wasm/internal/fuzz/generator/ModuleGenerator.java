@@ -49,9 +49,14 @@ public final class ModuleGenerator {
         dice = plan.dice;
     }
 
-    /** @param newest whether to use the proposals that V8 lacks, too */
+    /** A module that, with {@code newest}, also uses the proposals that V8 lacks. */
     public static String generate(long seed, boolean newest) {
-        return new ModuleGenerator(new Plan(seed, newest)).module();
+        return new ModuleGenerator(new Plan(seed, newest, true)).module();
+    }
+
+    /** A module for the hot mode. C2 takes seconds for a huge function, so only one module in fifty may have any. */
+    public static String generateModest(long seed, boolean newest) {
+        return new ModuleGenerator(new Plan(seed, newest, seed % 50 == 49)).module();
     }
 
     private String module() {

@@ -45,6 +45,9 @@ final class Plan {
     /** Whether to use what V8 lacks: wide arithmetic, custom page sizes, compact imports, and mixed exceptions. */
     final boolean newest;
 
+    /** Whether a function may now and then be very long, or have hundreds of locals or parameters. */
+    final boolean allowsHuge;
+
     final List<Signature> signatures = new ArrayList<>();
     final List<Func> functions = new ArrayList<>();
     final List<Memory> memories = new ArrayList<>();
@@ -54,7 +57,8 @@ final class Plan {
 
     private final int caution;
 
-    Plan(long seed, boolean newest) {
+    Plan(long seed, boolean newest, boolean allowsHuge) {
+        this.allowsHuge = allowsHuge;
         dice = new Dice(seed);
         this.newest = newest;
         simd = dice.oneIn(2);
@@ -67,7 +71,7 @@ final class Plan {
         recursion = dice.oneIn(3);
         caution = dice.pick(List.of(40, 250, 2_000, 100_000));
         for (int i = dice.between(1, 4); i > 0; i--) {
-            int params = dice.oneIn(50) ? dice.between(20, 300) : dice.below(5);
+            int params = isHuge(50) ? dice.between(20, 300) : dice.below(5);
             int results = dice.oneIn(4) ? dice.below(dice.oneIn(8) ? 40 : 4) : 1;
             signatures.add(new Signature("$type" + i, types(params), types(results)));
         }
@@ -87,6 +91,10 @@ final class Plan {
         for (int i = exceptions || legacyExceptions ? dice.between(1, 3) : 0; i > 0; i--) {
             tags.add(new Tag("$e" + i, types(dice.below(4))));
         }
+    }
+
+    boolean isHuge(int oneIn) {
+        return dice.oneIn(oneIn) && allowsHuge;
     }
 
     /** Whether the next instruction that can trap is left to do so. */
