@@ -28,7 +28,8 @@ final class BesideNative implements Callable<Integer> {
         for (String name : names) {
             kernels.add(CKernel.named(name));
         }
-        System.out.println(MarkdownTable.header("Kernel", "Native, ms", "Porcini, ms", "Ratio", "`--no-jit`, ms", "Ratio"));
+        System.out.println(
+                MarkdownTable.header("Kernel", "Native, ms", "Porcini, ms", "Ratio", "`--no-jit`, ms", "Ratio"));
         for (CKernel kernel : kernels.isEmpty() ? CKernel.all() : kernels) {
             System.out.println(row(kernel, List.of(Project.LAUNCHER), seconds));
         }

@@ -28,7 +28,8 @@ final class InstallCost implements Callable<Integer> {
         System.out.println(MarkdownTable.header("Context", "Start, ms", "Added"));
         for (int way = 0; way < starts.length; way++) {
             String added = figure(100 * (median(times[way]) / median(times[0]) - 1), 1) + "%";
-            System.out.println(MarkdownTable.row(starts[way].title, figure(median(times[way]), 0), way == 0 ? "" : added));
+            System.out.println(
+                    MarkdownTable.row(starts[way].title, figure(median(times[way]), 0), way == 0 ? "" : added));
         }
         return 0;
     }

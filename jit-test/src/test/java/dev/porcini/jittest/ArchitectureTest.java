@@ -13,54 +13,57 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.porcini.js.internal.graal.host.GraalCheck;
+import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Holds the packages to what docs/architecture.md draws. */
+/** The rules that hold in every module. {@link LayersTest} has the order of the packages. */
 class ArchitectureTest {
     private static final String ENGINE = "dev.porcini.wasm.internal.";
-
-    /** Each may use only those before it. */
-    private static final List<String> ENGINE_LAYERS = List.of(
-            "syntax",
-            "binary",
-            "validation",
-            "custom",
-            "runtime",
-            "text",
-            "printing",
-            "operations",
-            "baseline",
-            "link",
-            "aot",
-            "optimizing",
-            "language",
-            "script",
-            "wasi",
-            "bridge");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.porcini.wasm", "dev.porcini.js", "dev.porcini.shell");
 
     @Test
-    void theEnginesPackagesPointOneWay() {
-        for (int i = 0; i < ENGINE_LAYERS.size() - 1; i++) {
-            String[] later = ENGINE_LAYERS.stream()
-                    .skip(i + 1)
-                    .map(layer -> ENGINE + layer + "..")
-                    .toArray(String[]::new);
-            noClasses()
-                    .that()
-                    .resideInAPackage(ENGINE + ENGINE_LAYERS.get(i) + "..")
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(later)
-                    .check(CLASSES);
-        }
+    void noTwoClassesShareASimpleName() {
+        Map<String, List<String>> byName = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
+                // The JavaScript API's dictionaries have the names that its IDL gives them.
+                .filter(type -> !type.getPackageName().endsWith(".graal.wasm.types"))
+                .collect(Collectors.groupingBy(
+                        JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
+        assertEquals(
+                List.of(),
+                byName.values().stream().filter(names -> names.size() > 1).toList());
+    }
+
+    /** Lowering calls the accessors, so this is what keeps it from making an address of its own. */
+    @Test
+    void onlyTheBoundsPackageReadsAMemorysAddressAndSizeInCode() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ENGINE + "compiler.bounds")
+                .should()
+                .getField(InstanceClass.class, "MEMORY_BASE")
+                .orShould()
+                .getField(InstanceClass.class, "MEMORY_SIZE")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheOffHeapPackageUsesUnsafe() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ENGINE + "runtime.offheap")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("sun.misc.Unsafe")
+                .check(CLASSES);
     }
 
     @Test
@@ -107,10 +110,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheBaselineWritesBytecode() {
+    void onlyTheCompilerWritesBytecode() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(ENGINE + "baseline..")
+                .resideOutsideOfPackage(ENGINE + "compiler..")
                 .should()
                 .dependOnClassesThat()
                 .haveFullyQualifiedName("org.objectweb.asm.ClassWriter")

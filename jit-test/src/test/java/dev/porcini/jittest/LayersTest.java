@@ -14,8 +14,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Holds {@code js-api} and the shell to their layout. {@link ArchitectureTest} has the engine's, and the common rules. */
+/** Holds each module to the layout that docs/architecture.md draws. {@link ArchitectureTest} has the common rules. */
 class LayersTest {
+    private static final String ENGINE = "dev.porcini.wasm.internal";
     private static final String GRAAL = "dev.porcini.js.internal.graal";
     private static final String NAMESPACE = GRAAL + ".wasm";
     private static final String SHELL = "dev.porcini.shell";
@@ -47,6 +48,47 @@ class LayersTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(used)
                 .check(CLASSES);
+    }
+
+    @Test
+    void theEnginesPackagesPointOneWay() {
+        assertLayers(
+                ENGINE,
+                "syntax",
+                "binary",
+                "validation",
+                "custom",
+                "text",
+                "printing",
+                "runtime",
+                "operations",
+                "compiler",
+                "engine",
+                "aot",
+                "optimizing",
+                "language",
+                "script",
+                "wasi",
+                "bridge");
+        assertLayers(ENGINE + ".syntax", "types");
+        assertLayers(ENGINE + ".runtime", "trap", "offheap", "stopping");
+    }
+
+    @Test
+    void theCompilersPackagesPointOneWay() {
+        assertLayers(
+                ENGINE + ".compiler",
+                "ir",
+                "split",
+                "emit",
+                "loader",
+                "abi",
+                "bounds",
+                "simd",
+                "verify",
+                "passes",
+                "lowering",
+                "host");
     }
 
     @Test

@@ -2,8 +2,8 @@ package dev.porcini.shell;
 
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
-import dev.porcini.wasm.internal.compiler.TierTrace;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
+import dev.porcini.wasm.internal.compiler.TierTrace;
 import java.util.List;
 
 /** The {@code porcini} command. */

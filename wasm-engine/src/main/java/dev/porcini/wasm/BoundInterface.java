@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.compiler.host.InterfaceClass;
 import dev.porcini.wasm.internal.binary.QuotedName;
+import dev.porcini.wasm.internal.compiler.host.InterfaceClass;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

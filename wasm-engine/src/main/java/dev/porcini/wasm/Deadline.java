@@ -1,9 +1,7 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.runtime.stopping.TimedInterrupt;
 import java.time.Duration;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Interrupts the present thread after some time, unless it is closed first. Wasm code on an interrupted thread ends with a
@@ -16,16 +14,10 @@ import java.util.concurrent.TimeUnit;
  * }
  */
 public final class Deadline implements AutoCloseable {
-    private static final ScheduledThreadPoolExecutor TIMER = createTimer();
-
-    private final Thread thread = Thread.currentThread();
-    private final Object lock = new Object();
-    private final ScheduledFuture<?> expiry;
-    private boolean isClosed;
-    private boolean hasInterrupted;
+    private final TimedInterrupt interrupt;
 
     private Deadline(Duration time) {
-        expiry = TIMER.schedule(this::expire, TimeUnit.NANOSECONDS.convert(time), TimeUnit.NANOSECONDS);
+        interrupt = new TimedInterrupt(time);
     }
 
     /** Starts the clock for the present thread. */
@@ -40,39 +32,6 @@ public final class Deadline implements AutoCloseable {
      */
     @Override
     public void close() {
-        if (!Thread.currentThread().equals(thread)) {
-            throw new WrongThreadException("only the thread that set a deadline can close it");
-        }
-        expiry.cancel(false);
-        synchronized (lock) {
-            if (hasInterrupted && !isClosed) {
-                Thread.interrupted();
-            }
-            isClosed = true;
-        }
-    }
-
-    private void expire() {
-        synchronized (lock) {
-            // Somebody else's interrupt must outlast this deadline.
-            if (!isClosed && !thread.isInterrupted()) {
-                hasInterrupted = true;
-                thread.interrupt();
-            }
-        }
-    }
-
-    private static ScheduledThreadPoolExecutor createTimer() {
-        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
-                1,
-                Thread.ofPlatform()
-                        .daemon()
-                        .name("porcini-deadline")
-                        .inheritInheritableThreadLocals(false)
-                        .factory());
-        timer.setRemoveOnCancelPolicy(true);
-        timer.setKeepAliveTime(5, TimeUnit.SECONDS);
-        timer.allowCoreThreadTimeOut(true);
-        return timer;
+        interrupt.cancel();
     }
 }

@@ -1,9 +1,10 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.compiler.abi.Signature;
+import dev.porcini.wasm.internal.compiler.abi.SignatureClass;
 import dev.porcini.wasm.internal.runtime.Code;
-import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import java.lang.invoke.MethodHandle;
@@ -38,12 +39,13 @@ record ExportedFunction(WasmInstance owner, WasmFunction function) {
     }
 
     private static MethodHandle direct(DefinedType shape) {
-        Signature signature = Signature.of(shape);
+        SignatureClass signatureClass = SignatureClass.of(shape);
+        Signature signature = signatureClass.signature();
         MethodType type = JavaTypes.of(shape.asFunc()).insertParameterTypes(0, WasmFunction.class);
         MethodHandle call;
         try {
             call = MethodHandles.publicLookup()
-                    .findVirtual(signature.generated(), signature.call().name(), type);
+                    .findVirtual(signatureClass.generated(), signature.call().name(), type);
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError(signature.className(), impossible);
         }

@@ -1,15 +1,15 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.operations.I32Ops;
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.WasmException;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
+import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.WasiExit;
@@ -35,8 +35,7 @@ final class Failures {
             case ResourceException refused -> trap(Kind.OUT_OF_MEMORY, refused.getMessage(), refused);
             case WasmException uncaught -> new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
             case WasiExit exit -> new ExitException(exit.status());
-            case LinkFailure unfit ->
-                new LinkException(String.valueOf(unfit.getMessage()));
+            case LinkFailure unfit -> new LinkException(String.valueOf(unfit.getMessage()));
             default -> thrown;
         };
     }
@@ -93,7 +92,7 @@ final class Failures {
     }
 
     private static boolean isEngines(String className) {
-        return className.startsWith(Code.GENERATED_PACKAGE)
+        return className.startsWith(GeneratedCode.PACKAGE)
                 || className.startsWith(RUNTIME_PACKAGE)
                 || className.startsWith(OPERATIONS_PACKAGE);
     }

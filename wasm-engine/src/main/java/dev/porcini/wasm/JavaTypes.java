@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.Values;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -27,8 +27,6 @@ final class JavaTypes {
 
     /** A method has 255 slots, of which a handle and what it is bound to take some. */
     private static final int MAX_SLOTS = 250;
-
-    private static final int VECTOR_BYTES = 16;
 
     private JavaTypes() {}
 
@@ -99,7 +97,7 @@ final class JavaTypes {
     /** Checks a value of the host's, since generated code trusts what it is given. */
     static @Nullable Object toWasm(@Nullable Object value, ValType type) {
         Object converted = value;
-        if (type == NumType.V128 && value instanceof byte[] bytes && bytes.length == VECTOR_BYTES) {
+        if (type == NumType.V128 && value instanceof byte[] bytes && bytes.length == V128.BYTES) {
             ByteBuffer lanes = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
             converted = new V128(lanes.getLong(), lanes.getLong());
         }
@@ -126,7 +124,7 @@ final class JavaTypes {
 
     static @Nullable Object toHost(@Nullable Object value) {
         return value instanceof V128(long low, long high)
-                ? ByteBuffer.allocate(VECTOR_BYTES)
+                ? ByteBuffer.allocate(V128.BYTES)
                         .order(ByteOrder.LITTLE_ENDIAN)
                         .putLong(low)
                         .putLong(high)

@@ -1,6 +1,5 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import static dev.porcini.wasm.Modules.assertFails;
 import static dev.porcini.wasm.Modules.compile;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.WasmModule.Kind;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.porcini.benchmarks.chicory;
 
 import static dev.porcini.benchmarks.MarkdownTable.figure;
 
-import dev.porcini.benchmarks.Project;
 import dev.porcini.benchmarks.MarkdownTable;
+import dev.porcini.benchmarks.Project;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -64,7 +64,8 @@ public final class BesideChicory implements Callable<Integer> {
             throw new IOException("the rows are "
                     + String.join(", ", Match.all().stream().map(Match::title).toList()));
         }
-        System.out.println(MarkdownTable.header("Benchmark", "Porcini", "Chicory", "Times as fast", "Allocates", "Chicory"));
+        System.out.println(
+                MarkdownTable.header("Benchmark", "Porcini", "Chicory", "Times as fast", "Allocates", "Chicory"));
         for (Match match : matches) {
             System.out.println(row(match));
         }

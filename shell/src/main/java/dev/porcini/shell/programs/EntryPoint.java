@@ -2,8 +2,8 @@ package dev.porcini.shell.programs;
 
 import dev.porcini.shell.io.Failure;
 import dev.porcini.wasm.internal.script.ValueText;
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;

@@ -153,8 +153,6 @@ public final class StoredModule {
     private @Nullable String obstacle(EngineOptions options) {
         if (options.fuel() != Meter.UNLIMITED || options.allocation() != Meter.UNLIMITED) {
             return "the engine has a budget, and stored code counts nothing";
-        } else if (!options.interruptible()) {
-            return "the engine ignores interrupts, and stored code obeys them";
         } else if (!RawAccess.allowsPortable()) {
             return "the JVM denies the memory access that stored code uses";
         }

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.TypeIndex;
@@ -245,7 +245,7 @@ public class ByteReader {
         if (index < 0 || index >= SHORTHANDS.length) {
             throw malformed(start, reason);
         }
-        require(((AbstractHeapType) SHORTHANDS[index].heapType()).feature(), start, reason);
+        require(Feature.of((AbstractHeapType) SHORTHANDS[index].heapType()), start, reason);
         return SHORTHANDS[index];
     }
 

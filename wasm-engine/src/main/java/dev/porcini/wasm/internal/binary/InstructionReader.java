@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;

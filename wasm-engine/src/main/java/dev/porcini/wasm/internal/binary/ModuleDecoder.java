@@ -12,14 +12,14 @@ import dev.porcini.wasm.internal.binary.DecodedModule.Import;
 import dev.porcini.wasm.internal.binary.DecodedModule.Section;
 import dev.porcini.wasm.internal.binary.DecodedModule.Start;
 import dev.porcini.wasm.internal.binary.DecodedModule.TypeGroup;
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.types.ExternKind;
-import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +30,8 @@ public final class ModuleDecoder {
     private static final int MAGIC = 0x6D736100;
     private static final int VERSION = 1;
     private static final int COMPONENT_LAYER = 1;
-    private static final int ITEMS_WITH_TYPES = 0x7F;
-    private static final int ITEMS_OF_ONE_TYPE = 0x7E;
+    public static final int ITEMS_WITH_TYPES = 0x7F;
+    public static final int ITEMS_OF_ONE_TYPE = 0x7E;
     private static final int TABLE_WITH_INITIALIZER = 0x40;
     private static final RefType FUNCTION_ITEM = new RefType(false, AbstractHeapType.FUNC);
     private static final ExternKind[] KINDS = ExternKind.values();
@@ -196,9 +196,13 @@ public final class ModuleDecoder {
                 }
             }
             case IMPORT -> importSection();
-            case FUNCTION -> definitions(functions, ExternKind.FUNCTION, in.count(limits, ImplementationLimit.FUNCTIONS, 0));
-            case TABLE -> definitions(tables, ExternKind.TABLE, in.count(limits, ImplementationLimit.TABLES, importedTables));
-            case MEMORY -> definitions(memories, ExternKind.MEMORY, in.count(limits, ImplementationLimit.MEMORIES, importedMemories));
+            case FUNCTION ->
+                definitions(functions, ExternKind.FUNCTION, in.count(limits, ImplementationLimit.FUNCTIONS, 0));
+            case TABLE ->
+                definitions(tables, ExternKind.TABLE, in.count(limits, ImplementationLimit.TABLES, importedTables));
+            case MEMORY ->
+                definitions(
+                        memories, ExternKind.MEMORY, in.count(limits, ImplementationLimit.MEMORIES, importedMemories));
             case TAG -> definitions(tags, ExternKind.TAG, in.count(limits, ImplementationLimit.TAGS, 0));
             case GLOBAL -> definitions(globals, ExternKind.GLOBAL, in.count(limits, ImplementationLimit.GLOBALS, 0));
             case EXPORT -> {

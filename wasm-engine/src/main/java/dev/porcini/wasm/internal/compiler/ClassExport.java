@@ -1,11 +1,10 @@
 package dev.porcini.wasm.internal.compiler;
 
-import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.abi.SupportingClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
-import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
-import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,22 +15,22 @@ import java.util.Map;
  * code obeys interrupts and counts nothing.
  */
 public final class ClassExport {
-    private final Linkage linkage;
+    private final ModuleEnvironment environment;
     private final int splitThreshold;
 
     public ClassExport(ValidModule module, int splitThreshold, RawAccess access) {
-        this.linkage = new Linkage(module, new Instrumentation(false, false, Interrupts.newAlarm()), access);
+        this.environment = ModuleEnvironment.forStoredCode(module, access);
         this.splitThreshold = splitThreshold;
     }
 
     /** Any thread can call this. */
     public Map<String, byte[]> function(int index) {
-        return filesOf(FunctionClasses.portable(linkage, index, splitThreshold));
+        return filesOf(FunctionClasses.portable(environment, index, splitThreshold));
     }
 
     /** All else, which is known once every function has been generated. */
     public Map<String, byte[]> support() {
-        return filesOf(linkage.supportingClasses());
+        return filesOf(new SupportingClasses(environment.linkage()).generate());
     }
 
     private static Map<String, byte[]> filesOf(List<ClassEmitter> classes) {

@@ -3,8 +3,6 @@ package dev.porcini.wasm.internal.compiler;
 import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
 import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.Signature;
-import dev.porcini.wasm.internal.compiler.loader.Version;
-import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Block;
@@ -12,10 +10,15 @@ import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.lowering.CallPolicy;
 import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
+import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.compiler.passes.Passes;
 import dev.porcini.wasm.internal.compiler.simd.Gate;
+import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -33,9 +36,9 @@ final class FunctionClasses implements CallPolicy {
     private static final Member FENCE =
             Member.staticMethod("java/lang/ref/Reference", "reachabilityFence", "(Ljava/lang/Object;)V");
     private static final Member NEW_CHAIN = Member.constructor(Type.getInternalName(TailCall.class), "()V");
-    private static final Member IS_PENDING = Member.method(TailCall.class, "isPending");
     private static final Member IS_TOO_DEEP = Member.method(TailCall.class, "isTooDeep");
 
+    private final ModuleEnvironment environment;
     private final Linkage linkage;
     private final Version version;
     private final @Nullable Inlining inlining;
@@ -47,8 +50,13 @@ final class FunctionClasses implements CallPolicy {
      * @param inlining given for the copy that partial evaluation enters
      * @param vectorTier given if the function has versions that keep vectors in registers
      */
-    FunctionClasses(Linkage linkage, Version version, @Nullable Inlining inlining, @Nullable VectorTier vectorTier) {
-        this.linkage = linkage;
+    FunctionClasses(
+            ModuleEnvironment environment,
+            Version version,
+            @Nullable Inlining inlining,
+            @Nullable VectorTier vectorTier) {
+        this.environment = environment;
+        this.linkage = environment.linkage();
         this.version = version;
         this.inlining = inlining;
         this.vectorTier = vectorTier;
@@ -57,16 +65,26 @@ final class FunctionClasses implements CallPolicy {
     }
 
     /** The baseline's classes as every JVM can run them. */
-    static List<ClassEmitter> portable(Linkage linkage, int function, int splitThreshold) {
-        return new FunctionClasses(linkage, new Version(Form.BASELINE, function), null, null).generate(splitThreshold);
+    static List<ClassEmitter> portable(ModuleEnvironment environment, int function, int splitThreshold) {
+        return new FunctionClasses(environment, new Version(Form.BASELINE, function), null, null)
+                .generate(splitThreshold);
+    }
+
+    static boolean hasVectorVersions(ValidModule.Body body, StoredClasses stored) {
+        return stored.equals(StoredClasses.NONE) && VectorRegisters.serve(body);
+    }
+
+    /** The method that holds the function's code. */
+    static String methodOf(ValidModule.Body body, boolean hasVectorVersions) {
+        return body.makesTailCalls() || hasVectorVersions ? BODY : RUN;
     }
 
     /** Returns the version's own class, and then those of its pieces. */
     List<ClassEmitter> generate(int splitThreshold) {
         ValidModule.Body body = linkage.module().body(version.function());
-        Graph graph = FunctionTranslator.translate(linkage, this, Math.min(BLOCK_SIZE, splitThreshold));
+        Graph graph = FunctionTranslator.translate(environment, this, Math.min(BLOCK_SIZE, splitThreshold));
         Passes.run(graph, linkage.module(), version);
-        String method = body.makesTailCalls() || vectorTier != null ? BODY : RUN;
+        String method = methodOf(body, vectorTier != null);
         String superName = version.usesRegisters() ? ClassEmitter.OBJECT : signature.className();
         FunctionEmitter.Target target = new FunctionEmitter.Target(name, superName, method, body, inlining == null);
         List<ClassEmitter> classes = FunctionEmitter.emit(graph, target, splitThreshold);
@@ -133,7 +151,7 @@ final class FunctionClasses implements CallPolicy {
         Expr[] arguments = signature.declareParameters(method);
         Expr tail = method.hold(Signature.TAIL, Expr.create(NEW_CHAIN));
         Expr result = method.holdResult(Expr.use(body(), Signature.operands(instance, arguments, tail)));
-        Block finished = method.when(Expr.use(IS_PENDING, tail));
+        Block finished = method.when(Expr.use(Signature.IS_PENDING, tail));
         method.exit(Expr.use(signature.finish(), tail));
         method.start(finished);
         method.exit(result);

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.compiler;
 
-import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.validation.ValidModule;

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler;
 
+import dev.porcini.wasm.internal.compiler.loader.Version;
+
 /** Writes a line to standard error for each step that a function takes through the tiers. */
 public final class TierTrace {
     /** The system property that switches it on, which must be set before anything is compiled. */
@@ -11,8 +13,15 @@ public final class TierTrace {
 
     private TierTrace() {}
 
-    public static void write(ModuleCode module, int function, String step) {
+    static void write(String module, Version version, boolean isSplit) {
+        String step = switch (version.form()) {
+            case BASELINE -> isSplit ? "baseline, in pieces" : "baseline";
+            case INLINABLE -> "handed to Graal";
+            case REGISTERS -> "vectors in registers";
+            case RESUMED -> "vectors in registers, from the loop at 0x" + Integer.toHexString(version.loop());
+        };
         long milliseconds = (System.nanoTime() - START) / 1_000_000;
-        System.err.println("[tiers] " + milliseconds + " ms " + module.name() + " function " + function + ": " + step);
+        System.err.println(
+                "[tiers] " + milliseconds + " ms " + module + " function " + version.function() + ": " + step);
     }
 }

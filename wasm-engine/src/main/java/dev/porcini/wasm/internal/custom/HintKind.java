@@ -4,7 +4,7 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of code metadata in the branch hinting and compilation hints proposals. */
-enum HintKind {
+public enum HintKind {
     BRANCH("branch_hint"),
     PRIORITY("compilation_priority"),
     /** The first name of {@link #PRIORITY}, which some tools still write. */
@@ -12,7 +12,7 @@ enum HintKind {
     FREQUENCY("instr_freq"),
     CALL_TARGETS("call_targets");
 
-    static final String PREFIX = "metadata.code.";
+    public static final String PREFIX = "metadata.code.";
 
     private final String section;
 

@@ -1,13 +1,12 @@
 package dev.porcini.wasm.internal.engine;
 
-import dev.porcini.wasm.internal.runtime.stopping.Watchdog;
 import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
-import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Watchdog;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 
@@ -20,10 +19,8 @@ public final class CompiledModule {
     public CompiledModule(ValidModule module, EngineOptions options, StoredClasses stored) {
         this.module = module;
         this.options = options;
-        Instrumentation instrumentation = new Instrumentation(
-                options.fuel() != Meter.UNLIMITED,
-                options.allocation() != Meter.UNLIMITED,
-                options.interruptible() ? Interrupts.newAlarm() : null);
+        Instrumentation instrumentation =
+                new Instrumentation(options.fuel() != Meter.UNLIMITED, options.allocation() != Meter.UNLIMITED);
         this.code = new ModuleCode(module, options.splitThreshold(), instrumentation, stored);
     }
 
@@ -68,7 +65,7 @@ public final class CompiledModule {
 
     public Instance instantiateWithoutStart(List<External> imports, Meter meter) {
         Instantiation.checkImports(module, imports);
-        Watchdog.watch(code);
+        Watchdog.watch(code.name(), code.instrumentation().alarm());
         Instance instance = code.newInstance(options.limits());
         instance.chargeTo(meter, code.instrumentation());
         return new Instantiation(instance, code).complete(imports);

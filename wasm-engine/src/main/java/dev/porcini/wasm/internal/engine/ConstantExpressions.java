@@ -1,14 +1,14 @@
 package dev.porcini.wasm.internal.engine;
 
-import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.runtime.I31;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.WasmArray;
-import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

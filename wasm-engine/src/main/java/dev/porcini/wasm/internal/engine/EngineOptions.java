@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.engine;
 
+import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -10,18 +11,10 @@ import dev.porcini.wasm.internal.syntax.Limits;
  * @param splitThreshold the size in bytes of JVM bytecode above which a function is split into several methods
  * @param fuel the calls and rounds of loops that a new {@link Meter} allows, or {@link Meter#UNLIMITED}
  * @param allocation the bytes of structs, arrays and exceptions that a new meter allows, or {@link Meter#UNLIMITED}
- * @param interruptible whether code stops when its thread is interrupted
  */
 public record EngineOptions(
-        Features features,
-        Limits limits,
-        Tiers tiers,
-        int splitThreshold,
-        long fuel,
-        long allocation,
-        boolean interruptible) {
-    /** HotSpot never compiles a larger method. */
-    public static final int MAX_SPLIT_THRESHOLD = 8_000;
+        Features features, Limits limits, Tiers tiers, int splitThreshold, long fuel, long allocation) {
+    public static final int MAX_SPLIT_THRESHOLD = FunctionEmitter.MAX_METHOD_SIZE;
 
     /** Gives every statement a method of its own, which tests the splitting. */
     public static final int MIN_SPLIT_THRESHOLD = 1;
@@ -37,7 +30,7 @@ public record EngineOptions(
     }
 
     public EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold) {
-        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED, true);
+        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED);
     }
 
     /** A full budget. */
@@ -46,30 +39,26 @@ public record EngineOptions(
     }
 
     public EngineOptions withFeatures(Features value) {
-        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation, interruptible);
+        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation);
     }
 
     public EngineOptions withLimits(Limits value) {
-        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation, interruptible);
+        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation);
     }
 
     public EngineOptions withTiers(Tiers value) {
-        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation, interruptible);
+        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation);
     }
 
     public EngineOptions withSplitThreshold(int value) {
-        return new EngineOptions(features, limits, tiers, value, fuel, allocation, interruptible);
+        return new EngineOptions(features, limits, tiers, value, fuel, allocation);
     }
 
     public EngineOptions withFuel(long value) {
-        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation, interruptible);
+        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation);
     }
 
     public EngineOptions withAllocation(long value) {
-        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value, interruptible);
-    }
-
-    public EngineOptions withInterruptible(boolean value) {
-        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, allocation, value);
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value);
     }
 }

@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.engine;
 
-import dev.porcini.wasm.internal.compiler.ModuleCode;
-import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.FrameMap;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.runtime.TailCall;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ public record WasmFrame(ValidModule module, int function, int offset) {
         boolean counted = false;
         for (int i = 0; i < trace.length; i++) {
             StackTraceElement element = trace[i];
-            ModuleCode code = ModuleCode.of(element);
+            FrameMap code = FrameMap.of(element);
             if (code != null) {
                 String method = element.getMethodName();
                 Version version = Objects.requireNonNull(Version.ofClass(element.getClassName()));
@@ -49,7 +49,7 @@ public record WasmFrame(ValidModule module, int function, int offset) {
 
     private static boolean isCallFromHost(StackTraceElement[] trace, int index) {
         return trace[index].getMethodName().equals("invoke")
-                && trace[index].getClassName().startsWith(Code.GENERATED_PACKAGE)
+                && trace[index].getClassName().startsWith(GeneratedCode.PACKAGE)
                 && (index + 1 == trace.length
                         || !trace[index + 1].getClassName().equals(TailCall.class.getName()));
     }

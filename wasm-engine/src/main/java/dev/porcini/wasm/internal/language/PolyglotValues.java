@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.language;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.Values;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.math.BigInteger;

@@ -3,9 +3,10 @@ package dev.porcini.wasm.internal.printing;
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.DecodedModule.Section;
 import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.custom.HintKind;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +19,6 @@ import java.util.TreeMap;
 
 /** The {@code metadata.code.*} sections that annotations can stand for, item by item. The others stay as bytes. */
 final class CodeMetadata {
-    private static final String PREFIX = "metadata.code.";
 
     /** An item, whose target is the offset in the module of an instruction, or of a body for a whole function. */
     private record Item(String section, int target, int start, int end) {}
@@ -34,7 +34,7 @@ final class CodeMetadata {
         // Sorted, as the parser writes them, so that printing is stable.
         SortedMap<String, List<Section>> candidates = new TreeMap<>();
         for (Section section : view.module.sections()) {
-            if (section.name().startsWith(PREFIX)) {
+            if (section.name().startsWith(HintKind.PREFIX)) {
                 candidates
                         .computeIfAbsent(section.name(), _ -> new ArrayList<>())
                         .add(section);
@@ -127,7 +127,7 @@ final class CodeMetadata {
     /** The parser knows branch hints, and takes only those that make sense. */
     private boolean isWritable(Item item) {
         byte[] bytes = view.module.bytes();
-        return !item.section.equals(PREFIX + "branch_hint")
+        return !item.section.equals(HintKind.PREFIX + "branch_hint")
                 || (item.end == item.start + 1
                         && (bytes[item.start] & ~1) == 0
                         && (bytes[item.target] == Opcode.IF.number() || bytes[item.target] == Opcode.BR_IF.number()));

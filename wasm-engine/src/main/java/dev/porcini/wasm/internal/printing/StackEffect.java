@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.printing;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.StructType;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 
 /**
  * The atomic instructions, on machine addresses that {@link Memory#atomicAddress} has checked. A value is zero-extended

@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
  * with an unboxed {@code call}, and a subclass of that for each function.
  */
 public abstract class Code {
-    /** The package of all generated classes. */
-    public static final String GENERATED_PACKAGE = "dev.porcini.generated.";
-
     /**
      * Calls with boxed arguments, and returns null, the one boxed result, or an array of several.
      *

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
-import dev.porcini.wasm.internal.runtime.trap.Trap;
-import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -146,9 +146,7 @@ public abstract class Instance extends WasmObject {
     /** A segment's references, after checking that it has {@code count} of them from {@code offset}, both unsigned. */
     final @Nullable Object[] elements(int segment, int offset, int count) {
         @Nullable Object[] references = elements[segment];
-        if (Integer.toUnsignedLong(offset) + Integer.toUnsignedLong(count) > references.length) {
-            throw Trap.of(TrapKind.TABLE_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(offset, count, references.length, TrapKind.TABLE_OUT_OF_BOUNDS);
         return references;
     }
 
@@ -159,9 +157,7 @@ public abstract class Instance extends WasmObject {
     /** The position in the module of a segment's byte, after checking that {@code length} bytes are there. */
     final int dataPosition(int segment, int offset, long length) {
         ValidModule.DataSegment data = module.data().get(segment);
-        if (Integer.toUnsignedLong(offset) + length > (droppedData[segment] ? 0 : data.length())) {
-            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(offset, length, droppedData[segment] ? 0 : data.length(), TrapKind.MEMORY_OUT_OF_BOUNDS);
         return data.start() + offset;
     }
 

@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import java.util.stream.Stream;
 
 /**
@@ -37,6 +38,6 @@ public final class LargeFrames {
     }
 
     private static Stream<StackWalker.StackFrame> wasmFrames(Stream<StackWalker.StackFrame> frames) {
-        return frames.filter(frame -> frame.getClassName().startsWith(Code.GENERATED_PACKAGE));
+        return frames.filter(frame -> frame.getClassName().startsWith(GeneratedCode.PACKAGE));
     }
 }

@@ -1,12 +1,13 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.runtime.offheap.Mappings;
 import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
 import dev.porcini.wasm.internal.runtime.offheap.Reservation;
+import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
@@ -51,7 +52,8 @@ public final class Memory extends WasmObject implements External {
     /** @throws ResourceException if the minimum is past the limit or does not fit */
     public Memory(MemoryType type, Limits limits) {
         this.type = type;
-        ImplementationLimit limit = type.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
+        ImplementationLimit limit =
+                type.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
         int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - type.pageSizeLog2();
         long allowed = limits.get(limit) << shift;
         if (type.address() == NumType.I32) {
@@ -201,22 +203,16 @@ public final class Memory extends WasmObject implements External {
     /** The machine address of an atomic access, which must be in bounds and aligned. */
     public long atomicAddress(long start, long offset, int width) {
         long effective = start + offset;
-        if (((start | offset) < 0) || effective < 0) {
-            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(start, offset, Long.MAX_VALUE, TrapKind.MEMORY_OUT_OF_BOUNDS);
         if ((effective & (width - 1)) != 0) {
             throw Trap.of(TrapKind.UNALIGNED_ATOMIC);
         }
-        if (effective > publishedSize - width) {
-            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(effective, width, publishedSize, TrapKind.MEMORY_OUT_OF_BOUNDS);
         return base + effective;
     }
 
     private long address(long start, long length) {
-        if ((start | length) < 0 || start > size - length) {
-            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(start, length, size, TrapKind.MEMORY_OUT_OF_BOUNDS);
         return base + start;
     }
 }

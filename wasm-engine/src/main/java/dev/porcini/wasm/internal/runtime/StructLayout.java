@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.runtime;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.PackedType;

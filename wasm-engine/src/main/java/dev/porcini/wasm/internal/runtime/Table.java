@@ -1,12 +1,13 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import dev.porcini.wasm.internal.syntax.types.TableType;
@@ -125,9 +126,7 @@ public final class Table extends WasmObject implements External {
     }
 
     private int check(long start, long count) {
-        if ((start | count) < 0 || start > size - count) {
-            throw Trap.of(TrapKind.TABLE_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(start, count, size, TrapKind.TABLE_OUT_OF_BOUNDS);
         return (int) start;
     }
 }

@@ -1,13 +1,14 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import dev.porcini.wasm.internal.syntax.V128;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
 import dev.porcini.wasm.internal.syntax.types.StorageType;
@@ -173,8 +174,6 @@ public final class WasmArray extends WasmObject {
     }
 
     private void check(int start, int count) {
-        if ((start | count) < 0 || start > length - count) {
-            throw Trap.of(TrapKind.ARRAY_OUT_OF_BOUNDS);
-        }
+        RangeChecks.require(start, count, length, TrapKind.ARRAY_OUT_OF_BOUNDS);
     }
 }

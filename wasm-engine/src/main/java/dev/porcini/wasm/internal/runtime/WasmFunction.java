@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.runtime;
 
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import java.lang.ref.Reference;

@@ -1,14 +1,14 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.runtime.Values;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
-import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.LaneFormat;
+import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Token;
 import java.util.ArrayList;
 import java.util.List;

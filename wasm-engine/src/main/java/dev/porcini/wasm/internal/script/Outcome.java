@@ -1,9 +1,9 @@
 package dev.porcini.wasm.internal.script;
 
+import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
-import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.TextException;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.syntax;
 
+import dev.porcini.wasm.internal.runtime.I31;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+
 /** A part of WebAssembly that an embedder can switch off. */
 public enum Feature {
     /** WebAssembly 1.0, which is always on. */
@@ -49,6 +52,15 @@ public enum Feature {
             return REFERENCE_TYPES;
         }
         return this == RELAXED_SIMD ? SIMD : CORE;
+    }
+
+    /** The feature that brought a heap type. */
+    public static Feature of(AbstractHeapType type) {
+        return switch (type) {
+            case FUNC, EXTERN -> REFERENCE_TYPES;
+            case EXN, NOEXN -> EXCEPTIONS;
+            case NOFUNC, NOEXTERN, ANY, EQ, I31, STRUCT, ARRAY, NONE -> GC;
+        };
     }
 
     @Override

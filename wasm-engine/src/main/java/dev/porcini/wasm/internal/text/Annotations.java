@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.text;
 
 import dev.porcini.wasm.internal.binary.SectionKind;
+import dev.porcini.wasm.internal.custom.HintKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Annotations {
     static final String NAME = "name";
     static final String CUSTOM = "custom";
-    private static final String METADATA_PREFIX = "metadata.code.";
-    static final String BRANCH_HINT = METADATA_PREFIX + "branch_hint";
+    static final String BRANCH_HINT = HintKind.PREFIX + "branch_hint";
 
     /** A custom section, which goes before or after another section, or last of all where that is null. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -21,15 +21,15 @@ final class Annotations {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Metadata(String section, byte[] payload, int origin) {
         boolean isNeverAboutAnInstruction() {
-            return section.equals(METADATA_PREFIX + "compilation_priority")
-                    || section.equals(METADATA_PREFIX + "compilation_order");
+            return section.equals(HintKind.PREFIX + "compilation_priority")
+                    || section.equals(HintKind.PREFIX + "compilation_order");
         }
     }
 
     private Annotations() {}
 
     static boolean isKnown(String name) {
-        return name.equals(NAME) || name.equals(CUSTOM) || name.startsWith(METADATA_PREFIX);
+        return name.equals(NAME) || name.equals(CUSTOM) || name.startsWith(HintKind.PREFIX);
     }
 
     static boolean isAt(Lexer lexer, String name) {
@@ -37,11 +37,11 @@ final class Annotations {
     }
 
     static boolean isAtMetadata(Lexer lexer) {
-        return lexer.token() == Token.ANNOTATION && lexer.annotationName().startsWith(METADATA_PREFIX);
+        return lexer.token() == Token.ANNOTATION && lexer.annotationName().startsWith(HintKind.PREFIX);
     }
 
     static String misplaced(String name) {
-        return name.startsWith(METADATA_PREFIX)
+        return name.startsWith(HintKind.PREFIX)
                 ? problem(name, "not in a function, before an instruction")
                 : "misplaced @" + name + " annotation";
     }

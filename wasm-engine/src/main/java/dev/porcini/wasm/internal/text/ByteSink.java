@@ -2,11 +2,11 @@ package dev.porcini.wasm.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
-import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import dev.porcini.wasm.internal.syntax.types.TableType;

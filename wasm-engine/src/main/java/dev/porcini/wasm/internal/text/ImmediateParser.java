@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import java.util.List;
 

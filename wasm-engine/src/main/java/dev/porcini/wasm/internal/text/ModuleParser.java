@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ValType;
@@ -9,8 +10,6 @@ import java.util.Objects;
 
 /** Reads a module's fields in three passes: identifiers, then type definitions, then all the rest in order. */
 final class ModuleParser {
-    private static final int ITEMS_WITH_TYPES = 0x7F;
-    private static final int ITEMS_OF_ONE_TYPE = 0x7E;
 
     private final Scope scope;
     private final Lexer lexer;
@@ -119,7 +118,7 @@ final class ModuleParser {
         if (sharedKind != null) {
             counts[sharedKind.code()] += count;
         }
-        out.u8(sharedKind == null ? ITEMS_WITH_TYPES : ITEMS_OF_ONE_TYPE);
+        out.u8(sharedKind == null ? ModuleDecoder.ITEMS_WITH_TYPES : ModuleDecoder.ITEMS_OF_ONE_TYPE);
         out.append(sharedType);
         out.appendAfter(count, items);
     }

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.Feature;
+import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import java.util.Collection;
 import java.util.SortedMap;
 import java.util.TreeMap;

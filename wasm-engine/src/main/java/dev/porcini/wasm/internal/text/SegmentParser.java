@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.text;
 
 import dev.porcini.wasm.internal.binary.SectionKind;
+import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
-import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import dev.porcini.wasm.internal.syntax.types.TableType;

@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.text;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
-import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;

@@ -4,18 +4,18 @@ import static dev.porcini.wasm.internal.validation.TypeCodes.I32;
 
 import dev.porcini.wasm.internal.binary.DecodedModule.Code;
 import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ModuleTypes.Shape;
 
 /** Validates function bodies and constant expressions, one after another on one thread, until its first error. */
 final class ExpressionValidator {
-    private static final int VECTOR_BYTES = 16;
 
     /** The bits that no lane index of a shuffle has, since there are 32 lanes to choose from. */
     private static final long SHUFFLE_EXCESS = 0xE0E0E0E0E0E0E0E0L;
@@ -201,7 +201,7 @@ final class ExpressionValidator {
         int address = signature.takesAddress() ? storage.access(opcode) : I32;
         Immediates immediates = opcode.immediates();
         if (immediates == Immediates.LANE || immediates == Immediates.MEMARG_LANE) {
-            Invalid.require(in.lane() < VECTOR_BYTES / opcode.width(), "invalid lane index");
+            Invalid.require(in.lane() < V128.BYTES / opcode.width(), "invalid lane index");
         } else if (immediates == Immediates.SHUFFLE) {
             Invalid.require(((in.constant() | in.constantHigh()) & SHUFFLE_EXCESS) == 0, "invalid lane index");
         }

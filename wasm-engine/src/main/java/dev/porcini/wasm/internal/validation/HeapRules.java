@@ -6,12 +6,12 @@ import static dev.porcini.wasm.internal.validation.TypeCodes.nullable;
 import static dev.porcini.wasm.internal.validation.TypeCodes.reference;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
-import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
-import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.FieldType;
+import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
 import dev.porcini.wasm.internal.validation.ModuleTypes.Shape;
 

@@ -1,19 +1,19 @@
 package dev.porcini.wasm.internal.validation;
 
 import dev.porcini.wasm.internal.binary.DecodedModule.TypeGroup;
+import dev.porcini.wasm.internal.syntax.Feature;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ArrayType;
 import dev.porcini.wasm.internal.syntax.types.CompositeType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.Feature;
-import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
-import dev.porcini.wasm.internal.syntax.ImplementationLimit;
-import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.Matching;
-import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RecursionGroup;
 import dev.porcini.wasm.internal.syntax.types.RefType;

@@ -3,9 +3,9 @@ package dev.porcini.wasm.internal.validation;
 import static dev.porcini.wasm.internal.validation.TypeCodes.I32;
 
 import dev.porcini.wasm.internal.syntax.Feature;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.validation.ModuleTypes.Shape;
 
 /**

@@ -3,8 +3,8 @@ package dev.porcini.wasm.internal.validation;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.Arrays;
 
 /** The types of the operands, as in the specification's validation algorithm. */

@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.binary;
 
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;

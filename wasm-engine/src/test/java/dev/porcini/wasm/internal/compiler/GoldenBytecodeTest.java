@@ -3,8 +3,8 @@ package dev.porcini.wasm.internal.compiler;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.binary.NameSection;
+import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.text.TextModule;

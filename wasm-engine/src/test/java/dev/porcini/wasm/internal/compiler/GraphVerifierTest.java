@@ -3,25 +3,23 @@ package dev.porcini.wasm.internal.compiler;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
-import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.MemoryRange;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
+import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
+import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.compiler.passes.Passes;
 import dev.porcini.wasm.internal.compiler.verify.GraphVerifier;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
-import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,8 +80,11 @@ class GraphVerifierTest {
             MemoryRange range = expr.range();
             return Expr.unchecked(range, expr.operands[0].operands[0]);
         }
-        return expr.withOperands(
-                Stream.of(expr.operands).map(GraphVerifierTest::withoutChecks).toArray(Expr[]::new));
+        Expr result = expr;
+        for (int i = 0; i < expr.operands.length; i++) {
+            result = result.withOperand(i, withoutChecks(expr.operands[i]));
+        }
+        return result;
     }
 
     private static List<Block> blocksWithCalls(Graph graph) {
@@ -97,9 +98,9 @@ class GraphVerifierTest {
                 .validate(TextModule.toBinary(
                         "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other))"
                                 .formatted(body)));
-        Linkage linkage = new Linkage(module, new Instrumentation(false, false, null), RawAccess.portable());
-        FunctionClasses function = new FunctionClasses(linkage, new Version(Version.Form.BASELINE, 0), null, null);
-        Graph graph = FunctionTranslator.translate(linkage, function, Integer.MAX_VALUE);
+        ModuleEnvironment environment = ModuleEnvironment.forStoredCode(module, RawAccess.portable());
+        FunctionClasses function = new FunctionClasses(environment, new Version(Version.Form.BASELINE, 0), null, null);
+        Graph graph = FunctionTranslator.translate(environment, function, Integer.MAX_VALUE);
         GraphVerifier.verify(graph, module, 0);
         damage.accept(graph);
         AssertionError refusal = assertThrows(AssertionError.class, () -> GraphVerifier.verify(graph, module, 0));

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
-import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.Instance;
-import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.text.TextModule;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +75,7 @@ class HintsTest {
         Trap trap = assertThrows(Trap.class, () -> function.invoke(new Object[] {0}));
 
         return Arrays.stream(trap.getStackTrace())
-                .filter(frame -> frame.getClassName().equals(Code.GENERATED_PACKAGE + "Function1"))
+                .filter(frame -> frame.getClassName().equals(GeneratedCode.PACKAGE + "Function1"))
                 .map(StackTraceElement::getMethodName)
                 .toList();
     }
@@ -95,7 +95,7 @@ class HintsTest {
         Trap trap = assertThrows(Trap.class, () -> function.invoke(new Object[] {0}));
 
         return Arrays.stream(trap.getStackTrace())
-                .filter(frame -> frame.getClassName().startsWith(Code.GENERATED_PACKAGE + "Function0")
+                .filter(frame -> frame.getClassName().startsWith(GeneratedCode.PACKAGE + "Function0")
                         && frame.getLineNumber() > 0)
                 .count();
     }

@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.operations;
 
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.math.BigInteger;

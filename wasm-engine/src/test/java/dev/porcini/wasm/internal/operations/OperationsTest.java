@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

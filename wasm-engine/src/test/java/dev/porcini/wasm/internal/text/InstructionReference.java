@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.text;
 
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.V128;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -38,13 +38,14 @@ class NumbersTest {
         assertEquals(bits + (bits & 1), read(exact.toPlainString(), LaneFormat.F32X4));
         assertEquals(bits + 1, read(exact.add(hair).toPlainString(), LaneFormat.F32X4));
         assertEquals(bits + (bits & 1), read(Double.toHexString(middle), LaneFormat.F32X4));
-        assertEquals(bits + 1, read(Double.toHexString(middle).replace("p", "0000000000000000000001p"), LaneFormat.F32X4));
+        assertEquals(
+                bits + 1, read(Double.toHexString(middle).replace("p", "0000000000000000000001p"), LaneFormat.F32X4));
     }
 
     @Property(seed = "1")
     void anIntegerMustFitSignedOrUnsigned(@ForAll Random random) {
-        LaneFormat shape =
-                List.of(LaneFormat.I8X16, LaneFormat.I16X8, LaneFormat.I32X4, LaneFormat.I64X2).get(random.nextInt(4));
+        LaneFormat shape = List.of(LaneFormat.I8X16, LaneFormat.I16X8, LaneFormat.I32X4, LaneFormat.I64X2)
+                .get(random.nextInt(4));
         BigInteger magnitude = new BigInteger(shape.laneBits() + random.nextInt(3), random);
         boolean negative = random.nextBoolean();
         BigInteger value = negative ? magnitude.negate() : magnitude;

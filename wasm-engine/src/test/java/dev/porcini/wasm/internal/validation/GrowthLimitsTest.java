@@ -8,9 +8,9 @@ import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
-import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.TextModule;
@@ -38,7 +38,8 @@ class GrowthLimitsTest {
             MEMORY64_PAGES | 1     | (memory i64 0)                | local.get 0 memory.grow
             MEMORY64_PAGES | 65536 | (memory i64 0 (pagesize 1))   | local.get 0 memory.grow
             """)
-    void growthPastALimitFailsAndChangesNothing(ImplementationLimit limit, long unit, String declaration, String growth) {
+    void growthPastALimitFailsAndChangesNothing(
+            ImplementationLimit limit, long unit, String declaration, String growth) {
         for (Limits limits : List.of(Limits.DEFAULT, Limits.DEFAULT.with(limit, 5))) {
             Instance instance =
                     instantiate(declaration + "(func (export \"f\") (param i64) (result i64) " + growth + ")", limits);

@@ -20,8 +20,8 @@ import static dev.porcini.wasm.internal.binary.SectionKind.MEMORY;
 import static dev.porcini.wasm.internal.binary.SectionKind.TABLE;
 import static dev.porcini.wasm.internal.binary.SectionKind.TAG;
 import static dev.porcini.wasm.internal.binary.SectionKind.TYPE;
-import static dev.porcini.wasm.internal.syntax.types.NumType.I32;
 import static dev.porcini.wasm.internal.syntax.Opcode.END;
+import static dev.porcini.wasm.internal.syntax.types.NumType.I32;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -34,8 +34,8 @@ import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -72,12 +72,18 @@ class LimitsTest {
                         ImplementationLimit.TYPES,
                         1_000_000,
                         n -> module(section(TYPE, 2, funcType(0, 0), 0x4E, vector(n - 1, 0x5F, 0)))),
-                counted(ImplementationLimit.RECURSION_GROUPS, 1_000_000, n -> module(section(TYPE, vector(n, 0x4E, 0)))),
+                counted(
+                        ImplementationLimit.RECURSION_GROUPS,
+                        1_000_000,
+                        n -> module(section(TYPE, vector(n, 0x4E, 0)))),
                 counted(
                         ImplementationLimit.FUNCTIONS,
                         1_000_000,
                         n -> module(TYPES, section(FUNCTION, vector(n, 0)), section(CODE, vector(n, sized(0, END))))),
-                counted(ImplementationLimit.IMPORTS, 1_000_000, n -> module(TYPES, section(IMPORT, vector(n, "", "", 0, 0)))),
+                counted(
+                        ImplementationLimit.IMPORTS,
+                        1_000_000,
+                        n -> module(TYPES, section(IMPORT, vector(n, "", "", 0, 0)))),
                 counted(
                         ImplementationLimit.IMPORTS,
                         1_000_000,
@@ -88,10 +94,16 @@ class LimitsTest {
                         n -> module(
                                 section(MEMORY, 1, 0, 0),
                                 section(EXPORT, n, each(n, i -> of(Integer.toString(i), 2, 0))))),
-                counted(ImplementationLimit.GLOBALS, 1_000_000, n -> module(section(GLOBAL, vector(n, I32, 0, i32(0), END)))),
+                counted(
+                        ImplementationLimit.GLOBALS,
+                        1_000_000,
+                        n -> module(section(GLOBAL, vector(n, I32, 0, i32(0), END)))),
                 counted(ImplementationLimit.TAGS, 1_000_000, n -> module(TYPES, section(TAG, vector(n, 0, 0)))),
                 counted(ImplementationLimit.DATA_SEGMENTS, 100_000, n -> module(section(DATA, vector(n, 1, "")))),
-                counted(ImplementationLimit.ELEMENT_SEGMENTS, 10_000_000, n -> module(section(ELEMENT, vector(n, 1, 0, 0)))),
+                counted(
+                        ImplementationLimit.ELEMENT_SEGMENTS,
+                        10_000_000,
+                        n -> module(section(ELEMENT, vector(n, 1, 0, 0)))),
                 counted(
                         ImplementationLimit.TABLES,
                         100_000,
@@ -109,18 +121,36 @@ class LimitsTest {
                         10_000_000,
                         n -> module(TYPES, section(IMPORT, 1, "", "", 0, 0), section(ELEMENT, 1, 1, 0, vector(n, 0)))),
                 counted(ImplementationLimit.MEMORY32_PAGES, 65_536, n -> module(section(MEMORY, 1, 0, n))),
-                new Case(ImplementationLimit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 4, n))),
-                new Case(ImplementationLimit.MEMORY64_DECLARED_PAGES, (1L << 37) - 1, n -> module(section(MEMORY, 1, 5, 0, n))),
+                new Case(
+                        ImplementationLimit.MEMORY64_DECLARED_PAGES,
+                        (1L << 37) - 1,
+                        n -> module(section(MEMORY, 1, 4, n))),
+                new Case(
+                        ImplementationLimit.MEMORY64_DECLARED_PAGES,
+                        (1L << 37) - 1,
+                        n -> module(section(MEMORY, 1, 5, 0, n))),
                 new Case(
                         ImplementationLimit.MEMORY64_DECLARED_PAGES,
                         (1L << 37) - 1,
                         n -> module(section(MEMORY, 1, 12, (n << 16) - 65_535, 0))),
                 counted(ImplementationLimit.PARAMETERS, 1_000, n -> module(section(TYPE, 1, funcType(n, 0)))),
                 counted(ImplementationLimit.RESULTS, 1_000, n -> module(section(TYPE, 1, funcType(0, n)))),
-                counted(ImplementationLimit.BODY_BYTES, 7_654_321, n -> function(NO_VALUES, 0, repeat(n - 2, Opcode.NOP))),
-                counted(ImplementationLimit.LOCALS, 50_000, n -> function(of(1, funcType(3, 0)), 2, 1, I32, n - 4, NumType.F64)),
-                counted(ImplementationLimit.OPERANDS, 250_000, n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
-                counted(ImplementationLimit.STRUCT_FIELDS, 10_000, n -> module(section(TYPE, 1, 0x5F, vector(n, I32, 0)))),
+                counted(
+                        ImplementationLimit.BODY_BYTES,
+                        7_654_321,
+                        n -> function(NO_VALUES, 0, repeat(n - 2, Opcode.NOP))),
+                counted(
+                        ImplementationLimit.LOCALS,
+                        50_000,
+                        n -> function(of(1, funcType(3, 0)), 2, 1, I32, n - 4, NumType.F64)),
+                counted(
+                        ImplementationLimit.OPERANDS,
+                        250_000,
+                        n -> function(NO_VALUES, 0, repeat(n, i32(0)), Opcode.RETURN)),
+                counted(
+                        ImplementationLimit.STRUCT_FIELDS,
+                        10_000,
+                        n -> module(section(TYPE, 1, 0x5F, vector(n, I32, 0)))),
                 counted(
                         ImplementationLimit.ARRAY_NEW_FIXED_OPERANDS,
                         10_000,

@@ -26,8 +26,8 @@ import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The global {@code WebAssembly} of one realm. Nothing behind it exists until a script first reads it. */

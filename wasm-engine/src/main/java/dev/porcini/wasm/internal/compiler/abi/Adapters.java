@@ -29,7 +29,6 @@ final class Adapters {
     private static final Member MISMATCH = Member.method(WasmFunction.class, "mismatch");
     private static final Member HOST = Member.field(WasmFunction.class, "host");
     private static final Member HOST_CALL = Member.method(HostFunction.class, "call");
-    private static final Member IS_PENDING = Member.method(TailCall.class, "isPending");
     private static final Member DEFER = Member.method(TailCall.class, "defer");
     private static final Member FINISH = Member.method(TailCall.class, "finish");
 
@@ -79,7 +78,7 @@ final class Adapters {
                 method, method.holdResult(Expr.use(signature.call(), Signature.operands(receivers, arguments)))));
         method.start(continuesChain);
         Expr result = method.holdResult(Expr.use(signature.tailCall(), Signature.operands(receivers, arguments, tail)));
-        Block finished = method.when(Expr.use(IS_PENDING, tail));
+        Block finished = method.when(Expr.use(Signature.IS_PENDING, tail));
         method.exit(Expr.NULL);
         method.start(finished);
         method.exit(boxResult(method, result));

@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.compiler.abi;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.offheap.ForeignMemory;
 import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
 import java.util.Arrays;
@@ -52,15 +52,10 @@ public final class RawAccess {
     private static @Nullable Class<?> holder;
 
     private final boolean usesPreconditions;
-    private final Member checkIndex;
     private final Map<Unit, Accessors> accessors = new EnumMap<>(Unit.class);
 
     private RawAccess(String owner, boolean usesPreconditions) {
         this.usesPreconditions = usesPreconditions;
-        checkIndex = usesPreconditions
-                ? Member.staticMethod(
-                        "jdk/internal/util/Preconditions", "checkIndex", "(JJLjava/util/function/BiFunction;)J")
-                : Member.staticMethod("java/util/Objects", "checkIndex", "(JJ)J");
         for (Unit unit : Unit.values()) {
             accessors.put(unit, new Accessors(owner, unit));
         }
@@ -120,11 +115,9 @@ public final class RawAccess {
         return GeneratedLoader.constantClass(INTERNAL);
     }
 
-    /** Yields {@code index} if it is below {@code length}, and otherwise throws what {@link Trap#translate} expects. */
-    public Expr checkIndex(Expr index, Expr length, int offset) {
-        return usesPreconditions
-                ? Expr.use(checkIndex, Expr.READS, offset, index, length, Expr.NULL)
-                : Expr.use(checkIndex, Expr.READS, offset, index, length);
+    /** Whether code may call the JDK's own {@code Preconditions}. */
+    public boolean usesPreconditions() {
+        return usesPreconditions;
     }
 
     public Expr get(Unit unit, Expr address) {

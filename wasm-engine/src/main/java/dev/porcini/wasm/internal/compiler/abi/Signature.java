@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.compiler.abi;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -14,12 +14,9 @@ import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
-import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -31,15 +28,15 @@ public final class Signature {
     public static final String FUNCTION = WasmFunction.class.descriptorString();
     public static final String TAIL = TailCall.class.descriptorString();
 
+    /** Whether a chain of tail calls has deferred one, which {@link #finish} then makes. */
+    public static final Member IS_PENDING = Member.method(TailCall.class, "isPending");
+
     /** More parts than this are not worth listing in a call, and the JVM allows only 255 slots. */
     static final int MAX_LISTED_PARTS = 48;
 
     /** A longer shape is not spelled out in its class's name, which may become a file's. */
     private static final int MAX_SPELLED = 64;
 
-    private static final Map<String, WeakReference<Signature>> INTERNED = new WeakHashMap<>();
-
-    /** The key in {@link #INTERNED}, which must live as long as this does. */
     private final String name;
 
     private final List<ValType> params;
@@ -47,11 +44,8 @@ public final class Signature {
     private final @Nullable StructClass packedParams;
     private final @Nullable StructClass packedResults;
     private final List<String> parameterDescriptors = new ArrayList<>();
-    private final GeneratedLoader loader = new GeneratedLoader(null, this);
-    private final Class<?> generated;
-    private @Nullable Code hostCode;
 
-    private Signature(String name, FuncType type, StoredClasses stored) {
+    Signature(String name, FuncType type, StoredClasses stored) {
         this.name = name;
         params = erase(type.params());
         results = erase(type.results());
@@ -64,33 +58,6 @@ public final class Signature {
                 parameterDescriptors.addAll(
                         Collections.nCopies(Kind.parts(param), Kind.of(param).descriptor()));
             }
-        }
-        shareStructs(loader);
-        byte[] file = stored.classFile(name);
-        generated = loader.define(
-                file != null ? file : new Adapters(this).signatureClass().toBytes());
-    }
-
-    public static Signature of(DefinedType type) {
-        return of(type, StoredClasses.NONE);
-    }
-
-    static Signature of(DefinedType type, StoredClasses stored) {
-        if (type.representation() instanceof Signature known) {
-            return known;
-        }
-        FuncType function = type.asFunc();
-        String name = nameOf(type);
-        synchronized (INTERNED) {
-            WeakReference<Signature> entry = INTERNED.get(name);
-            Signature signature = entry == null ? null : entry.get();
-            if (signature == null) {
-                signature = new Signature(name, function, stored);
-                INTERNED.remove(name);
-                INTERNED.put(signature.name, new WeakReference<>(signature));
-            }
-            type.setRepresentation(signature);
-            return signature;
         }
     }
 
@@ -149,31 +116,6 @@ public final class Signature {
         return erased;
     }
 
-    /** Lets a loader's classes make and take calls of this shape. */
-    public void shareWith(GeneratedLoader user) {
-        user.share(generated);
-        shareStructs(user);
-    }
-
-    private void shareStructs(GeneratedLoader user) {
-        if (packedParams != null) {
-            user.share(packedParams.generated());
-        }
-        if (packedResults != null) {
-            user.share(packedResults.generated());
-        }
-    }
-
-    /** The code that passes a call of this shape on to a function's {@link HostFunction}. */
-    public synchronized Code hostCode(StoredClasses stored) {
-        if (hostCode == null) {
-            byte[] file = stored.classFile(hostName());
-            hostCode = (Code) GeneratedLoader.instantiate(loader.define(
-                    file != null ? file : new Adapters(this).hostClass().toBytes()));
-        }
-        return hostCode;
-    }
-
     String hostName() {
         return name + "$Host";
     }
@@ -181,10 +123,6 @@ public final class Signature {
     /** The abstract subclass of {@link Code} that every function of this shape extends. */
     public String className() {
         return name;
-    }
-
-    public Class<?> generated() {
-        return generated;
     }
 
     public List<ValType> params() {

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.compiler.abi;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.StructLayout;
 import dev.porcini.wasm.internal.runtime.WasmStruct;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;

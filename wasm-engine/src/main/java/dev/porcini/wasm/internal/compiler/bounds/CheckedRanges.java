@@ -1,8 +1,10 @@
 package dev.porcini.wasm.internal.compiler.bounds;
 
+import dev.porcini.wasm.internal.compiler.ir.Expr;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Remembers how far past each local the first memory has been checked, on every path to the present instruction. Memories
@@ -12,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * before it. Inside a loop only the facts from within the loop count, since a later assignment may come round.
  */
 public final class CheckedRanges {
+    /** Tells which local an expression is. */
+    public interface LocalIndices {
+        /** The index of the scalar local that an expression reads and nothing more, or -1. */
+        int localOf(Expr value);
+    }
+
     private record Fact(
             int local, long end, int time, @Nullable Fact hidden) {}
 
@@ -20,13 +28,20 @@ public final class CheckedRanges {
     private final List<Fact> log = new ArrayList<>();
     private int loopStart;
 
-    public CheckedRanges(int locals) {
+    private final LocalIndices indices;
+
+    public CheckedRanges(int locals, LocalIndices indices) {
+        this.indices = indices;
         newest = new Fact[locals];
         assignedAt = new int[locals];
     }
 
-    /** Says whether the bytes up to {@code local + end} still need a check, which the caller then makes. */
-    public boolean needsCheck(int local, long end, int now) {
+    /** Says whether the bytes up to {@code address + end} still need a check, which the caller then makes. */
+    boolean needsCheck(Expr address, long end, int now) {
+        int local = indices.localOf(address.is(Opcodes.L2I) ? address.operands[0] : address);
+        if (local < 0) {
+            return true;
+        }
         Fact known = newest[local];
         if (known != null && known.end >= end && known.time > assignedAt[local] && known.time > loopStart) {
             return false;

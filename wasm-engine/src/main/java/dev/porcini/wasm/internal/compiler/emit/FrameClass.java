@@ -9,6 +9,7 @@ import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
 import dev.porcini.wasm.internal.runtime.LargeFrames;
+import dev.porcini.wasm.internal.syntax.V128;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -112,10 +113,10 @@ final class FrameClass {
             } else {
                 field = arrayOf(variable.kind);
                 elements[variable.id] = lengths.getOrDefault(variable.kind, 0);
-                lengths.put(variable.kind, elements[variable.id] + (isVector ? VectorAccess.BYTES : 1));
+                lengths.put(variable.kind, elements[variable.id] + (isVector ? V128.BYTES : 1));
             }
             fields[variable.id] = field;
-            bytes += isVector ? VectorAccess.BYTES : Integer.BYTES * variable.kind.slots();
+            bytes += isVector ? V128.BYTES : Integer.BYTES * variable.kind.slots();
         }
         return field;
     }

@@ -2,11 +2,11 @@ package dev.porcini.wasm.internal.compiler.emit;
 
 import static org.objectweb.asm.Opcodes.*;
 
-import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.split.Piece;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,12 +1,13 @@
 package dev.porcini.wasm.internal.compiler.host;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.abi.Signature;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.abi.SignatureClass;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -24,9 +25,10 @@ public final class HandleCode implements CodeSource {
 
     /** @param handle takes the function and then its parameters, as {@link Signature#call} does */
     public HandleCode(DefinedType type, MethodHandle handle) {
-        Signature signature = Signature.of(type);
-        GeneratedLoader loader = new GeneratedLoader(null, signature);
-        signature.shareWith(loader);
+        SignatureClass superclass = SignatureClass.of(type);
+        Signature signature = superclass.signature();
+        GeneratedLoader loader = new GeneratedLoader(null, superclass);
+        superclass.shareWith(loader);
         ClassEmitter emitter =
                 new ClassEmitter(Opcodes.ACC_FINAL, GeneratedLoader.PACKAGE + "Handle", signature.className());
         emitter.addConstructor("()V", 0);

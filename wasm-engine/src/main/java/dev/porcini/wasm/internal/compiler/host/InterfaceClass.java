@@ -19,6 +19,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V21;
 
+import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -41,7 +42,6 @@ import org.objectweb.asm.Type;
  * handle, which the JIT inlines. The class names only the JDK and the interface, so it can live in any class loader.
  */
 public final class InterfaceClass {
-    private static final String OBJECT = "java/lang/Object";
     private static final String RECEIVERS = "receivers";
     private static final String HANDLES = "handles";
     private static final String ARRAY = Object[].class.descriptorString();
@@ -99,7 +99,7 @@ public final class InterfaceClass {
 
     private byte[] generate(String name, Class<?> type) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        writer.visit(V21, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, name, null, OBJECT, new String[] {
+        writer.visit(V21, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, name, null, ClassEmitter.OBJECT, new String[] {
             Type.getInternalName(type)
         });
         writer.visitField(ACC_PUBLIC | ACC_STATIC, HANDLES, ARRAY, null, null);
@@ -119,7 +119,7 @@ public final class InterfaceClass {
     private static void addConstructor(ClassWriter writer, String name) {
         MethodVisitor code = writer.visitMethod(ACC_PUBLIC, "<init>", "(" + ARRAY + ")V", null, null);
         code.visitVarInsn(ALOAD, 0);
-        code.visitMethodInsn(INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+        code.visitMethodInsn(INVOKESPECIAL, ClassEmitter.OBJECT, "<init>", "()V", false);
         code.visitVarInsn(ALOAD, 0);
         code.visitVarInsn(ALOAD, 1);
         code.visitFieldInsn(PUTFIELD, name, RECEIVERS, ARRAY);

@@ -216,8 +216,13 @@ public final class Expr {
         return new Expr(Form.UNCHECKED, address.kind, 0, 0, range, new Expr[] {address}, 0, 0, NO_OFFSET);
     }
 
-    /** The same instruction on other operands. */
-    public Expr withOperands(Expr... others) {
+    /** The same instruction with one operand replaced. It is this very tree if nothing changes. */
+    public Expr withOperand(int position, Expr replacement) {
+        if (replacement == operands[position]) {
+            return this;
+        }
+        Expr[] others = operands.clone();
+        others[position] = replacement;
         int ownSize = size;
         for (Expr operand : operands) {
             ownSize -= operand.size;

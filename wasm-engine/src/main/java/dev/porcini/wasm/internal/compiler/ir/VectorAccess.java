@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.compiler.ir;
 
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 
 /** The methods that move a {@link Kind#VECTOR} about. The package {@code simd} generates them. */
 public enum VectorAccess {
@@ -20,8 +20,6 @@ public enum VectorAccess {
     SHUFFLE_ONE("(**)*"),
     SHUFFLE_TWO("(***)*");
 
-    public static final int BYTES = 16;
-
     @SuppressWarnings("ImmutableEnumChecker") // A record of strings and constants.
     private final Member method;
 
@@ -35,6 +33,6 @@ public enum VectorAccess {
 
     /** The one method of the class for an access or an instruction. */
     public static Member methodNamed(String name, String descriptor) {
-        return Member.staticMethod(Code.GENERATED_PACKAGE.replace('.', '/') + "Vector_" + name, "run", descriptor);
+        return Member.staticMethod(GeneratedCode.PACKAGE.replace('.', '/') + "Vector_" + name, "run", descriptor);
     }
 }

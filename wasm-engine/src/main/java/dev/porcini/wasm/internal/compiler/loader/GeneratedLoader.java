@@ -2,7 +2,7 @@ package dev.porcini.wasm.internal.compiler.loader;
 
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Member;
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,7 +12,7 @@ import org.objectweb.asm.Opcodes;
 /** Holds the generated classes that live and unload together: a module's, a signature's or a struct type's. */
 public class GeneratedLoader extends ClassLoader {
     /** The package of generated classes, with slashes. */
-    public static final String PACKAGE = Code.GENERATED_PACKAGE.replace('.', '/');
+    public static final String PACKAGE = GeneratedCode.PACKAGE.replace('.', '/');
 
     static {
         registerAsParallelCapable();
@@ -107,7 +107,7 @@ public class GeneratedLoader extends ClassLoader {
 
     @Override
     protected final Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.startsWith(Code.GENERATED_PACKAGE)) {
+        if (!name.startsWith(GeneratedCode.PACKAGE)) {
             return Class.forName(name, false, getParent());
         }
         Class<?> found = shared.get(name);

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.compiler.loader;
 
-import dev.porcini.wasm.internal.runtime.Code;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +36,9 @@ public record Version(Form form, int function, int loop) {
     /** The version that a class, named with dots, holds code of. */
     public static @Nullable Version ofClass(String name) {
         for (Form form : FORMS) {
-            if (name.startsWith(form.prefix, Code.GENERATED_PACKAGE.length())
-                    && name.startsWith(Code.GENERATED_PACKAGE)) {
-                int start = Code.GENERATED_PACKAGE.length() + form.prefix.length();
+            if (name.startsWith(form.prefix, GeneratedCode.PACKAGE.length())
+                    && name.startsWith(GeneratedCode.PACKAGE)) {
+                int start = GeneratedCode.PACKAGE.length() + form.prefix.length();
                 int piece = name.indexOf('$');
                 int end = piece < 0 ? name.length() : piece;
                 int gap = name.indexOf('_');

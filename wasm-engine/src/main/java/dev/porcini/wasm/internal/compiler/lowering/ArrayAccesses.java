@@ -2,17 +2,18 @@ package dev.porcini.wasm.internal.compiler.lowering;
 
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.Boxes;
 import dev.porcini.wasm.internal.compiler.abi.StructClass;
+import dev.porcini.wasm.internal.compiler.bounds.ArrayBounds;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
-import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmArray;
-import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.StorageType;
 import org.objectweb.asm.Type;
 
@@ -133,13 +134,11 @@ final class ArrayAccesses {
         }
     }
 
-    /** The Java array, once the index is checked against its own length, so that the JVM's check folds into this one. */
+    /** The Java array, once the index is checked. */
     private Expr checkedData(Expr reference, Expr index) {
         String descriptor = "[" + StructClass.descriptorOf(storage());
         Expr data = stack.hold(descriptor, Expr.cast(descriptor, Expr.use(DATA, nonNull(reference))));
-        Expr entries = Expr.op(ARRAYLENGTH, Kind.INT, data);
-        Expr length = parts() == 1 ? entries : Exprs.binary(ISHR, entries, 1);
-        translation.trapIf(Exprs.compareUnsigned(IFGE, index, length), TrapKind.ARRAY_OUT_OF_BOUNDS);
+        translation.trapIf(ArrayBounds.excludes(data, parts(), index), TrapKind.ARRAY_OUT_OF_BOUNDS);
         return data;
     }
 

@@ -12,8 +12,8 @@ import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.runtime.Table;
-import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 import java.util.Objects;
@@ -35,16 +35,16 @@ final class Calls {
     private final OperandStack stack;
     private final GraphBuilder code;
     private final CallPolicy policy;
-    private final LocalVariables variables;
+    private final LocalVariables locals;
     private final Block start = new Block();
 
     /** Where a tail call of the function itself goes. */
     private @Nullable Block restart;
 
-    Calls(Translation translation, CallPolicy policy, LocalVariables variables) {
+    Calls(Translation translation, CallPolicy policy, LocalVariables locals) {
         this.translation = translation;
         this.policy = policy;
-        this.variables = variables;
+        this.locals = locals;
         stack = translation.stack;
         code = translation.code;
         code.start(start);
@@ -97,7 +97,7 @@ final class Calls {
     void finish() {
         if (restart != null) {
             code.start(restart);
-            variables.clearLocals();
+            locals.clearLocals();
             code.jump(start);
         }
     }
@@ -111,7 +111,7 @@ final class Calls {
         boolean opaque = policy.isPartiallyEvaluated();
         List<Integer> guesses = isTail || opaque || Kind.parts(signature.params()) > MAX_GUESSED_PARTS
                 ? List.of()
-                : translation.linkage.likelyCallees().at(translation.reader.offset(), translation.type());
+                : translation.environment.likelyCallees().at(translation.reader.offset(), translation.type());
         if (guesses.isEmpty()) {
             through(calleeCode, function, signature, isTail, opaque);
         } else {
@@ -202,7 +202,7 @@ final class Calls {
 
     private void restart() {
         for (int index = translation.signature.params().size() - 1; index >= 0; index--) {
-            variables.setLocal(index);
+            locals.setLocal(index);
         }
         stack.runEffects();
         if (restart == null) {

@@ -1,12 +1,12 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import dev.porcini.wasm.internal.binary.CatchClause;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
-import dev.porcini.wasm.internal.binary.CatchClause;
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,17 +1,17 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import dev.porcini.wasm.internal.compiler.bounds.CheckedRanges;
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.StructClass;
+import dev.porcini.wasm.internal.compiler.bounds.CheckedRanges;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ final class Control {
     private final InstructionReader reader;
     private final GraphBuilder code;
     private final OperandStack stack;
-    private final LocalVariables variables;
+    private final LocalVariables locals;
     private final StopChecks stopChecks;
     private final @Nullable OnStackReplacement replacement;
     private final boolean isPartiallyEvaluated;
@@ -45,7 +45,7 @@ final class Control {
 
     Control(
             Translation translation,
-            LocalVariables variables,
+            LocalVariables locals,
             StopChecks stopChecks,
             @Nullable OnStackReplacement replacement,
             boolean isPartiallyEvaluated) {
@@ -53,8 +53,8 @@ final class Control {
         this.stopChecks = stopChecks;
         this.isPartiallyEvaluated = isPartiallyEvaluated;
         this.translation = translation;
-        this.variables = variables;
-        checkedRanges = variables.checkedRanges();
+        this.locals = locals;
+        checkedRanges = locals.checkedRanges();
         reader = translation.reader;
         code = translation.code;
         stack = translation.stack;
@@ -118,7 +118,7 @@ final class Control {
 
     /** Branches as {@link GraphBuilder#when} does, and marks the way that a hint says is seldom taken. */
     private Block when(Expr test) {
-        int hint = translation.linkage.hints().branch(reader.offset());
+        int hint = translation.environment.hints().branch(reader.offset());
         Block whenTrue = new Block();
         Block whenFalse = new Block();
         whenTrue.unlikely = hint == 0;
@@ -177,7 +177,7 @@ final class Control {
     void branch(int depth) {
         Construct target = at(depth);
         JumpTable table = stopChecks.allowsSkippingLoopStart() ? target.jumpTable : null;
-        Expr selector = table == null ? null : variables.constantJustSet(table.local());
+        Expr selector = table == null ? null : locals.constantJustSet(table.local());
         Construct direct = table == null || selector == null ? target : table.targetFor((int) selector.constant);
         if (direct.isClosed && !isPartiallyEvaluated) {
             stopChecks.beforeJumpBack();
@@ -244,7 +244,7 @@ final class Control {
         stack.runEffects();
         Expr[] values = stack.makeAtoms(at(reader.index()).arity());
         if (values.length == 0) {
-            noteJumpTable(variables.localOf(selector));
+            noteJumpTable(locals.localOf(selector));
         }
         Map<Construct, Block> edges = new LinkedHashMap<>();
         Block[] targets = new Block[reader.labelCount() + 1];

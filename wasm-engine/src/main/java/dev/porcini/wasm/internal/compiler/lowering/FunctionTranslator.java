@@ -1,9 +1,8 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import dev.porcini.wasm.internal.compiler.abi.Linkage;
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.custom.CodeHints;
 import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -13,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class FunctionTranslator {
     private final Translation translation;
     private final InstructionReader reader;
-    private final LocalVariables variables;
+    private final LocalVariables locals;
+    private final GlobalAccesses globals;
+    private final Parametrics parametrics;
     private final Control control;
     private final Exceptions exceptions;
     private final Calls calls;
@@ -27,33 +28,35 @@ public final class FunctionTranslator {
     private FunctionTranslator(Translation translation, CallPolicy policy) {
         this.translation = translation;
         reader = translation.reader;
-        variables = new LocalVariables(translation);
+        locals = new LocalVariables(translation);
+        globals = new GlobalAccesses(translation);
+        parametrics = new Parametrics(translation.stack);
         stopChecks = new StopChecks(translation);
         VectorTier tier = policy.vectorTier();
         replacement = tier == null
                 ? null
-                : new OnStackReplacement(translation, variables, policy.version(), tier.gate(translation.function));
+                : new OnStackReplacement(translation, locals, policy.version(), tier.gate(translation.function));
         if (replacement != null) {
             replacement.enterFunction();
         }
-        control = new Control(translation, variables, stopChecks, replacement, policy.isPartiallyEvaluated());
+        control = new Control(translation, locals, stopChecks, replacement, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
-        calls = new Calls(translation, policy, variables);
+        calls = new Calls(translation, policy, locals);
         stopChecks.enterFunction();
-        memories = new Memories(translation, variables);
+        memories = new Memories(translation, locals);
         numerics = new Numerics(translation);
         vectors = new Vectors(translation, memories);
     }
 
     /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
-    public static Graph translate(Linkage linkage, CallPolicy policy, int blockSize) {
-        Translation translation = new Translation(linkage, policy, blockSize);
+    public static Graph translate(ModuleEnvironment environment, CallPolicy policy, int blockSize) {
+        Translation translation = new Translation(environment, policy, blockSize);
         new FunctionTranslator(translation, policy).translateBody();
         return translation.code.graph;
     }
 
     private void translateBody() {
-        CodeHints hints = translation.linkage.hints();
+        CodeHints hints = translation.environment.hints();
         while (!control.isFinished()) {
             if (translation.code.isReachable()) {
                 translation.stack.releaseTemporaries();
@@ -111,16 +114,16 @@ public final class FunctionTranslator {
             case CALL, RETURN_CALL -> calls.direct(opcode == Opcode.RETURN_CALL);
             case CALL_INDIRECT, RETURN_CALL_INDIRECT -> calls.indirect(opcode == Opcode.RETURN_CALL_INDIRECT);
             case CALL_REF, RETURN_CALL_REF -> calls.byReference(opcode == Opcode.RETURN_CALL_REF);
-            case DROP -> variables.drop();
-            case SELECT, SELECT_TYPED -> variables.select();
-            case LOCAL_GET -> variables.getLocal(reader.index());
-            case LOCAL_SET -> variables.setLocal(reader.index());
+            case DROP -> parametrics.drop();
+            case SELECT, SELECT_TYPED -> parametrics.select();
+            case LOCAL_GET -> locals.getLocal(reader.index());
+            case LOCAL_SET -> locals.setLocal(reader.index());
             case LOCAL_TEE -> {
-                variables.setLocal(reader.index());
-                variables.getLocal(reader.index());
+                locals.setLocal(reader.index());
+                locals.getLocal(reader.index());
             }
-            case GLOBAL_GET -> variables.getGlobal(reader.index());
-            case GLOBAL_SET -> variables.setGlobal(reader.index());
+            case GLOBAL_GET -> globals.get(reader.index());
+            case GLOBAL_SET -> globals.set(reader.index());
             case TABLE_GET, TABLE_SET, TABLE_SIZE, TABLE_GROW, TABLE_FILL, TABLE_COPY, TABLE_INIT, ELEM_DROP ->
                 Tables.translate(translation, opcode);
             case MEMORY_SIZE, MEMORY_GROW, MEMORY_FILL, MEMORY_COPY, MEMORY_INIT, DATA_DROP -> memories.manage(opcode);

@@ -2,23 +2,23 @@ package dev.porcini.wasm.internal.compiler.lowering;
 
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.StructClass;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.I31;
 import dev.porcini.wasm.internal.runtime.References;
-import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.runtime.WasmArray;
 import dev.porcini.wasm.internal.runtime.WasmStruct;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
+import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
-import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
 import dev.porcini.wasm.internal.syntax.types.StorageType;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.porcini.wasm.internal.compiler.lowering;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.custom.CodeHints;
-import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.ValidModule.ElementSegment;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Guesses which of a module's own functions an indirect call reaches. A wrong guess costs only a comparison. */
-public final class LikelyCallees {
+final class LikelyCallees {
     /** HotSpot inlines a virtual call that has fewer receivers by itself. */
     private static final int FEWEST = 3;
 
@@ -25,7 +25,7 @@ public final class LikelyCallees {
     /** The functions that element segments name, by type. A list stops growing once it is too long to use. */
     private final Map<DefinedType, List<Integer>> inSegments = new HashMap<>();
 
-    public LikelyCallees(ValidModule module, CodeHints hints) {
+    LikelyCallees(ValidModule module, CodeHints hints) {
         this.module = module;
         this.hints = hints;
         InstructionReader reader = new InstructionReader(module.bytes(), 0, Features.ALL);
@@ -58,7 +58,7 @@ public final class LikelyCallees {
     }
 
     /** Defined functions of just this type, for the call at a module offset. */
-    public List<Integer> at(int offset, DefinedType type) {
+    List<Integer> at(int offset, DefinedType type) {
         int hinted = hints.firstCallTarget(offset);
         if (hinted >= module.importedFunctions() && module.functions().get(hinted) == type) {
             return List.of(hinted);

@@ -1,8 +1,9 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import dev.porcini.wasm.internal.compiler.bounds.CheckedRanges;
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.Boxes;
 import dev.porcini.wasm.internal.compiler.abi.StructClass;
+import dev.porcini.wasm.internal.compiler.bounds.CheckedRanges;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
@@ -10,7 +11,6 @@ import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
 import dev.porcini.wasm.internal.compiler.simd.VectorConstants;
 import dev.porcini.wasm.internal.compiler.simd.VectorMethod;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Locals, globals, {@code drop} and {@code select}. A local gets its variables when it is first used. */
-final class LocalVariables {
+/** A function's parameters and locals. A local gets its variables when it is first used. */
+final class LocalVariables implements CheckedRanges.LocalIndices {
     private final Translation translation;
     private final OperandStack stack;
     private final List<ValType> types;
@@ -42,7 +42,7 @@ final class LocalVariables {
             types.addAll(Collections.nCopies(count, reader.valType()));
         }
         locals = new Variable[2][types.size()];
-        checkedRanges = new CheckedRanges(types.size());
+        checkedRanges = new CheckedRanges(types.size(), this);
         bindParameters();
         if (translation.vectorConstants != null) {
             clearWholeVectors(translation.vectorConstants);
@@ -92,8 +92,8 @@ final class LocalVariables {
         return checkedRanges;
     }
 
-    /** The index of the scalar local that an expression reads and nothing more, or -1. */
-    int localOf(Expr value) {
+    @Override
+    public int localOf(Expr value) {
         return value.form == Expr.Form.VARIABLE ? indices.getOrDefault(value.variable(), -1) : -1;
     }
 
@@ -170,58 +170,6 @@ final class LocalVariables {
                             ? VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1])
                             : parts[next]);
         }
-    }
-
-    void getGlobal(int index) {
-        if (translation.module.globals().get(index).value() == NumType.V128) {
-            stack.pushVector(global(index, 0), global(index, 1));
-        } else {
-            stack.push(global(index, 0));
-        }
-    }
-
-    void setGlobal(int index) {
-        for (int part = stack.topParts() - 1; part >= 0; part--) {
-            Expr read = global(index, part);
-            stack.evaluate(Expr.put(read.member(), read.operands[0], stack.pop()));
-        }
-    }
-
-    void drop() {
-        for (int part = stack.topParts(); part > 0; part--) {
-            if (stack.peek(0).effects == 0) {
-                stack.popTest();
-            } else {
-                stack.evaluate(stack.pop());
-            }
-        }
-    }
-
-    void select() {
-        Expr test = stack.popTest();
-        if (stack.topParts() == 1) {
-            Expr[] choices = stack.popPure(2);
-            stack.push(choose(test, choices[0], choices[1]));
-        } else if (stack.peek(0) == Expr.NOTHING) {
-            Expr held = stack.hold(test);
-            stack.runEffects();
-            Expr[] parts = stack.popWhole(4);
-            stack.pushWhole(choose(held, parts[0], parts[2]));
-        } else {
-            Expr held = stack.hold(test);
-            Expr[] halves = stack.popPure(4);
-            stack.pushVector(choose(held, halves[0], halves[2]), choose(held, halves[1], halves[3]));
-        }
-    }
-
-    private Expr choose(Expr test, Expr whenTrue, Expr whenFalse) {
-        Variable result = stack.temporary(whenTrue.kind.descriptor());
-        stack.emit(Statement.select(result, test.asCondition(), whenTrue, whenFalse));
-        return result.value;
-    }
-
-    private Expr global(int index, int part) {
-        return translation.instanceClass.global(translation.instance, index, part);
     }
 
     private Variable local(int index, int part) {

@@ -2,30 +2,23 @@ package dev.porcini.wasm.internal.compiler.lowering;
 
 import static org.objectweb.asm.Opcodes.*;
 
-import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess.Unit;
+import dev.porcini.wasm.internal.compiler.bounds.MemoryBounds;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
-import dev.porcini.wasm.internal.compiler.ir.MemoryRange;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
-import dev.porcini.wasm.internal.syntax.types.MemoryType;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.Objects;
 
-/** Scalar loads and stores, the bounds check that all accesses share, and the instructions on whole memories. */
+/** Scalar loads and stores, and the instructions on whole memories. */
 final class Memories {
-    /** No memory is this large, and two such numbers add up without overflow. */
-    private static final long UNREACHABLE_OFFSET = 1L << 61;
-
-    private static final Member BASE = Member.field(Memory.class, "base");
-    private static final Member SIZE = Member.field(Memory.class, "size");
     private static final Member PAGES = Member.method(Memory.class, "pages");
     private static final Member GROW = Member.method(Memory.class, "grow");
     private static final Member FILL = Member.method(Memory.class, "fill");
@@ -36,15 +29,15 @@ final class Memories {
     private final Translation translation;
     private final InstructionReader reader;
     private final OperandStack stack;
-    private final LocalVariables variables;
+    private final MemoryBounds bounds;
     private final RawAccess raw;
 
-    Memories(Translation translation, LocalVariables variables) {
+    Memories(Translation translation, LocalVariables locals) {
         this.translation = translation;
-        this.variables = variables;
         reader = translation.reader;
         stack = translation.stack;
-        raw = translation.linkage.access();
+        raw = translation.environment.access();
+        bounds = new MemoryBounds(translation.linkage, raw, translation.instance, locals.checkedRanges());
     }
 
     void access(Opcode opcode) {
@@ -102,45 +95,7 @@ final class Memories {
 
     /** The machine address of the present instruction's access, checked unless it is known to be in bounds. */
     Expr address(Expr operand, int width) {
-        long offset = reader.memoryOffset();
-        return address(
-                reader.index(),
-                operand,
-                offset < 0 || offset > UNREACHABLE_OFFSET ? UNREACHABLE_OFFSET : offset,
-                width);
-    }
-
-    private Expr address(int memory, Expr operand, long offset, int width) {
-        Expr base = memory == 0
-                ? Expr.use(InstanceClass.MEMORY_BASE, translation.instance)
-                : Expr.use(BASE, memory(memory));
-        Expr start = Exprs.unsigned(operand);
-        MemoryRange range = new MemoryRange(memory, operand, offset + width);
-        if (!needsCheck(memory, operand, offset + width)) {
-            return Expr.unchecked(range, Exprs.binary(IADD, base, Exprs.plus(start, offset)));
-        }
-        Expr size = memory == 0
-                ? Expr.use(InstanceClass.MEMORY_SIZE, Expr.READS, Expr.NO_OFFSET, translation.instance)
-                : Expr.use(SIZE, Expr.READS, Expr.NO_OFFSET, memory(memory));
-        long last = offset + width - 1;
-        if (operand.kind == Kind.LONG) {
-            // Adding to a 64-bit address could wrap round, so the size gives way instead.
-            Expr checked = Expr.checked(range, raw.checkIndex(start, Exprs.plus(size, -last), reader.offset()));
-            return Exprs.plus(Exprs.binary(IADD, base, checked), offset);
-        }
-        Expr lastByte = Expr.checked(range, raw.checkIndex(Exprs.plus(start, last), size, reader.offset()));
-        return Exprs.plus(Exprs.binary(IADD, base, lastByte), 1L - width);
-    }
-
-    private boolean needsCheck(int memory, Expr operand, long end) {
-        MemoryType type = translation.module.memories().get(memory);
-        if (operand.isConstant()) {
-            long start = Exprs.unsigned(operand).constant;
-            long pages = Math.min(type.size().minimum() & Long.MAX_VALUE, Integer.MAX_VALUE);
-            return start < 0 || start > (pages << type.pageSizeLog2()) - end;
-        }
-        int local = memory == 0 ? variables.localOf(operand.is(L2I) ? operand.operands[0] : operand) : -1;
-        return local < 0 || variables.checkedRanges().needsCheck(local, end, reader.offset());
+        return bounds.address(reader.index(), operand, reader.memoryOffset(), width, reader.offset());
     }
 
     void manage(Opcode opcode) {

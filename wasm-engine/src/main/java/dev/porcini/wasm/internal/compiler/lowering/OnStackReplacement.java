@@ -3,13 +3,13 @@ package dev.porcini.wasm.internal.compiler.lowering;
 import dev.porcini.wasm.internal.compiler.abi.Boxes;
 import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
 import dev.porcini.wasm.internal.compiler.abi.Signature;
-import dev.porcini.wasm.internal.compiler.loader.Version;
-import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.simd.Gate;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class OnStackReplacement {
 
     private final Translation translation;
     private final GraphBuilder code;
-    private final LocalVariables variables;
+    private final LocalVariables locals;
     private final Version version;
     private final Expr gate;
 
@@ -37,9 +37,9 @@ final class OnStackReplacement {
     private final Variable loopNumber;
     private final List<Integer> loopOffsets = new ArrayList<>();
 
-    OnStackReplacement(Translation translation, LocalVariables variables, Version version, Expr gate) {
+    OnStackReplacement(Translation translation, LocalVariables locals, Version version, Expr gate) {
         this.translation = translation;
-        this.variables = variables;
+        this.locals = locals;
         this.version = version;
         this.gate = gate;
         code = translation.code;
@@ -50,7 +50,7 @@ final class OnStackReplacement {
         if (version.form() == Form.REGISTERS) {
             code.evaluate(Gate.payment(gate));
         } else if (version.form() == Form.RESUMED) {
-            variables.unboxLocals(Objects.requireNonNull(translation.handedLocals));
+            locals.unboxLocals(Objects.requireNonNull(translation.handedLocals));
             code.graph.takeover = code.graph.blocks.getLast();
             code.jump(crossing);
             // An outer loop can lead back to any of the code before.
@@ -73,7 +73,7 @@ final class OnStackReplacement {
             code.evaluate(Gate.payment(gate));
         } else if (version.form() == Form.BASELINE) {
             Expr isOverdue = Expr.use(IS_OVERDUE, Expr.ACTS, Expr.NO_OFFSET, gate);
-            if (hasOnlyLocals && variables.localCount() <= MAX_LOCALS) {
+            if (hasOnlyLocals && locals.localCount() <= MAX_LOCALS) {
                 leaveIf(isOverdue, offset);
             } else {
                 code.evaluate(isOverdue);
@@ -99,14 +99,14 @@ final class OnStackReplacement {
         }
         crossing.unlikely = true;
         code.start(crossing);
-        Expr locals = variables.boxLocals();
+        Expr boxed = locals.boxLocals();
         Block[] calls = new Block[loopOffsets.size()];
         for (int i = 0; i < calls.length; i++) {
             calls[i] = new Block();
         }
         Switches.end(code, loopNumber.value, calls.clone());
         String descriptor = translation.signature.descriptor(InstanceClass.DESCRIPTOR, Boxes.ARRAY);
-        Expr[] operands = Signature.operands(List.of(translation.instance), translation.parameters, locals);
+        Expr[] operands = Signature.operands(List.of(translation.instance), translation.parameters, boxed);
         for (int i = 0; i < calls.length; i++) {
             String resumed = new Version(Form.RESUMED, version.function(), loopOffsets.get(i)).className();
             Member body = Member.staticMethod(resumed, CallPolicy.BODY, descriptor);

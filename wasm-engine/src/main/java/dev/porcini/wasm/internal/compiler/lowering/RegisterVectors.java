@@ -1,18 +1,18 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.simd.VectorConstants;
 import dev.porcini.wasm.internal.compiler.simd.VectorMethod;
 import dev.porcini.wasm.internal.compiler.simd.VectorMethods;
-import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.Immediates;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
 import java.util.List;

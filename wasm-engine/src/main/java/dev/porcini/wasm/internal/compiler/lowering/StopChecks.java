@@ -5,12 +5,12 @@ import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.WasmArray;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
-import dev.porcini.wasm.internal.runtime.WasmArray;
-import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.FieldType;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -42,7 +42,7 @@ final class StopChecks {
 
     StopChecks(Translation translation) {
         this.translation = translation;
-        instrumentation = translation.linkage.instrumentation();
+        instrumentation = translation.environment.instrumentation();
     }
 
     /** Starts the function's code, at the place to which its tail calls of itself return. */
@@ -65,14 +65,12 @@ final class StopChecks {
 
     /** Precedes a jump that closes a cycle somewhere else than at the start of a loop. */
     void beforeJumpBack() {
-        if (instrumentation.alarm() != null) {
-            translation.stack.emit(poll(translation.reader.offset()));
-        }
+        translation.stack.emit(poll(translation.reader.offset()));
     }
 
     /** A function without loops and calls ends soon by itself, and needs no check. */
     private void pollAtEntry() {
-        if (!entryPolls && instrumentation.alarm() != null) {
+        if (!entryPolls) {
             Statement poll = poll(entryOffset);
             entry.statements.addFirst(poll);
             entry.size += poll.size();

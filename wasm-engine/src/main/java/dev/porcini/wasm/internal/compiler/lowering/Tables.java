@@ -1,13 +1,13 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Member;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Table;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 
 /** The instructions on tables and element segments. */
 final class Tables {

@@ -1,23 +1,23 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.abi.Boxes;
 import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
 import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.Signature;
 import dev.porcini.wasm.internal.compiler.abi.StructClass;
-import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
+import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.simd.VectorConstants;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +30,7 @@ final class Translation {
     private static final Member TRAP = Member.staticMethod(
             Type.getInternalName(Trap.class), "of", "(L" + TRAP_KIND + ";)" + Trap.class.descriptorString());
 
+    final ModuleEnvironment environment;
     final Linkage linkage;
     final ValidModule module;
     final InstanceClass instanceClass;
@@ -50,12 +51,13 @@ final class Translation {
     /** The boxed locals of the call that a resumed version finishes. */
     final @Nullable Expr handedLocals;
 
-    Translation(Linkage linkage, CallPolicy policy, int blockSize) {
+    Translation(ModuleEnvironment environment, CallPolicy policy, int blockSize) {
         Version version = policy.version();
         vectorConstants = version.usesRegisters()
                 ? Objects.requireNonNull(policy.vectorTier()).constants()
                 : null;
-        this.linkage = linkage;
+        this.environment = environment;
+        this.linkage = environment.linkage();
         this.module = linkage.module();
         this.instanceClass = linkage.instanceClass();
         function = version.function();

@@ -2,15 +2,15 @@ package dev.porcini.wasm.internal.compiler.lowering;
 
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
-import dev.porcini.wasm.internal.binary.InstructionReader;
-import dev.porcini.wasm.internal.syntax.V128;
-import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
+import dev.porcini.wasm.internal.syntax.V128;
+import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
 import java.util.Objects;

@@ -129,21 +129,16 @@ public final class C2Workarounds {
             return expr;
         }
         boolean keepsOperands = (expr.ownEffects & Expr.ACTS) != 0 || (isKept && isConversion(expr));
-        Expr[] operands = expr.operands;
-        for (int i = 0; i < operands.length; i++) {
-            Expr operand = rewrite(operands[i], keepsOperands);
-            if (operand != operands[i]) {
-                operands = operands == expr.operands ? operands.clone() : operands;
-                operands[i] = operand;
-            }
+        Expr result = expr;
+        for (int i = 0; i < expr.operands.length; i++) {
+            result = result.withOperand(i, rewrite(expr.operands[i], keepsOperands));
         }
-        Expr result = operands == expr.operands ? expr : expr.withOperands(operands);
         if (Bug.TRUNCATED_COUNTER.isAvoided && (isCounterMask(result) || (isKept && mayTruncate(result)))) {
             return opaque(result);
         } else if (Bug.TRUNCATED_COUNTER.isAvoided && ((isKept && result.is(I2S)) || storesShort(result))) {
             return hideSum(result);
         } else if (Bug.NEGATIVE_MASK.isAvoided && mayMultiplyMasked(result)) {
-            return result.withOperands(opaque(operands[0]), operands[1]);
+            return result.withOperand(0, opaque(result.operands[0]));
         } else if (Bug.WIDENED_INDEX.isAvoided && result.form == Expr.Form.CHECKED) {
             return hideIndex(result);
         }
@@ -199,14 +194,12 @@ public final class C2Workarounds {
 
     /** Flips a bit that the narrowing to 16 bits drops, unless what is narrowed is plainly no sum. */
     private static Expr hideSum(Expr narrowing) {
-        Expr[] operands = narrowing.operands.clone();
-        Expr value = operands[operands.length - 1];
+        int last = narrowing.operands.length - 1;
+        Expr value = narrowing.operands[last];
         boolean isArithmetic = value.form == Expr.Form.INSTRUCTION && value.opcode >= IMUL && value.opcode <= LXOR;
-        if (value.isConstant() || isArithmetic) {
-            return narrowing;
-        }
-        operands[operands.length - 1] = Exprs.binary(IXOR, value, 1 << Short.SIZE);
-        return narrowing.withOperands(operands);
+        return value.isConstant() || isArithmetic
+                ? narrowing
+                : narrowing.withOperand(last, Exprs.binary(IXOR, value, 1 << Short.SIZE));
     }
 
     // NEGATIVE_MASK
@@ -232,23 +225,16 @@ public final class C2Workarounds {
     private static Expr hideIndex(Expr checked) {
         Expr address = checked.range().address();
         Expr call = checked.operands[0];
-        Expr[] arguments = call.operands.clone();
         if (address.kind == Kind.LONG && !address.isConstant()) {
-            arguments[0] = opaque(arguments[0]);
-        } else if (address.is(L2I)) {
-            arguments[0] = narrowFirst(arguments[0]);
-        } else {
-            return checked;
+            return checked.withOperand(0, call.withOperand(0, opaque(call.operands[0])));
         }
-        return checked.withOperands(call.withOperands(arguments));
+        return address.is(L2I) ? checked.withOperand(0, call.withOperand(0, narrowFirst(call.operands[0]))) : checked;
     }
 
     /** C2 can drop the mask that takes the low word of a {@code long}, but not one on an {@code int} that it has widened. */
     private static Expr narrowFirst(Expr index) {
-        if (index.is(LADD)) {
-            return index.withOperands(narrowFirst(index.operands[0]), index.operands[1]);
-        }
-        return index.withOperands(Exprs.signExtend(Exprs.wrap(index)), index.operands[1]);
+        return index.withOperand(
+                0, index.is(LADD) ? narrowFirst(index.operands[0]) : Exprs.signExtend(Exprs.wrap(index)));
     }
 
     // WHOLE_RANGE, MIXED_SIGNS and MERGED_CHOICE

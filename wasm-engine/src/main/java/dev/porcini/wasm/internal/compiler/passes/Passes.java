@@ -1,7 +1,7 @@
 package dev.porcini.wasm.internal.compiler.passes;
 
-import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
+import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.simd.LoopEntries;
 import dev.porcini.wasm.internal.compiler.verify.GraphVerifier;
 import dev.porcini.wasm.internal.validation.ValidModule;

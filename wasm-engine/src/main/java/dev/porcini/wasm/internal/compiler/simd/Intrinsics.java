@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.compiler.simd;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.abi.Signature;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.compiler.simd;
 
-import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,10 +1,11 @@
 package dev.porcini.wasm.internal.compiler.simd;
 
-import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
-import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.syntax.V128;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
@@ -33,7 +34,7 @@ public final class VectorConstants {
     }
 
     public synchronized Expr of(long low, long high) {
-        ByteBuffer bytes = ByteBuffer.allocate(VectorAccess.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.allocate(V128.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         Expr constant = known.get(bytes.putLong(0, low).putLong(Long.BYTES, high));
         if (constant == null) {
             if (used == array.length) {
@@ -41,9 +42,9 @@ public final class VectorConstants {
                 arrayCode = define(loader, "Vectors" + known.size(), array);
                 used = 0;
             }
-            bytes.get(0, array, used, VectorAccess.BYTES);
+            bytes.get(0, array, used, V128.BYTES);
             constant = VectorMethod.of(VectorAccess.READ).call(arrayCode, Expr.of(used));
-            used += VectorAccess.BYTES;
+            used += V128.BYTES;
             known.put(bytes, constant);
         }
         return constant;

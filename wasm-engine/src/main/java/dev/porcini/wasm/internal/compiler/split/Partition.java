@@ -12,10 +12,13 @@ public final class Partition {
     /** An entry's number is its piece's index, then this many bits for its position among that piece's entries. */
     public final int entryBits;
 
+    final Loops loops;
+
     private final Piece[] owners;
     private final int[] positions;
 
-    Partition(Graph graph, List<List<Block>> groups) {
+    Partition(Graph graph, Loops loops, List<List<Block>> groups) {
+        this.loops = loops;
         owners = new Piece[graph.blocks.size()];
         for (List<Block> group : groups) {
             Piece piece = new Piece(pieces.size(), group);

@@ -79,14 +79,15 @@ public final class Partitioner {
             addCases(groups, warm, dispatchLoop, budget, (int) Math.max(1, (rootBudget - rootSize) / CALL_SIZE));
         }
         addRuns(groups, seldom, 0, seldom.size(), budget);
-        return new Partition(graph, groups);
+        return new Partition(graph, loops, groups);
     }
 
     /**
      * Gives each case a piece of its own, which HotSpot inlines back into the root if it is hot. Where the root has no room
      * for that many calls, neighbours share.
      */
-    private void addCases(List<List<Block>> groups, List<Block> blocks, DispatchLoop dispatchLoop, int budget, int room) {
+    private void addCases(
+            List<List<Block>> groups, List<Block> blocks, DispatchLoop dispatchLoop, int budget, int room) {
         int casesPerPiece = Math.ceilDiv(dispatchLoop.cases().cardinality(), room);
         int start = 0;
         int seen = 0;

@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.compiler.split;
 
-import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
+import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -200,9 +200,8 @@ public final class Placement {
     /** Nothing live is local at an entry, but for what is loaded there because a loop of the piece carries it. */
     private void seedEntries() {
         local.fill();
-        Loops loops = new Loops(graph);
         for (Piece piece : partition.pieces) {
-            List<Variable> carried = carriedByLoops(piece, loops);
+            List<Variable> carried = carriedByLoops(piece, partition.loops);
             boolean preload = carried.size() * piece.entries.size() <= MAX_PRELOADS;
             for (Block entry : piece.entries) {
                 for (int word = 0; word < local.words; word++) {

@@ -7,7 +7,7 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 public final class GraphVerifier {
     private GraphVerifier() {}
 
-    /** @throws AssertionError if the graph breaks a rule, which is a fault of the compiler */
+    /** Throws an {@link AssertionError} if the graph breaks a rule, which is a fault of the compiler. */
     public static void verify(Graph graph, ValidModule module, int function) {
         new HandlerRule(module, function).verify(graph);
         new BoundsRule(module, function).verify(graph);

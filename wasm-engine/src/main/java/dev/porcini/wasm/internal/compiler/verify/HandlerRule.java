@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.compiler.verify;
 
+import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
-import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayDeque;

@@ -6,9 +6,6 @@ import java.lang.ref.Cleaner;
 
 /**
  * Zeroed address space for one memory, unmapped when neither the memory nor a view of it can be reached.
- *
- * <p>The collector does not see what these cost, and may have no reason to run. So this class asks for a collection when
- * the reservations, or the bytes in use, have doubled since the last one.
  */
 public final class Reservation {
     private static final long MIN_BYTES_BETWEEN_COLLECTIONS = 1L << 30;
@@ -18,8 +15,8 @@ public final class Reservation {
     private static final long SMALL_PAGE_BYTES = 4 << 20;
 
     private static final Cleaner CLEANER = Cleaner.create();
-    private static final Pressure BYTES = new Pressure(MIN_BYTES_BETWEEN_COLLECTIONS);
-    private static final Pressure COUNT = new Pressure(MIN_COUNT_BETWEEN_COLLECTIONS);
+    private static final CollectionPressure BYTES = new CollectionPressure(MIN_BYTES_BETWEEN_COLLECTIONS);
+    private static final CollectionPressure COUNT = new CollectionPressure(MIN_COUNT_BETWEEN_COLLECTIONS);
 
     private final MemorySegment segment;
     private final Release release = new Release();
@@ -73,38 +70,6 @@ public final class Reservation {
         public void run() {
             BYTES.remove(used);
             COUNT.remove(1);
-        }
-    }
-
-    private static final class Pressure {
-        private final long slack;
-        private long total;
-
-        /** The least total since the last collection, which is about what survived it. */
-        private long survivors;
-
-        Pressure(long slack) {
-            this.slack = slack;
-        }
-
-        void add(long amount) {
-            if (crossesThreshold(amount)) {
-                System.gc();
-            }
-        }
-
-        private synchronized boolean crossesThreshold(long amount) {
-            total += amount;
-            if (total - survivors <= Math.max(slack, survivors)) {
-                return false;
-            }
-            survivors = total;
-            return true;
-        }
-
-        synchronized void remove(long amount) {
-            total -= amount;
-            survivors = Math.min(survivors, total);
         }
     }
 }

@@ -1,14 +1,14 @@
 package dev.porcini.wasm.internal.runtime.stopping;
 
 import java.lang.invoke.MutableCallSite;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The checks that one module's code makes for its host's sake.
  *
- * @param alarm the module's alarm in the sense of {@link Interrupts}, or null if its code ignores interrupts
+ * @param alarm the module's alarm in the sense of {@link Interrupts}
  */
-public record Instrumentation(
-        boolean countsFuel,
-        boolean countsAllocation,
-        @Nullable MutableCallSite alarm) {}
+public record Instrumentation(boolean countsFuel, boolean countsAllocation, MutableCallSite alarm) {
+    public Instrumentation(boolean countsFuel, boolean countsAllocation) {
+        this(countsFuel, countsAllocation, Interrupts.newAlarm());
+    }
+}

@@ -1,8 +1,8 @@
 package dev.porcini.wasm.internal.runtime.stopping;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
@@ -28,12 +28,12 @@ public final class Interrupts {
 
     private Interrupts() {}
 
-    public static MutableCallSite newAlarm() {
+    static MutableCallSite newAlarm() {
         return new MutableCallSite(IDLE);
     }
 
     /** Returns whether the alarm was idle. */
-    public static boolean arm(MutableCallSite alarm) {
+    static boolean arm(MutableCallSite alarm) {
         if (!alarm.getTarget().equals(IDLE)) {
             return false;
         }
@@ -58,7 +58,7 @@ public final class Interrupts {
     }
 
     /** The virtual threads that have run Wasm. The watchdog takes out those that have ended. */
-    public static Iterable<WeakReference<Thread>> virtualThreads() {
+    static Iterable<WeakReference<Thread>> virtualThreads() {
         return VIRTUAL_THREADS;
     }
 

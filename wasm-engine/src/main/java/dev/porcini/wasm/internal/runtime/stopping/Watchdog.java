@@ -1,11 +1,9 @@
 package dev.porcini.wasm.internal.runtime.stopping;
 
-import dev.porcini.wasm.internal.compiler.ModuleCode;
 import java.lang.invoke.MutableCallSite;
 import java.lang.ref.WeakReference;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.Set;
+import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.locks.LockSupport;
 
@@ -17,16 +15,17 @@ import java.util.concurrent.locks.LockSupport;
 public final class Watchdog implements Runnable {
     private static final long PERIOD_NANOSECONDS = 25_000_000;
 
-    /** The modules that have had an instance. It is also the lock for {@link #isRunning}. */
-    private static final Set<ModuleCode> MODULES = Collections.newSetFromMap(new WeakHashMap<>());
+    /** The alarms of the modules that have had an instance. It is also the lock for {@link #isRunning}. */
+    private static final Map<String, MutableCallSite> MODULES = new WeakHashMap<>();
 
     private static boolean isRunning;
 
     private Watchdog() {}
 
-    public static void watch(ModuleCode code) {
+    /** Watches a module for as long as its class loader, which holds this very name, is alive. */
+    public static void watch(String loaderName, MutableCallSite alarm) {
         synchronized (MODULES) {
-            MODULES.add(code);
+            MODULES.put(loaderName, alarm);
             if (!isRunning) {
                 Thread thread = new Thread(rootGroup(), new Watchdog(), "porcini-watchdog", 0, false);
                 thread.setDaemon(true);
@@ -78,8 +77,10 @@ public final class Watchdog implements Runnable {
             return;
         }
         for (StackTraceElement frame : thread.getStackTrace()) {
-            ModuleCode code = ModuleCode.of(frame);
-            MutableCallSite alarm = code == null ? null : code.instrumentation().alarm();
+            MutableCallSite alarm;
+            synchronized (MODULES) {
+                alarm = MODULES.get(frame.getClassLoaderName());
+            }
             if (alarm != null && Interrupts.arm(alarm)) {
                 return;
             }

@@ -1,6 +1,5 @@
 package dev.porcini.wasm.internal.runtime.trap;
 
-import dev.porcini.wasm.internal.runtime.Code;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.Arrays;
 
@@ -36,7 +35,7 @@ public final class Trap extends RuntimeException {
         while (first < frames.length && isIndexCheck(frames[first])) {
             first++;
         }
-        if (first < frames.length && !frames[first].getClassName().startsWith(Code.GENERATED_PACKAGE)) {
+        if (first < frames.length && !frames[first].getClassName().startsWith(GeneratedCode.PACKAGE)) {
             return failure;
         }
         Trap trap = of(TrapKind.MEMORY_OUT_OF_BOUNDS);

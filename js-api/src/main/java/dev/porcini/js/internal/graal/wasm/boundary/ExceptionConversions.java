@@ -18,13 +18,13 @@ import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.Promises;
+import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import dev.porcini.wasm.internal.runtime.WasmException;
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and JavaScript. */

@@ -60,7 +60,9 @@ public final class MemoryObject extends PlatformObject {
         String label = "WebAssembly.Memory()";
         NumType address = AddressValues.typeOf(descriptor.address());
         SizeRange size = AddressValues.range(descriptor.initial(), descriptor.minimum(), descriptor.maximum(), label);
-        ImplementationLimit limit = address == NumType.I64 ? ImplementationLimit.MEMORY64_DECLARED_PAGES : ImplementationLimit.MEMORY32_PAGES;
+        ImplementationLimit limit = address == NumType.I64
+                ? ImplementationLimit.MEMORY64_DECLARED_PAGES
+                : ImplementationLimit.MEMORY32_PAGES;
         // An embedder's lower limit caps growth, and leaves a larger maximum valid.
         if (size.maximum() != null && Long.compareUnsigned(size.maximum(), Limits.DEFAULT.get(limit)) > 0) {
             throw Errors.createRangeError(label + ": " + Limits.DEFAULT.exceeded(limit, size.maximum()));
@@ -147,7 +149,9 @@ public final class MemoryObject extends PlatformObject {
     private long growBy(long pages, String label) {
         long old = memory.grow(pages);
         if (old < 0) {
-            ImplementationLimit limit = declared.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
+            ImplementationLimit limit = declared.address() == NumType.I64
+                    ? ImplementationLimit.MEMORY64_PAGES
+                    : ImplementationLimit.MEMORY32_PAGES;
             int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - declared.pageSizeLog2();
             long ceiling = realm.limits().get(limit) << shift;
             throw AddressValues.cannotGrow(label, memory.externType().size(), pages, limit, ceiling);

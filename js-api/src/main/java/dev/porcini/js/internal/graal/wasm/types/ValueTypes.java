@@ -1,11 +1,11 @@
 package dev.porcini.js.internal.graal.wasm.types;
 
 import com.oracle.truffle.js.runtime.Errors;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
-import dev.porcini.wasm.internal.syntax.ImplementationLimit;
-import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -31,8 +31,9 @@ public final class ValueTypes {
 
     /** The type of a function or a tag that a script makes. */
     public static DefinedType signature(List<ValueType> parameters, List<ValueType> results, Limits limits) {
-        return DefinedType.of(
-                new FuncType(list(parameters, ImplementationLimit.PARAMETERS, limits), list(results, ImplementationLimit.RESULTS, limits)));
+        return DefinedType.of(new FuncType(
+                list(parameters, ImplementationLimit.PARAMETERS, limits),
+                list(results, ImplementationLimit.RESULTS, limits)));
     }
 
     public static List<String> reflect(List<ValType> types) {

@@ -1,0 +1,135 @@
+package dev.porcini.wasm.internal.compiler;
+
+import dev.porcini.wasm.internal.compiler.abi.SupportingClasses;
+import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
+import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
+import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
+import dev.porcini.wasm.internal.compiler.simd.VectorTier;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
+import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One module's class loader. Each version of a function is a class, which this compiles when the JVM first resolves a call to
+ * it. So compilation is lazy, and yet every direct call is a plain {@code invokestatic}.
+ */
+final class FunctionLoader extends GeneratedLoader {
+    private static final AtomicLong NEXT_NUMBER = new AtomicLong();
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final ValidModule module;
+    private final int splitThreshold;
+    private final Instrumentation instrumentation;
+    private final StoredClasses stored;
+    private final FrameMap frames;
+    private final Set<Integer> usingRegisters = ConcurrentHashMap.newKeySet();
+
+    /** Guards the parts that are made on first use. The JVM has its own uses for a class loader's monitor. */
+    private final Object lock = new Object();
+
+    private @Nullable ModuleEnvironment environment;
+    private @Nullable SupportingClasses supportingClasses;
+    private @Nullable Inlining inlining;
+    private @Nullable VectorTier vectorTier;
+
+    FunctionLoader(ValidModule module, int splitThreshold, Instrumentation instrumentation, StoredClasses stored) {
+        super("wasm-" + NEXT_NUMBER.getAndIncrement(), module);
+        this.module = module;
+        this.splitThreshold = splitThreshold;
+        this.instrumentation = instrumentation;
+        this.stored = stored;
+        frames = new FrameMap(getName(), module, stored);
+    }
+
+    ModuleEnvironment environment() {
+        synchronized (lock) {
+            if (environment == null) {
+                StackRoom.require();
+                environment = new ModuleEnvironment(module, this, instrumentation, stored);
+            }
+            return environment;
+        }
+    }
+
+    Inlining inlining() {
+        synchronized (lock) {
+            if (inlining == null) {
+                inlining = new Inlining(module);
+            }
+            return inlining;
+        }
+    }
+
+    private SupportingClasses supportingClasses() {
+        synchronized (lock) {
+            if (supportingClasses == null) {
+                supportingClasses = new SupportingClasses(environment().linkage());
+            }
+            return supportingClasses;
+        }
+    }
+
+    private VectorTier vectorTier() {
+        synchronized (lock) {
+            if (vectorTier == null) {
+                vectorTier = new VectorTier(this);
+            }
+            return vectorTier;
+        }
+    }
+
+    boolean usesRegisters(int function) {
+        return usingRegisters.contains(function);
+    }
+
+    List<ClassEmitter> portableClassesOf(int function) {
+        return FunctionClasses.portable(environment(), function, splitThreshold);
+    }
+
+    @Override
+    protected @Nullable Class<?> generate(String name) {
+        StackRoom.require();
+        Version version = Version.ofClass(name);
+        if (version == null) {
+            return supportingClasses().resolve(name);
+        }
+        byte[] file = stored.classFile(name);
+        if (file != null) {
+            return define(file);
+        }
+        List<ClassEmitter> classes = compile(version);
+        for (ClassEmitter emitter : classes) {
+            frames.add(emitter);
+        }
+        for (ClassEmitter pieces : classes.subList(1, classes.size())) {
+            defineLater(pieces);
+        }
+        return define(classes.getFirst());
+    }
+
+    private List<ClassEmitter> compile(Version version) {
+        int function = version.function();
+        List<ClassEmitter> classes = new FunctionClasses(
+                        environment(),
+                        version,
+                        version.form() == Version.Form.INLINABLE ? inlining() : null,
+                        FunctionClasses.hasVectorVersions(module.body(function), stored) ? vectorTier() : null)
+                .generate(splitThreshold);
+        if (version.usesRegisters()) {
+            usingRegisters.add(function);
+        }
+        if (TierTrace.IS_ON) {
+            TierTrace.write(getName(), version, classes.size() > 1);
+        }
+        return classes;
+    }
+}
