@@ -31,7 +31,8 @@ final class EdgeCode {
             return gotoLoop();
         }
         String attempts = dice.oneIn(2) ? callsAroundTry() : valuesOutOfTry();
-        return catching(attempts + Digests.absorb(plan, I32, "(i32.const 1)"));
+        String body = attempts + Digests.absorb(plan, I32, "(i32.const 1)");
+        return dice.oneIn(3) ? body : catching(body);
     }
 
     private String risky() {
