@@ -1,10 +1,15 @@
 package dev.porcini.wasm;
 
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.DOUBLE;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.FLOAT;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.INT;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.LONG;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.SHORT;
+
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -14,14 +19,6 @@ import java.nio.charset.StandardCharsets;
  * <p>A pointer into a 32-bit memory can be passed as the {@code int} that it arrives as: a negative one counts as unsigned.
  */
 public final class WasmMemory {
-    private static final ValueLayout.OfShort SHORT =
-            ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfFloat FLOAT =
-            ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfDouble DOUBLE =
-            ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
 
     private final Memory memory;
 

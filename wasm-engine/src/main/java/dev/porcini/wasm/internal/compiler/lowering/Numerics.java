@@ -12,7 +12,7 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
 import java.util.Objects;
 
-/** Scalar constants and arithmetic: the JVM's own instructions and intrinsics where they agree, and else a {@link OperationMethods}. */
+/** Scalar constants and arithmetic: the JVM's own instructions and intrinsics where they agree, and else {@link OperationMethods}. */
 final class Numerics {
     private static final Member QUIET_FLOAT = Member.method(Floats.class, "quietFloat");
     private static final Member QUIET_DOUBLE = Member.method(Floats.class, "quietDouble");

@@ -72,7 +72,7 @@ public final class C2Workarounds {
         NEGATIVE_MASK,
 
         /**
-         * Mended in JDK 25.0.5, in {@code PhaseIdealLoop::is_scaled_iv}. C2 takes a bounds check out of a loop as if a
+         * No public number; mended by JDK 25.0.5.1, in {@code PhaseIdealLoop::is_scaled_iv}. C2 takes a bounds check out of a loop as if a
          * widened 32-bit product of the counter could not have overflowed.
          */
         WIDENED_INDEX;

@@ -1,5 +1,11 @@
 package dev.porcini.wasm.internal.runtime.offheap;
 
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.DOUBLE;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.FLOAT;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.INT;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.LONG;
+import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.SHORT;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -9,14 +15,6 @@ import java.nio.ByteOrder;
 /** Unchecked access to machine addresses through the foreign memory API, for a JVM that denies {@code Unsafe}. */
 public final class ForeignMemory {
     private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
-    private static final ValueLayout.OfShort SHORT =
-            ValueLayout.JAVA_SHORT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfInt INT = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfLong LONG = ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfFloat FLOAT =
-            ValueLayout.JAVA_FLOAT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
-    private static final ValueLayout.OfDouble DOUBLE =
-            ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle ATOMIC_INT =
             ValueLayout.JAVA_INT.withOrder(ByteOrder.LITTLE_ENDIAN).varHandle();
     private static final VarHandle ATOMIC_LONG =
