@@ -70,3 +70,13 @@ assertEq((await rejection(WebAssembly.instantiate(module))) instanceof TypeError
 
 const many = await Promise.all(Array.from({ length: 200 }, () => WebAssembly.compile(bytes)));
 assertEq(new Set(many).size, 200);
+
+// The imports are read in one task, and the start function runs in a later one.
+const steps = [];
+await WebAssembly.instantiate(wasmTextToBinary('(import "m" "f" (func $f)) (start $f)'), {
+  get m() {
+    queueMicrotask(() => steps.push("microtask"));
+    return { f: () => steps.push("start") };
+  },
+});
+assertEqArray(steps, ["microtask", "start"]);

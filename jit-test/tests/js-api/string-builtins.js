@@ -23,6 +23,7 @@ const module = compile(`
   (global (export "constant") (import "'" "h\\u{e9}llo") (ref extern))
   (func (export "chars") (param i32) (result (ref $chars)) (array.new_default $chars (local.get 0)))`);
 assertEq(WebAssembly.Module.imports(module).length, 0);
+assertErrorMessage(() => new WebAssembly.Instance(module), TypeError, /needs an import object/);
 const s = new WebAssembly.Instance(module, {}).exports;
 const traps = (f) => assertErrorMessage(f, WebAssembly.RuntimeError, /./);
 

@@ -87,6 +87,9 @@ async function web() {
   read(url, 'binary'), url.searchParams.get('a'), location.href, navigator.userAgent, performance.now();
   new TextDecoder().decode(new TextEncoder().encode(atob(btoa('text')))), new TextEncoder().encodeInto('é', new Uint8Array(4));
   crypto.getRandomValues(new Uint8Array(4)), structuredClone({ list: [1] }), new AbortController().abort();
+  const request = new XMLHttpRequest();
+  request.open('GET', url, false), request.responseType = 'arraybuffer', request.send(), request.response;
+  console.log('text', 1), console.log('%s', 'text', { list: [1] });
   await new Promise((resolve) => setTimeout(queueMicrotask, 0, resolve));
 }
 

@@ -115,7 +115,7 @@ class LauncherTest {
                 void setTimeout(print, 1, four)
                 """, "--no-jit");
 
-        assertEquals("10\n{text: 3}\n4\n", run.out());
+        assertEquals("10\n{ text: 3 }\n4\n", run.out());
         assertTrue(run.err().startsWith("TypeError"), run.err());
         assertEquals(0, run.status());
     }

@@ -8,23 +8,27 @@ public enum WebApi {
     PERFORMANCE,
     /** {@code TextEncoder}, {@code TextDecoder}, {@code atob} and {@code btoa}. */
     ENCODING,
-    /** {@code URL} and {@code URLSearchParams}. */
+    /** {@code URL}, {@code URLSearchParams} and {@code URLPattern}. */
     URL,
-    /** {@code crypto}, for random values and digests. */
+    /** {@code crypto}, with random values and the common algorithms of {@code crypto.subtle}. */
     CRYPTO,
     /** {@code EventTarget} and its events, {@code AbortController}, {@code AbortSignal} and {@code DOMException}. */
     EVENTS,
     /**
-     * {@code fetch}, {@code Request}, {@code Response}, {@code Headers}, {@code Blob}, {@code File} and
-     * {@code ReadableStream}. Without a {@link FetchHandler} it reaches no network, and only those files that the
+     * {@code fetch}, {@code XMLHttpRequest}, {@code Blob}, {@code FileReader}, {@code FormData}, their companions, and
+     * all of {@link #STREAMS}. Without a {@link FetchHandler} they reach no network, and only those files that the
      * context may read.
      */
     FETCH,
-    /** {@code structuredClone} and {@code MessageChannel}. */
+    /** {@code structuredClone}, {@code MessageChannel} and {@code BroadcastChannel}. */
     MESSAGING,
     /**
-     * {@code self}, {@code location}, {@code navigator}, {@code WorkerGlobalScope}, {@code importScripts} and
-     * {@code addEventListener}, from which glue code concludes that it runs in a browser's worker.
+     * {@code self}, {@code location}, {@code navigator}, {@code WorkerGlobalScope}, {@code importScripts},
+     * {@code postMessage} and the scope's events, from which glue code concludes that it runs in a browser's worker.
      */
-    WORKER_SCOPE
+    WORKER_SCOPE,
+    /** Readable, writable and transform streams, with those that compress and those that encode text. */
+    STREAMS,
+    /** A {@code console} that shows what objects hold and knows format specifiers, in place of GraalJS's own. */
+    CONSOLE
 }

@@ -86,11 +86,13 @@ class PorciniTest {
     void eachGroupWorksWithoutTheOthers() {
         for (WebApi api : WebApi.values()) {
             try (Context own = newContext()) {
+                own.eval("js", "delete globalThis.console");
                 own.eval("js", "var before = new Set(Object.getOwnPropertyNames(globalThis)).add('WebAssembly')");
                 Porcini.builder().webApis(api).build().install(own);
                 var values = own.eval(
                         "js",
-                        "Object.getOwnPropertyNames(globalThis).filter(n => !before.has(n)).map(n => globalThis[n])");
+                        "Object.getOwnPropertyNames(globalThis).filter(n => !before.has(n))"
+                                + ".map(n => n.startsWith('on') && globalThis[n] === null ? n : globalThis[n])");
                 assertTrue(values.getArraySize() > 0, api.name());
                 for (int i = 0; i < values.getArraySize(); i++) {
                     assertFalse(values.getArrayElement(i).isNull(), api.name());

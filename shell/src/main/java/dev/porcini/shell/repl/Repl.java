@@ -4,6 +4,7 @@ import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.ReplEvaluator;
+import dev.porcini.js.internal.graal.web.WebConsole;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.shell.session.Session;
 import java.io.Console;
@@ -70,7 +71,7 @@ public final class Repl {
             attempt(NativeFunction.action(call -> {
                 Object value = language.evaluate(code);
                 if (!JsValues.isSame(value, JsValues.from(null))) {
-                    System.out.println(JsValues.display(value));
+                    System.out.println(WebConsole.inspect(host, value));
                 }
             }));
         }

@@ -22,7 +22,7 @@ final class FeatureProbes extends LazyGlobals {
     }
 
     @Override
-    protected Object create(RealmHost host, String name) {
+    public Object create(RealmHost host, String name) {
         Feature feature = Objects.requireNonNull(features.get(name));
         return JsValues.function(
                 host, name, call -> WasmFunctions.options(call).features().has(feature));

@@ -19,14 +19,9 @@ public record GlobalsInstaller(
     public void accept(RealmHost host) {
         host.setWasm(WebAssemblyNamespace.install(host.realm(), engine, host.loop()));
         ModuleLoader.install(host, null);
-        for (WebGlobals group : webGlobals) {
-            group.define(host);
-        }
+        WebGlobals.define(host, webGlobals);
         if (wasi != null) {
             wasi.define(host);
-        }
-        if (host.settings().workerContexts() != null) {
-            WebGlobals.defineWorker(host);
         }
     }
 }

@@ -1,9 +1,7 @@
 package dev.porcini.js.internal.url;
 
-import java.net.IDN;
-import java.net.Inet6Address;
-import java.nio.ByteBuffer;
-import java.util.Locale;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a URL's host, a domain or an IP address, to its canonical text. Null means that it is not valid. */
@@ -19,7 +17,7 @@ final class HostParser {
         if (!special) {
             return hasForbidden(text) ? null : PercentSet.CONTROL.encode(text);
         }
-        String domain = toAscii(PercentSet.decode(text));
+        String domain = Idna.toAscii(PercentSet.decode(text));
         if (domain == null
                 || domain.isEmpty()
                 || hasForbidden(domain)
@@ -34,19 +32,6 @@ final class HostParser {
 
     private static boolean hasForbidden(String text) {
         return UrlParser.indexOrEnd(text, FORBIDDEN, 0) < text.length();
-    }
-
-    private static @Nullable String toAscii(String domain) {
-        for (int i = 0; i < domain.length(); i++) {
-            if (domain.charAt(i) >= 0x80) {
-                try {
-                    return IDN.toASCII(domain, IDN.ALLOW_UNASSIGNED).toLowerCase(Locale.ROOT);
-                } catch (IllegalArgumentException _) {
-                    return null;
-                }
-            }
-        }
-        return domain.toLowerCase(Locale.ROOT);
     }
 
     private static boolean isDecimal(String text) {
@@ -88,28 +73,45 @@ final class HostParser {
         return (address >> 24) + "." + ((address >> 16) & 255) + "." + ((address >> 8) & 255) + "." + (address & 255);
     }
 
+    /** The 16-bit pieces on one side of a "::". Only the end of the whole address may be written as IPv4. */
+    private static int @Nullable [] pieces(String text, boolean isLast) {
+        String[] parts = text.isEmpty() ? new String[0] : text.split(":", -1);
+        int[] pieces = new int[parts.length];
+        for (int i = 0; i < parts.length; i++) {
+            String part = parts[i];
+            if (isLast && i == parts.length - 1 && part.contains(".")) {
+                String[] numbers = part.split("\\.", -1);
+                // Only the canonical form is allowed here.
+                if (!part.equals(ipv4(numbers))) {
+                    return null;
+                }
+                pieces = Arrays.copyOf(pieces, i + 2);
+                for (int j = 0; j < numbers.length; j++) {
+                    pieces[i + j / 2] = (pieces[i + j / 2] << 8) | Integer.parseInt(numbers[j]);
+                }
+            } else if (part.isEmpty() || part.length() > 4 || !part.chars().allMatch(HexFormat::isHexDigit)) {
+                return null;
+            } else {
+                pieces[i] = HexFormat.fromHexDigits(part);
+            }
+        }
+        return pieces;
+    }
+
     private static @Nullable String ipv6(String text) {
-        byte[] address;
-        try {
-            address = text.contains("%") || text.contains("[") || !text.contains(":")
-                    ? new byte[0]
-                    : Inet6Address.ofLiteral(text).getAddress();
-        } catch (IllegalArgumentException _) {
+        int gap = text.indexOf("::");
+        int[] head = pieces(gap < 0 ? text : text.substring(0, gap), gap < 0);
+        int[] tail = pieces(gap < 0 ? "" : text.substring(gap + 2), true);
+        if (head == null || tail == null || (gap < 0 ? head.length != 8 : head.length + tail.length > 7)) {
             return null;
         }
-        if (address.length == 0) {
-            return null;
-        }
-        // Java shortens an IPv4-mapped address to its last four bytes.
-        var pieces = ByteBuffer.allocate(16)
-                .putShort(10, (short) -1)
-                .put(16 - address.length, address)
-                .asCharBuffer();
+        int[] pieces = Arrays.copyOf(head, 8);
+        System.arraycopy(tail, 0, pieces, 8 - tail.length, tail.length);
         int zerosStart = -1;
         int zerosLength = 1;
         int run = 0;
         for (int i = 0; i < 8; i++) {
-            run = pieces.get(i) == 0 ? run + 1 : 0;
+            run = pieces[i] == 0 ? run + 1 : 0;
             if (run > zerosLength) {
                 zerosStart = i + 1 - run;
                 zerosLength = run;
@@ -120,7 +122,7 @@ final class HostParser {
             if (i == zerosStart) {
                 out.append(i == 0 ? "::" : ":");
             } else if (i < zerosStart || i >= zerosStart + zerosLength) {
-                out.append(Integer.toHexString(pieces.get(i))).append(i < 7 ? ":" : "");
+                out.append(Integer.toHexString(pieces[i])).append(i < 7 ? ":" : "");
             }
         }
         return out.append(']').toString();

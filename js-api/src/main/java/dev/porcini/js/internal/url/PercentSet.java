@@ -1,7 +1,7 @@
 package dev.porcini.js.internal.url;
 
+import dev.porcini.js.internal.encoding.WebUtf8;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 
 /** The characters that each part of a URL percent-encodes, beyond controls and everything outside ASCII. */
 public enum PercentSet {
@@ -11,6 +11,8 @@ public enum PercentSet {
     SPECIAL_QUERY(" \"#<>'"),
     PATH(" \"#<>?^`{}"),
     USER_INFO(" \"#<>?^`{}/:;=@[\\]|"),
+    /** A form's space is left for the caller, who makes it a plus sign. */
+    FORM("\"#<>?^`{}/:;=@[\\]|$%&+,!'()~"),
     /** For a file's name, in which a percent sign or a backslash stands for itself. */
     FILE_NAME(" \"#<>?^`{}%\\");
 
@@ -24,7 +26,7 @@ public enum PercentSet {
 
     public String encode(String text) {
         var out = new StringBuilder(text.length());
-        for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
+        for (byte b : WebUtf8.encode(text)) {
             if (b < 0x20 || b == 0x7f || extra.indexOf(b) >= 0) {
                 out.append('%').append(HEX.charAt((b >> 4) & 15)).append(HEX.charAt(b & 15));
             } else {
@@ -36,7 +38,7 @@ public enum PercentSet {
 
     /** A percent sign that two hexadecimal digits do not follow is kept. */
     public static byte[] decodeBytes(String text) {
-        byte[] in = text.getBytes(StandardCharsets.UTF_8);
+        byte[] in = WebUtf8.encode(text);
         var out = new ByteArrayOutputStream(in.length);
         int at = 0;
         while (at < in.length) {
@@ -49,6 +51,6 @@ public enum PercentSet {
     }
 
     public static String decode(String text) {
-        return text.indexOf('%') < 0 ? text : new String(decodeBytes(text), StandardCharsets.UTF_8);
+        return text.indexOf('%') < 0 ? text : WebUtf8.decode(decodeBytes(text));
     }
 }

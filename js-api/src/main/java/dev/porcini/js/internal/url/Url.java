@@ -60,7 +60,9 @@ public record Url(
     public String origin() {
         if (scheme.equals("blob")) {
             Url inner = parse(path, null);
-            return inner != null && inner.scheme.startsWith("http") ? inner.origin() : "null";
+            return inner != null && (inner.scheme.equals("http") || inner.scheme.equals("https"))
+                    ? inner.origin()
+                    : "null";
         }
         return isSpecial(scheme) && !isFile() ? scheme + "://" + hostAndPort() : "null";
     }
@@ -113,7 +115,7 @@ public record Url(
         return href();
     }
 
-    boolean hasOpaquePath() {
+    public boolean hasOpaquePath() {
         return host == null && !path.startsWith("/");
     }
 

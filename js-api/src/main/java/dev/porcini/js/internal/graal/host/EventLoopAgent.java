@@ -2,6 +2,7 @@ package dev.porcini.js.internal.graal.host;
 
 import com.oracle.truffle.js.runtime.JSAgent;
 import com.oracle.truffle.js.runtime.JSAgentWaiterList.WaiterRecord;
+import com.oracle.truffle.js.runtime.builtins.JSFinalizationRegistryObject;
 import dev.porcini.js.internal.loop.EventLoop;
 import java.util.concurrent.TimeUnit;
 
@@ -11,10 +12,17 @@ final class EventLoopAgent extends JSAgent {
     private static final long LONGEST_CHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(8);
 
     private final EventLoop loop;
+    private final Finalizers finalizers;
 
-    EventLoopAgent(EventLoop loop, boolean canBlock) {
+    EventLoopAgent(EventLoop loop, Finalizers finalizers, boolean canBlock) {
         super(canBlock);
         this.loop = loop;
+        this.finalizers = finalizers;
+    }
+
+    @Override
+    public void registerFinalizationRegistry(JSFinalizationRegistryObject registry) {
+        finalizers.add(registry);
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location what relative URLs resolve against; the working directory if null
  * @param workerContexts makes a new context for each worker; without it there are no workers
- * @param rejectionsAreErrors whether an unhandled rejection is thrown from the event loop
+ * @param rejectionsAreErrors whether an unhandled rejection is thrown from the event loop, or in a worker printed
  * @param installer defines the realm's globals
  */
 public record HostSettings(

@@ -15,15 +15,22 @@ import java.util.List;
  * see ordinary data properties. An instance holds no realm, so that realms which share it also share their shapes.
  */
 public abstract class LazyGlobals {
+    private final List<String> names;
     private final List<Lazy> properties = new ArrayList<>();
 
     protected LazyGlobals(String... names) {
+        this.names = List.of(names);
         for (String name : names) {
             properties.add(new Lazy(name));
         }
     }
 
-    protected abstract Object create(RealmHost host, String name);
+    /** Makes the value of one of the globals. */
+    public abstract Object create(RealmHost host, String name);
+
+    public final List<String> names() {
+        return names;
+    }
 
     /** Defines the globals, in place of any that have the same names. */
     public final void define(RealmHost host) {

@@ -3,9 +3,7 @@ package dev.porcini.js.internal.graal.host;
 import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
-import com.oracle.truffle.js.nodes.promise.BuiltinPromiseRejectionTracker;
 import com.oracle.truffle.js.runtime.JSContext;
-import com.oracle.truffle.js.runtime.JSContextOptions.UnhandledRejectionsTrackingMode;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
@@ -32,7 +30,8 @@ public final class RealmHost implements AutoCloseable {
     private final EventLoop loop;
     private final HostSettings settings;
     private final ResourceLoader resources;
-    private final UncaughtErrors uncaught = new UncaughtErrors();
+    private final UncaughtErrors uncaught;
+    private final Finalizers finalizers = new Finalizers();
     private final Map<Source, Object> libraryExports = new HashMap<>();
     private final Set<Runnable> closeActions = ConcurrentHashMap.newKeySet();
     private final ContextEntry entry = new ContextEntry(this);
@@ -49,6 +48,7 @@ public final class RealmHost implements AutoCloseable {
         this.worker = parent != null;
         this.resources = new ResourceLoader(
                 realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
+        this.uncaught = new UncaughtErrors(this, finalizers);
         this.tasks = new TaskRunner(this);
     }
 
@@ -77,14 +77,10 @@ public final class RealmHost implements AutoCloseable {
             }
             JSObjectUtil.putHiddenProperty(realm.getGlobalObject(), KEY, this);
             JSContext language = realm.getContext();
-            var agent = new EventLoopAgent(loop, language.getLanguageOptions().agentCanBlock());
+            var agent = new EventLoopAgent(
+                    loop, finalizers, language.getLanguageOptions().agentCanBlock());
             realm.setAgent(agent);
-            var mode = language.getLanguageOptions().unhandledRejectionsMode();
-            if (settings.rejectionsAreErrors()) {
-                language.setPromiseRejectionTracker(agent, uncaught);
-            } else if (mode != UnhandledRejectionsTrackingMode.NONE) {
-                language.setPromiseRejectionTracker(agent, new BuiltinPromiseRejectionTracker(language, mode));
-            }
+            language.setPromiseRejectionTracker(agent, uncaught);
             settings.installer().accept(this);
             return this;
         } finally {

@@ -25,7 +25,7 @@ public abstract class ScriptLibrary {
     public final LazyGlobals scripted(String script, String... names) {
         return new LazyGlobals(names) {
             @Override
-            protected Object create(RealmHost host, String name) {
+            public Object create(RealmHost host, String name) {
                 return JsValues.get(require(host, script), name);
             }
         };
@@ -35,7 +35,7 @@ public abstract class ScriptLibrary {
     public final LazyGlobals functions(String... names) {
         return new LazyGlobals(names) {
             @Override
-            protected Object create(RealmHost host, String name) {
+            public Object create(RealmHost host, String name) {
                 return JsValues.function(host, name, function(name));
             }
         };
@@ -48,14 +48,24 @@ public abstract class ScriptLibrary {
         if (exports == null) {
             Object body = JSRuntime.importValue(
                     host.realm().getEnv().parsePublic(source).call());
-            exports = JsValues.call(
-                    body,
-                    JsValues.function(
-                            host, "native", call -> JsValues.function(host, call.string(0), function(call.string(0)))),
-                    JsValues.function(host, "require", call -> require(host, call.string(0))));
+            exports = run(host, script, body);
             host.libraryExports().put(source, exports);
         }
         return exports;
+    }
+
+    /** The source of a script's function. A library whose files have another form overrides this and {@link #run}. */
+    protected String wrap(String text) {
+        return text;
+    }
+
+    /** Calls a script's function, and returns its exports. */
+    protected Object run(RealmHost host, String script, Object body) {
+        return JsValues.call(
+                body,
+                JsValues.function(
+                        host, "native", call -> JsValues.function(host, call.string(0), function(call.string(0)))),
+                JsValues.function(host, "require", call -> require(host, call.string(0))));
     }
 
     private Source source(String script) {
@@ -64,7 +74,7 @@ public abstract class ScriptLibrary {
             String file = script + ".js";
             try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream(file), file)) {
                 String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-                source = Source.newBuilder("js", text, "porcini:" + file)
+                source = Source.newBuilder("js", wrap(text), "porcini:" + file)
                         .internal(true)
                         .build();
             } catch (IOException e) {

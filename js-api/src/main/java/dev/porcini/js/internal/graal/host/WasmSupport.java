@@ -13,7 +13,7 @@ public interface WasmSupport {
     AbstractModuleRecord parseModule(Source source, byte[] bytes);
 
     /**
-     * For a {@code Module} or a shared {@code Memory}, a handle that belongs to no realm and that any thread may hold.
+     * For a {@code Module}, or a shared {@code Memory} or its buffer, a handle that belongs to no realm and that any thread may hold.
      * Null for every other value.
      */
     @Nullable
@@ -21,6 +21,12 @@ public interface WasmSupport {
 
     /** Makes this realm's object for a handle that {@link #serialize} gave in any realm. */
     Object deserialize(Object handle);
+
+    /**
+     * Lets streaming compilation read the host's own responses by their true state. For one of them the function gives
+     * an object with the members that are needed, for an imitation {@code null}, and otherwise {@code undefined}.
+     */
+    void unwrapResponsesWith(Object function);
 
     /** Gives up the calls that are suspended. Any thread may call it. */
     void close();

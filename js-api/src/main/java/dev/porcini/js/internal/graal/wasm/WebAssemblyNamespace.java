@@ -17,6 +17,8 @@ import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.builtins.CompileTimeImports;
 import dev.porcini.js.internal.graal.wasm.esm.WasmModuleRecord;
 import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
+import dev.porcini.js.internal.graal.wasm.linking.Streaming;
+import dev.porcini.js.internal.graal.wasm.memory.AtomicsGuard;
 import dev.porcini.js.internal.graal.wasm.memory.BufferGuard;
 import dev.porcini.js.internal.graal.wasm.memory.BulkCopies;
 import dev.porcini.js.internal.graal.wasm.memory.MemoryObject;
@@ -38,6 +40,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     private final Engine engine;
     private final EventLoop loop;
     private final Meter meter;
+    private final AtomicsGuard atomics;
     private volatile @Nullable WebAssemblyRealm realm;
 
     private WebAssemblyNamespace(JSRealm js, Engine engine, EventLoop loop) {
@@ -45,6 +48,7 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
         this.engine = engine;
         this.loop = loop;
         meter = engine.options().newMeter();
+        atomics = new AtomicsGuard(js);
     }
 
     /** Defines the global. The realm's context must be entered. */
@@ -117,7 +121,13 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     }
 
     @Override
+    public void unwrapResponsesWith(Object function) {
+        Streaming.unwrapResponsesWith(js, function);
+    }
+
+    @Override
     public void close() {
+        atomics.close();
         if (realm != null) {
             realm.suspendedThreads().abandonAll();
         }

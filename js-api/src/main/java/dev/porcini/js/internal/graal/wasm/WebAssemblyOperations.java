@@ -102,7 +102,10 @@ final class WebAssemblyOperations {
 
     private static void resolveWithInstance(
             WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject, Deferred result) {
-        InstanceObject instance = InstanceObject.create(realm, ImportValues.read(realm, module, importObject));
-        result.resolve(new WebAssemblyInstantiatedSource(module, instance).toJavaScript(realm.js()));
+        ImportValues imports = ImportValues.read(realm, module, importObject);
+        realm.loop()
+                .post(() -> result.attempt(() ->
+                        result.resolve(new WebAssemblyInstantiatedSource(module, InstanceObject.create(realm, imports))
+                                .toJavaScript(realm.js()))));
     }
 }

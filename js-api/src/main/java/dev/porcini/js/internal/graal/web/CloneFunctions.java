@@ -3,21 +3,15 @@ package dev.porcini.js.internal.graal.web;
 import com.oracle.truffle.js.runtime.JSAgentWaiterList;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
-import com.oracle.truffle.js.runtime.builtins.JSArrayBufferViewBase;
-import com.oracle.truffle.js.runtime.builtins.JSProxy;
 import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
-import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
-import com.oracle.truffle.js.runtime.objects.JSObject;
-import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
-import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** What structured cloning cannot do in a script: tell an object's true kind, and carry storage between realms. */
+/** What structured cloning cannot do in a script: carry storage between realms. */
 final class CloneFunctions {
     private CloneFunctions() {}
 
@@ -29,49 +23,41 @@ final class CloneFunctions {
 
     static NativeFunction named(String name) {
         return switch (name) {
-            case "kindOf" -> call -> kindOf(call.get(0));
-            case "hasAutoLength" -> call -> call.get(0) instanceof JSArrayBufferViewBase view && view.hasAutoLength();
-            case "isMemoryBuffer" -> call -> WebAssemblyNamespace.isMemoryBuffer(call.get(0));
-            case "copyBytes" -> call -> new Handle(call.bytes(0));
-            case "share" -> CloneFunctions::share;
+            case "capture" -> CloneFunctions::capture;
             case "revive" -> CloneFunctions::revive;
             default -> throw new IllegalArgumentException(name);
         };
     }
 
-    private static Object kindOf(Object value) {
-        if (value instanceof JSOrdinaryObject) {
-            return "Object";
-        } else if (value instanceof JSTypedArrayObject view) {
-            return view.getArrayType().getName();
-        }
-        return value instanceof JSObject object && !JSProxy.isJSProxy(value) ? object.getClassName() : "Proxy";
-    }
-
-    /** A handle for an object whose content realms share, or undefined for any other. */
-    private static @Nullable Object share(NativeCall call) {
+    private static @Nullable Object capture(NativeCall call) {
         Object wasm = call.host().wasm().serialize(call.get(0));
         if (wasm != null) {
             return new Handle(new WasmValue(wasm));
-        } else if (call.get(0) instanceof JSArrayBufferObject.Shared buffer) {
-            return new Handle(new SharedStorage(
-                    buffer.getByteBuffer(),
-                    buffer.getByteLengthObject(),
-                    buffer.getMaxByteLength(),
-                    buffer.getWaiterList()));
         }
-        return null;
+        return switch (call.get(0)) {
+            case JSArrayBufferObject.Shared buffer ->
+                new Handle(new SharedStorage(
+                        buffer.getByteBuffer(),
+                        buffer.getByteLengthObject(),
+                        buffer.getMaxByteLength(),
+                        buffer.getWaiterList()));
+            case JSArrayBufferObject buffer when !buffer.isDetached() -> new Handle(BufferStorage.copyOf(buffer));
+            default -> null;
+        };
     }
 
     private static Object revive(NativeCall call) {
-        Object value = call.handle(0, Object.class);
-        if (value instanceof SharedStorage storage) {
-            JSRealm realm = call.host().realm();
-            var buffer = JSSharedArrayBuffer.createSharedArrayBuffer(
-                    realm.getContext(), realm, storage.bytes(), storage.length(), storage.maxLength());
-            JSSharedArrayBuffer.setWaiterList(buffer, storage.waiters());
-            return buffer;
-        }
-        return value instanceof WasmValue wasm ? call.host().wasm().deserialize(wasm.handle()) : value;
+        JSRealm realm = call.host().realm();
+        return switch (call.handle(0, Record.class)) {
+            case BufferStorage storage -> storage.toBuffer(realm);
+            case WasmValue wasm -> call.host().wasm().deserialize(wasm.handle());
+            case SharedStorage storage -> {
+                var buffer = JSSharedArrayBuffer.createSharedArrayBuffer(
+                        realm.getContext(), realm, storage.bytes(), storage.length(), storage.maxLength());
+                JSSharedArrayBuffer.setWaiterList(buffer, storage.waiters());
+                yield buffer;
+            }
+            default -> throw call.wrongArgument(0, "what a clone carries");
+        };
     }
 }

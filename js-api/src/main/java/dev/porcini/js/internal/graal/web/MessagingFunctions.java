@@ -28,7 +28,12 @@ final class MessagingFunctions {
             case "spawn" -> MessagingFunctions::spawn;
             case "terminate" ->
                 action(call -> call.handle(0, WorkerThread.class).terminate());
-            case "closeSelf" -> action(call -> call.host().loop().stop());
+            case "subscribe" -> call -> new Handle(broadcasts(call).subscribe(call.host(), call.string(0)));
+            case "unsubscribe" -> action(call -> broadcasts(call).unsubscribe(port(call)));
+            case "otherSubscribers" ->
+                call -> broadcasts(call).sendersBeside(port(call)).stream()
+                        .map(Handle::new)
+                        .toList();
             case "importScript" -> MessagingFunctions::importScript;
             default -> throw new IllegalArgumentException(name);
         };
@@ -36,6 +41,10 @@ final class MessagingFunctions {
 
     private static Port port(NativeCall call) {
         return call.handle(0, Port.class);
+    }
+
+    private static Broadcasts broadcasts(NativeCall call) {
+        return WebRealm.of(call.host()).broadcasts();
     }
 
     private static Object channel() {

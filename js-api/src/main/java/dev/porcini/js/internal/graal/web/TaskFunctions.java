@@ -1,11 +1,17 @@
 package dev.porcini.js.internal.graal.web;
 
+import static dev.porcini.js.internal.graal.host.NativeFunction.action;
+
+import com.oracle.truffle.js.runtime.GraalJSException;
+import com.oracle.truffle.js.runtime.JSRuntime;
+import com.oracle.truffle.js.runtime.builtins.JSErrorObject;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.loop.EventLoop;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The event loop and the clock, for scripts. */
@@ -20,6 +26,9 @@ final class TaskFunctions {
             case "cancel" -> TaskFunctions::cancel;
             case "microtask" -> TaskFunctions::microtask;
             case "report" -> TaskFunctions::report;
+            case "reportUnheard" -> action(call -> call.host().uncaught().reportUnheard(call.get(0)));
+            case "describeError" -> call -> describeError(call.get(0));
+            case "stop" -> action(call -> call.host().loop().stop());
             case "onUncaught" -> TaskFunctions::onUncaught;
             // The realm's clock has the resolution that the embedder chose with js.timer-resolution.
             case "now" -> call -> call.host().realm().nanoTime() / NANOS_PER_MILLI;
@@ -49,6 +58,20 @@ final class TaskFunctions {
     private static @Nullable Object report(NativeCall call) {
         call.host().uncaught().report(call.get(0));
         return null;
+    }
+
+    /** A summary, and the file, line and column where an error was made. It runs none of the error's getters. */
+    private static List<Object> describeError(Object value) {
+        if (!(value instanceof JSErrorObject error)) {
+            return List.of(JsValues.isObject(value) ? "exception" : JsValues.stringOf(value), "", 0, 0);
+        }
+        String summary = JSRuntime.safeToString(error).toJavaStringUncached();
+        for (GraalJSException.JSStackTraceElement frame : error.getException().getJSStackTrace()) {
+            if (frame.getLineNumber() > 0) {
+                return List.of(summary, frame.getFileName(), frame.getLineNumber(), frame.getColumnNumber());
+            }
+        }
+        return List.of(summary, "", 0, 0);
     }
 
     private static @Nullable Object onUncaught(NativeCall call) {

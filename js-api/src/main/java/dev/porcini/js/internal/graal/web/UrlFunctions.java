@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.web;
 
+import static dev.porcini.js.internal.graal.host.NativeFunction.action;
+
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
@@ -20,8 +22,12 @@ final class UrlFunctions {
             case "get" -> call -> attribute(call.handle(0, Url.class), call.string(1));
             case "set" -> call -> new Handle(UrlSetters.set(call.handle(0, Url.class), call.string(1), call.string(2)));
             case "location" -> call -> call.host().location().href();
-            case "percentDecode" -> call -> PercentSet.decode(call.string(0));
-            case "objectUrl" -> UrlFunctions::objectUrl;
+            case "scopeOrigin" -> call -> WebRealm.of(call.host()).origin();
+            case "formDecode" -> call -> PercentSet.decode(call.string(0).replace('+', ' '));
+            case "formEncode" -> call -> PercentSet.FORM.encode(call.string(0)).replace(' ', '+');
+            case "createObjectUrl" -> UrlFunctions::createObjectUrl;
+            case "revokeObjectUrl" -> action(UrlFunctions::revokeObjectUrl);
+            case "objectAt" -> UrlFunctions::objectAt;
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -54,15 +60,25 @@ final class UrlFunctions {
         return part == null || part.isEmpty() ? "" : prefix + part;
     }
 
-    /** {@code (type, bytes) => url} makes an object URL, and {@code (url)} revokes one. */
-    private static @Nullable Object objectUrl(NativeCall call) {
-        var blobs = call.host().resources().blobs();
-        if (call.count() == 1) {
-            blobs.remove(call.string(0));
-            return null;
-        }
-        String url = "blob:" + call.host().location().origin() + "/" + UUID.randomUUID();
-        blobs.put(url, new Resource(call.string(0), call.bytes(1)));
+    private static Object createObjectUrl(NativeCall call) {
+        String url = "blob:" + WebRealm.of(call.host()).origin() + "/" + UUID.randomUUID();
+        call.host().resources().blobs().put(url, new Resource(call.string(0), call.bytes(1)));
         return url;
+    }
+
+    private static void revokeObjectUrl(NativeCall call) {
+        Url url = Url.parse(call.string(0), null);
+        if (url != null) {
+            call.host().resources().blobs().remove(url.href());
+        }
+    }
+
+    private static @Nullable Object objectAt(NativeCall call) {
+        Url url = call.handle(0, Url.class);
+        Resource blob = call.host()
+                .resources()
+                .blobs()
+                .get(url.withSuffix(url.query(), null).href());
+        return blob == null ? null : new Handle(blob);
     }
 }

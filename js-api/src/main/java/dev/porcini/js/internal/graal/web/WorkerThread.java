@@ -24,6 +24,8 @@ final class WorkerThread {
     private final Object port;
     private final Object onError;
     private final EventLoop loop;
+    private final String origin;
+    private final Broadcasts broadcasts;
     private final Runnable terminator = this::terminate;
     private @Nullable Context context;
     private boolean terminated;
@@ -36,6 +38,8 @@ final class WorkerThread {
         this.port = port;
         this.onError = onError;
         this.loop = parent.loop().newWorkerLoop();
+        this.origin = WebRealm.of(parent).origin();
+        this.broadcasts = WebRealm.of(parent).broadcasts();
     }
 
     void start() {
@@ -88,6 +92,7 @@ final class WorkerThread {
                 Objects.requireNonNull(parent.settings().workerContexts()).get()) {
             if (adopt(created)) {
                 try (RealmHost host = parent.installWorker(created, url, loop)) {
+                    host.closeActions().add(() -> broadcasts.unsubscribeAll(host));
                     attempt(host, call -> begin(call, script));
                     while (!attempt(host, WorkerThread::serve)) {}
                 }
@@ -104,14 +109,15 @@ final class WorkerThread {
 
     private @Nullable Object begin(NativeCall call, Resource script) {
         RealmHost host = call.host();
-        Object scope = WebLibrary.INSTANCE.require(host, "worker");
+        WebRealm.of(host).inherit(origin, broadcasts);
+        WorkerScope.defineDedicated(host);
         Object run = JsValues.function(
                 host,
                 "",
                 _ -> module
                         ? Evaluator.runModule(host, url.href(), url, script.text())
                         : Evaluator.runScript(host, url.href(), url, script.text()));
-        return JsValues.invoke(scope, "becomeWorker", port, name, module, run);
+        return WebLibrary.call(host, "html/worker", "becomeWorker", port, name, module, run);
     }
 
     private static @Nullable Object serve(NativeCall call) {

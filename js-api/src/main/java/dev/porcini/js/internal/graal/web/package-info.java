@@ -1,4 +1,8 @@
-/** The web's globals. Their interfaces are scripts among this package's resources; the work is done in Java here. */
+/**
+ * A worker's globals. Each specification is a script or a folder of scripts among this package's resources, and the
+ * classes named {@code ...Functions} are what those scripts cannot do themselves. {@code WebGlobals} lists every global
+ * with its script, which runs when a realm first touches one of them.
+ */
 @NullMarked
 package dev.porcini.js.internal.graal.web;
 

@@ -33,6 +33,7 @@ import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.validation.ValidModule.Import;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +63,13 @@ public final class ImportValues {
     }
 
     public static ImportValues read(WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject) {
-        return new ImportValues(realm, module, wanted -> lookUp(importObject, wanted));
+        List<Import> imports = module.module().imports();
+        // The specification asks for the object even if the compile options provide every import.
+        if (importObject == null && !imports.isEmpty()) {
+            throw Errors.createTypeError("the module imports " + ImportNames.describe(imports.getFirst())
+                    + ", so it needs an import object");
+        }
+        return new ImportValues(realm, module, wanted -> lookUp(Objects.requireNonNull(importObject), wanted));
     }
 
     public ModuleObject module() {
@@ -84,11 +91,7 @@ public final class ImportValues {
         return memories.getLast();
     }
 
-    private static Object lookUp(@Nullable Object importObject, Import wanted) {
-        if (importObject == null) {
-            throw Errors.createTypeError(
-                    "the module imports " + ImportNames.describe(wanted) + ", so it needs an import object");
-        }
+    private static Object lookUp(Object importObject, Import wanted) {
         Object namespace = Conversions.member(importObject, wanted.module());
         if (!Conversions.isObject(namespace)) {
             throw Errors.createTypeError("import " + ImportNames.describe(wanted) + ": the import object's "

@@ -1,10 +1,15 @@
 package dev.porcini.js.internal.graal.wasm.linking;
 
+import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.strings.TruffleString;
+import com.oracle.truffle.js.nodes.JSGuards;
 import com.oracle.truffle.js.runtime.Errors;
+import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.JSObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.porcini.js.internal.graal.idl.BufferSource;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.idl.Promises.Deferred;
@@ -16,6 +21,7 @@ import java.util.function.Consumer;
 /** The Web API's "compile a potential WebAssembly response", for whichever {@code Response} the realm has. */
 public final class Streaming {
     private static final String MIME_TYPE = "application/wasm";
+    private static final HiddenKey UNWRAPPER = new HiddenKey("porcini-responses");
 
     private final WebAssemblyRealm realm;
     private final WebAssemblyCompileOptions options;
@@ -30,11 +36,17 @@ public final class Streaming {
         this.next = next;
     }
 
+    /** See {@code WasmSupport.unwrapResponsesWith}. */
+    public static void unwrapResponsesWith(JSRealm js, Object function) {
+        JSObjectUtil.putHiddenProperty(js.getGlobalObject(), UNWRAPPER, function);
+    }
+
     public void start(Object promiseOfResponse) {
         after(promiseOfResponse, this::consume);
     }
 
-    private void consume(Object response) {
+    private void consume(Object source) {
+        Object response = unwrap(source);
         check(response);
         String url = Conversions.member(response, "url") instanceof TruffleString text && !text.isEmpty()
                 ? text.toJavaStringUncached()
@@ -45,10 +57,21 @@ public final class Streaming {
         });
     }
 
-    private void check(Object response) {
-        if (!isResponse(response)) {
-            throw Conversions.mustBe("the source of a streamed module", "a Response or a promise of one");
+    /** An application's own {@code Response} has no state that the host could read, so its members are trusted. */
+    private Object unwrap(Object source) {
+        Object unwrapper = JSObjectUtil.getHiddenProperty(realm.js().getGlobalObject(), UNWRAPPER);
+        Object own = unwrapper != null && source instanceof JSObject
+                ? JSRuntime.call(unwrapper, Undefined.instance, new Object[] {source})
+                : Undefined.instance;
+        if (own instanceof JSObject) {
+            return own;
+        } else if (JSGuards.isUndefined(own) && isResponse(source)) {
+            return source;
         }
+        throw Conversions.mustBe("the source of a streamed module", "a Response or a promise of one");
+    }
+
+    private static void check(Object response) {
         Object header = invoke(Conversions.member(response, "headers"), "get", Strings.constant("Content-Type"));
         String type = Conversions.isNullish(header) ? null : Conversions.toDomString(header);
         if (type == null || !type.trim().toLowerCase(Locale.ROOT).equals(MIME_TYPE)) {

@@ -22,6 +22,7 @@ import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code WebAssembly.Memory}. Its buffer is a view of the memory's own storage, made when it is first asked for. */
@@ -129,6 +130,14 @@ public final class MemoryObject extends PlatformObject {
                 AddressValues.maximumToJavaScript(declared.size(), address),
                 AddressValues.toJavaScript(memory.pages(), address),
                 declared.shared());
+    }
+
+    /** A further buffer of a shared memory, which is not the one that {@code buffer} gives. */
+    public JSArrayBufferObject anotherSharedBuffer(int byteLength, int maxByteLength) {
+        JSArrayBufferObject created = Objects.requireNonNull(shared)
+                .createBuffer(realm.js(), memory.segment().asSlice(0, byteLength), maxByteLength);
+        BufferGuard.setOwner(created, this);
+        return created;
     }
 
     /** {@code resize} or {@code grow} on one of this memory's resizable buffers. */

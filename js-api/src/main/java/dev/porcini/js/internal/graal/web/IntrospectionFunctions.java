@@ -1,0 +1,56 @@
+package dev.porcini.js.internal.graal.web;
+
+import com.oracle.truffle.js.runtime.builtins.JSGlobalObject;
+import com.oracle.truffle.js.runtime.builtins.JSModuleNamespaceObject;
+import com.oracle.truffle.js.runtime.builtins.JSPromise;
+import com.oracle.truffle.js.runtime.builtins.JSPromiseObject;
+import com.oracle.truffle.js.runtime.builtins.JSProxy;
+import com.oracle.truffle.js.runtime.builtins.JSProxyObject;
+import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
+import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import com.oracle.truffle.js.runtime.objects.JSObject;
+import com.oracle.truffle.js.runtime.objects.JSOrdinaryObject;
+import dev.porcini.js.internal.encoding.WebUtf8;
+import dev.porcini.js.internal.graal.host.Handle;
+import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeFunction;
+import dev.porcini.js.internal.graal.idl.PlatformObject;
+import java.util.List;
+
+/** What a value truly is, which a script cannot tell without running a program's code or being misled by it. */
+final class IntrospectionFunctions {
+    private IntrospectionFunctions() {}
+
+    static NativeFunction named(String name) {
+        return switch (name) {
+            case "kindOf" -> call -> kindOf(call.get(0));
+            case "intrinsic" -> call -> WebRealm.of(call.host()).intrinsic(call.string(0));
+            case "wellFormed" -> call -> WebUtf8.wellFormed(call.string(0));
+            case "promiseState" -> call -> promiseState((JSPromiseObject) call.get(0));
+            case "proxyTarget" -> call -> JSProxy.getTarget((JSDynamicObject) call.get(0));
+            case "display" -> call -> JsValues.display(call.get(0));
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** The name of the built-in class whose internal slots an object has. */
+    private static Object kindOf(Object value) {
+        return switch (value) {
+            case JSOrdinaryObject _, JSGlobalObject _ -> "Object";
+            case JSTypedArrayObject view -> view.getArrayType().getName();
+            case JSProxyObject _ -> "Proxy";
+            case JSModuleNamespaceObject _ -> "Module";
+            case PlatformObject _ -> "WebAssembly";
+            case JSObject object -> object.getClassName();
+            case Handle _ -> "Handle";
+            default -> "Foreign";
+        };
+    }
+
+    private static List<Object> promiseState(JSPromiseObject promise) {
+        if (JSPromise.isPending(promise)) {
+            return List.of("pending");
+        }
+        return List.of(JSPromise.isRejected(promise) ? "rejected" : "fulfilled", promise.getPromiseResult());
+    }
+}
