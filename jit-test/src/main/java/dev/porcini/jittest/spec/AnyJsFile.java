@@ -53,9 +53,7 @@ record AnyJsFile(Path harness, Path tests, Path file) {
         programs.add(
                 inline("for (const name of ['WorkerGlobalScope', 'DedicatedWorkerGlobalScope']) delete self[name];"));
         programs.add(JsProgram.read(harness.toString()));
-        try (InputStream in = Objects.requireNonNull(AnyJsFile.class.getResourceAsStream("support.js"))) {
-            programs.add(inline(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
-        }
+        programs.add(inline(resource("support.js")));
         for (String line : Files.readAllLines(file)) {
             if (line.startsWith(INCLUDE)) {
                 String url = line.substring(INCLUDE.length()).trim();
@@ -70,7 +68,14 @@ record AnyJsFile(Path harness, Path tests, Path file) {
         return programs;
     }
 
-    private static Outcome read(Value results, List<String> failures) {
+    static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(AnyJsFile.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    /** Reads what {@code support.js} has collected. */
+    static Outcome read(Value results, List<String> failures) {
         if (results == null) {
             failures.add("the harness did not finish");
             return new Outcome(0, failures);
