@@ -56,6 +56,7 @@ public enum WebGlobals {
             of("html/broadcast-channel", "BroadcastChannel")),
     WORKER_SCOPE(
             of("html/location", "location"),
+            of("html/image-data", "ImageData"),
             of("html/scope", "navigator", "origin", "crossOriginIsolated", "isSecureContext")),
     CONSOLE(new WebConsole.Global());
 

@@ -14,6 +14,7 @@
 const SERIALIZABLE = new Map(Object.entries({
   DOMException: () => require('../webidl/dom-exception').cloning,
   CryptoKey: () => require('../crypto/key').cloning,
+  ImageData: () => require('./image-data').cloning,
   Blob: () => require('../file/blob').blobCloning,
   File: () => require('../file/blob').fileCloning,
 }));
