@@ -86,6 +86,7 @@ interface WebNatives {
   'messaging.channel'(): [Handle, Handle];
   'messaging.post'(port: Handle, message: unknown[]): void;
   'messaging.start'(port: Handle, callback: (message: unknown[]) => void): void;
+  'messaging.poll'(port: Handle): unknown[] | undefined;
   'messaging.stop'(port: Handle): void;
   'messaging.close'(port: Handle): void;
   'messaging.subscribe'(name: string): Handle;

@@ -94,6 +94,23 @@ class LauncherTest {
     }
 
     @Test
+    void codeForNodeNamesItsPlatformAndRunsThere() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("app.js"), "print(process.argv.slice(2), Object.keys(process.env))");
+
+        assertEquals(new Run(3, "", """
+                        ReferenceError: process is not defined
+                            at app.js:1:7
+                        This code was written for Node. Try porcini --platform=node.
+                        """), porcini("", "--no-jit", "app.js"));
+        assertEquals(
+                new Run(0, "a,b ONLY\n", ""),
+                porcini("", "--platform", "node", "--no-jit", "--env", "ONLY=this", "app.js", "a", "b"));
+        assertEquals(
+                new Run(2, "", "porcini: --platform must be worker or node, not 'deno'\n"),
+                porcini("", "--no-jit", "--platform=deno", "app.js"));
+    }
+
+    @Test
     void aMistakeGetsOneLine() throws IOException, InterruptedException {
         assertEquals(new Run(2, "", "porcini: cannot read 'no.js': no such file\n"), porcini("", "--no-jit", "no.js"));
         assertEquals(

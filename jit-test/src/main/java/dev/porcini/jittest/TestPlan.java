@@ -3,6 +3,7 @@ package dev.porcini.jittest;
 import dev.porcini.shell.Invocation;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.PlatformSettings;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.engine.Tiers;
 import java.io.File;
@@ -75,7 +76,7 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
 
         List<List<String>> variants = new ArrayList<>(directives.variants);
         variants.addFirst(List.of());
-        Map<EngineOptions, TestRun> runs = new LinkedHashMap<>();
+        Map<List<Object>, TestRun> runs = new LinkedHashMap<>();
         for (List<String> variant : variants) {
             for (Tiers tier : tiers) {
                 EngineOptions options = apply(variant, apply(directives.flags, defaults.withTiers(tier)));
@@ -83,15 +84,24 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
                         + String.join(" ", options.tiers().toString(), String.join(" ", variant))
                                 .strip() + "]";
                 JsProgram parsedAs = directives.module ? program.as(JsProgram.Goal.MODULE) : program;
-                runs.putIfAbsent(options, new TestRun.Ready(label, file, parsedAs, directives, options));
+                PlatformSettings platform = platformOf(directives.flags, variant);
+                runs.putIfAbsent(
+                        List.of(options, platform),
+                        new TestRun.Ready(label, file, parsedAs, directives, options, platform));
             }
         }
         return List.copyOf(runs.values());
     }
 
+    private static PlatformSettings platformOf(List<String> flags, List<String> variant) {
+        Invocation invocation =
+                Invocation.parse(Stream.concat(flags.stream(), variant.stream()).toList());
+        return PlatformSettings.of(invocation.values("--platform"), invocation.values("--env"));
+    }
+
     private static EngineOptions apply(List<String> flags, EngineOptions options) {
         Invocation invocation = Invocation.parse(flags);
-        invocation.allowOnly();
+        invocation.allowOnly("--platform", "--env");
         if (!invocation.operands().isEmpty()) {
             throw new UsageException("'" + invocation.operands().getFirst() + "' is not a flag");
         }

@@ -1,6 +1,7 @@
 package dev.porcini.jittest;
 
 import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.PlatformSettings;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import java.nio.file.Path;
 
@@ -9,7 +10,13 @@ sealed interface TestRun {
     /** The test's path, and its flags. */
     String label();
 
-    record Ready(String label, Path file, JsProgram program, Directives directives, EngineOptions options)
+    record Ready(
+            String label,
+            Path file,
+            JsProgram program,
+            Directives directives,
+            EngineOptions options,
+            PlatformSettings platform)
             implements TestRun {}
 
     record Broken(String label, String reason) implements TestRun {}

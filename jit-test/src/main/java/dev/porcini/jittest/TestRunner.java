@@ -55,7 +55,8 @@ final class TestRunner {
         var output = new ByteArrayOutputStream();
         var errors = new ByteArrayOutputStream();
         var session = new Session(
-                new SessionSettings(test.options(), List.of(), test.program().url(), output, errors, engine, false));
+                new SessionSettings(test.options(), List.of(), test.program().url(), output, errors, engine, false),
+                test.platform());
         var task = new FutureTask<>(() -> {
             try (session) {
                 return execute(session, test, errors);

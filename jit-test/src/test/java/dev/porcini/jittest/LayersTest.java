@@ -131,6 +131,19 @@ class LayersTest {
     }
 
     @Test
+    void onlyTheInstallerKnowsTheNodePlatform() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(GRAAL + ".node..")
+                .and()
+                .doNotHaveSimpleName("GlobalsInstaller")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(GRAAL + ".node..")
+                .check(CLASSES);
+    }
+
+    @Test
     void theShellsRootLeavesContextsAndTerminalsToItsPackages() {
         assertIndependent(SHELL, "dev.porcini.js..", "com.oracle..", "org.jline..");
     }

@@ -4,6 +4,7 @@ import dev.porcini.js.internal.bridge.HostBridge;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** This package's end of the {@link HostBridge}. */
@@ -21,6 +22,11 @@ final class HostAccessor implements HostBridge.Accessor {
     @Override
     public void treatRejectionsAsErrors(Porcini.Builder builder) {
         builder.rejectionsAreErrors = true;
+    }
+
+    @Override
+    public void setScriptArguments(Porcini.Builder builder, List<String> arguments) {
+        builder.scriptArguments = List.copyOf(arguments);
     }
 
     @Override

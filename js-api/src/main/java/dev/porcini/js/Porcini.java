@@ -84,6 +84,9 @@ public final class Porcini {
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
 
+        private Platform platform = Platform.WORKER;
+        List<String> scriptArguments = List.of();
+
         @Nullable
         WasiLibrary wasi;
 
@@ -101,6 +104,12 @@ public final class Porcini {
          */
         public Builder engine(WasmEngine settings) {
             engine = Bridge.accessor().engineOf(settings);
+            return this;
+        }
+
+        /** Chooses the builds that packages give, and the globals that go with them. The default is a worker's. */
+        public Builder platform(Platform platform) {
+            this.platform = Objects.requireNonNull(platform);
             return this;
         }
 
@@ -159,7 +168,9 @@ public final class Porcini {
             for (WebApi api : webApis) {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
-            var installer = new GlobalsInstaller(engine, List.copyOf(groups), wasi);
+            var installer = platform == Platform.NODE
+                    ? GlobalsInstaller.forNode(engine, scriptArguments, wasi)
+                    : GlobalsInstaller.forWorker(engine, List.copyOf(groups), wasi);
             return new Porcini(new HostSettings(
                     location,
                     fetcher,

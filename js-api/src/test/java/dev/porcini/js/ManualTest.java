@@ -17,7 +17,8 @@ class ManualTest {
     void theSnippetsRun(@TempDir Path folder) throws IOException, InterruptedException {
         Path root = Path.of(System.getProperty("porcini.root"));
         String pages = Files.readString(root.resolve("README.md"))
-                + Files.readString(root.resolve("docs/embedding-javascript.md"));
+                + Files.readString(root.resolve("docs/embedding-javascript.md"))
+                + Files.readString(root.resolve("docs/node-platform.md"));
         List<String> snippets = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(pages)
                 .results()

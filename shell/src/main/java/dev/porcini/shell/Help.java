@@ -26,6 +26,8 @@ final class Help {
                 Options, which come before the file:
                   --wasm-compiler=TIERS   baseline, optimizing or baseline+optimizing (the default)
                   --features LIST         a set (1.0, 2.0, 3.0 or all), then features to add, or to remove with -NAME
+                  --platform=NAME         what packages take the host for: worker (the default) or node
+                  --env NAME[=VALUE]      with --platform=node, add a variable to process.env, which starts empty
                   --trace-tiers           write a line to standard error when a function moves to another tier
                   --no-jit                use a stock JVM without Graal, as an embedder who sets no flags has it
                   -h, --help              show this text

@@ -3,6 +3,7 @@ package dev.porcini.shell;
 import dev.porcini.shell.repl.Repl;
 import dev.porcini.shell.session.GraalPacing;
 import dev.porcini.shell.session.JsProgram;
+import dev.porcini.shell.session.PlatformSettings;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.engine.EngineOptions;
@@ -18,7 +19,8 @@ final class ScriptCommand {
     private ScriptCommand() {}
 
     static int run(Invocation invocation) {
-        invocation.allowOnly("-e");
+        invocation.allowOnly("-e", "--platform", "--env");
+        var platform = PlatformSettings.of(invocation.values("--platform"), invocation.values("--env"));
         List<String> operands = invocation.operands();
         List<String> snippets = invocation.values("-e");
         JsProgram program = operands.isEmpty() ? null : JsProgram.read(operands.getFirst());
@@ -34,7 +36,7 @@ final class ScriptCommand {
             GraalPacing.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.
-        var session = new Session(settings);
+        var session = new Session(settings, platform);
         try {
             for (String code : snippets) {
                 session.run(new JsProgram("-e", null, code, JsProgram.Goal.EITHER));

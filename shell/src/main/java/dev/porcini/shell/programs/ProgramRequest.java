@@ -47,7 +47,7 @@ public record ProgramRequest(
     }
 
     /** Reads {@code NAME=VALUE}, or {@code NAME} for the value that the variable has here, if it has one. */
-    private static Map<String, String> environmentOf(List<String> settings) {
+    public static Map<String, String> environmentOf(List<String> settings) {
         Map<String, String> variables = new LinkedHashMap<>();
         for (String setting : settings) {
             int equals = setting.indexOf('=');

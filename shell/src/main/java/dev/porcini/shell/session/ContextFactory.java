@@ -25,9 +25,11 @@ public final class ContextFactory implements Supplier<Context> {
             "js.print", "false");
 
     private final SessionSettings settings;
+    private final Map<String, String> environment;
     private @Nullable Engine workerEngine;
 
-    ContextFactory(SessionSettings settings) {
+    ContextFactory(SessionSettings settings, Map<String, String> environment) {
+        this.environment = environment;
         this.settings = settings;
         this.workerEngine = settings.sharedEngine();
     }
@@ -58,6 +60,7 @@ public final class ContextFactory implements Supplier<Context> {
                 .allowExperimentalOptions(true)
                 .options(LANGUAGE_OPTIONS)
                 .allowIO(IOAccess.newBuilder().allowHostFileAccess(true).build())
+                .environment(environment)
                 .allowCreateThread(true)
                 .out(settings.out())
                 .err(settings.err());

@@ -1,7 +1,10 @@
 package dev.porcini.shell.session;
 
+import dev.porcini.js.Platform;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import java.util.List;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
@@ -12,9 +15,16 @@ final class ErrorReport {
     private static final int MOST_CAUSES = 8;
     private static final int MOST_FRAMES = 10;
 
-    private final RealmHost host;
+    private static final List<String> MISSING_NODE_GLOBALS = Stream.of(
+                    "process", "Buffer", "global", "require", "setImmediate", "__dirname", "__filename")
+            .map(name -> "ReferenceError: " + name + " is not defined")
+            .toList();
 
-    ErrorReport(RealmHost host) {
+    private final RealmHost host;
+    private final Platform platform;
+
+    ErrorReport(RealmHost host, Platform platform) {
+        this.platform = platform;
         this.host = host;
     }
 
@@ -26,6 +36,9 @@ final class ErrorReport {
                         + framesOf(failure);
             }
             var text = new StringBuilder(describe(error));
+            if (platform != Platform.NODE && MISSING_NODE_GLOBALS.contains(String.valueOf(failure.getMessage()))) {
+                text.append("\nThis code was written for Node. Try porcini --platform=node.");
+            }
             for (int i = 0; i < MOST_CAUSES && error.hasMember("cause"); i++) {
                 error = error.getMember("cause");
                 text.append("\nCaused by: ").append(describe(error));

@@ -1,6 +1,7 @@
 package dev.porcini.shell.session;
 
 import dev.porcini.js.Host;
+import dev.porcini.js.Platform;
 import dev.porcini.js.Porcini;
 import dev.porcini.js.WebApi;
 import dev.porcini.js.internal.bridge.HostBridge;
@@ -18,13 +19,23 @@ import org.graalvm.polyglot.PolyglotException;
 /** One run of the shell: a context with all globals. What its scripts throw comes out as a {@code PolyglotException}. */
 public final class Session implements AutoCloseable {
     private final SessionSettings settings;
+    private final Platform platform;
     private final Host embedding;
     private final RealmHost host;
 
     public Session(SessionSettings settings) {
+        this(settings, PlatformSettings.WORKER);
+    }
+
+    public Session(SessionSettings settings, PlatformSettings platform) {
         this.settings = settings;
-        var contexts = new ContextFactory(settings);
-        this.embedding = configure(settings).workers(contexts).build().install(contexts.main());
+        this.platform = platform.platform();
+        var contexts = new ContextFactory(settings, platform.environment());
+        this.embedding = configure(settings)
+                .platform(platform.platform())
+                .workers(contexts)
+                .build()
+                .install(contexts.main());
         this.host = HostBridge.accessor().realmOf(embedding);
     }
 
@@ -37,6 +48,7 @@ public final class Session implements AutoCloseable {
         }
         HostBridge.Accessor bridge = HostBridge.accessor();
         bridge.allowAnyWasiFolder(builder);
+        bridge.setScriptArguments(builder, settings.scriptArgs());
         bridge.treatRejectionsAsErrors(builder);
         bridge.addGlobals(builder, realm -> ShellLibrary.install(realm, settings.forFunctions()));
         return builder;
@@ -64,9 +76,13 @@ public final class Session implements AutoCloseable {
         });
     }
 
-    /** Runs the event loop until no work is left. */
+    /** Runs the event loop until no work is left, and then what the program does as it ends. */
     public void finish() {
         embedding.runUntilIdle();
+        host.perform(_ -> {
+            host.tasks().runEnding();
+            return null;
+        });
     }
 
     /** Prints what ended a program, unless that was {@code quit}, and returns the exit status. */
@@ -79,7 +95,7 @@ public final class Session implements AutoCloseable {
             err.print("porcini: internal error: ");
             failure.printStackTrace(err);
         } else {
-            err.println(new ErrorReport(host).of(failure));
+            err.println(new ErrorReport(host, platform).of(failure));
         }
         return ExitStatus.UNCAUGHT_ERROR;
     }

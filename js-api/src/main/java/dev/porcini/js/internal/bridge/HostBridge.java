@@ -3,6 +3,7 @@ package dev.porcini.js.internal.bridge;
 import dev.porcini.js.Host;
 import dev.porcini.js.Porcini;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ public final class HostBridge {
 
         /** Has the event loop throw an unhandled rejection, as it throws an uncaught error. */
         void treatRejectionsAsErrors(Porcini.Builder builder);
+
+        /** Sets what follows the script's name in the Node platform's {@code process.argv}. */
+        void setScriptArguments(Porcini.Builder builder, List<String> arguments);
 
         /** Defines more globals in each realm, a worker's too, after all the others. */
         void addGlobals(Porcini.Builder builder, Consumer<RealmHost> installer);

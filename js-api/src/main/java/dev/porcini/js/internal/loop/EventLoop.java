@@ -24,6 +24,8 @@ public final class EventLoop {
     private final @Nullable EventLoop top;
 
     private @Nullable Hold topHold;
+    private boolean busy;
+    private boolean keepsTopAlive = true;
 
     public EventLoop() {
         this(null);
@@ -159,10 +161,22 @@ public final class EventLoop {
         }
     }
 
-    private void setBusy(boolean busy) {
-        if (busy && topHold == null && top != null) {
+    /** Sets whether the top loop waits for this one while it has work. */
+    public void setKeepsTopAlive(boolean keepsAlive) {
+        lock.lock();
+        try {
+            keepsTopAlive = keepsAlive;
+            setBusy(busy);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void setBusy(boolean isBusy) {
+        busy = isBusy;
+        if (busy && keepsTopAlive && topHold == null && top != null) {
             topHold = top.hold();
-        } else if (!busy && topHold != null) {
+        } else if (!(busy && keepsTopAlive) && topHold != null) {
             topHold.release();
             topHold = null;
         }

@@ -71,7 +71,7 @@ public final class ResourceLoader {
     }
 
     /** The working directory, or the root where the context may not know it. */
-    Url workingDirectory() {
+    public Url workingDirectory() {
         try {
             Url directory = urlOf(env.getCurrentWorkingDirectory());
             return directory.path().endsWith("/") ? directory : directory.withPath(directory.path() + "/");

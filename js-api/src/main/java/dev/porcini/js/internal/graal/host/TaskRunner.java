@@ -16,6 +16,7 @@ public final class TaskRunner {
     private final JSRealm realm;
     private final EventLoop loop;
     private final UncaughtErrors uncaught;
+    private @Nullable Runnable ending;
 
     TaskRunner(RealmHost host) {
         this.host = host;
@@ -68,6 +69,18 @@ public final class TaskRunner {
             throw JsValues.thrown(promise.getPromiseResult());
         }
         return promise.getPromiseResult();
+    }
+
+    /** Sets what the realm's program does when it has run to its end, such as to exit with a status of its own. */
+    public void setEnding(Runnable action) {
+        ending = action;
+    }
+
+    /** For the owner of a realm that runs one program, once the loop is idle. */
+    public void runEnding() {
+        if (ending != null) {
+            ending.run();
+        }
     }
 
     private @Nullable Runnable waitForTask() {

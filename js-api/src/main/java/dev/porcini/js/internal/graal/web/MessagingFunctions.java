@@ -23,6 +23,7 @@ final class MessagingFunctions {
             case "channel" -> _ -> channel();
             case "post" -> action(call -> port(call).post(message(call.get(1))));
             case "start" -> action(call -> port(call).start(call.host().loop(), call.get(1)));
+            case "poll" -> call -> port(call).poll();
             case "stop" -> action(call -> port(call).stop());
             case "close" -> action(call -> port(call).close());
             case "spawn" -> MessagingFunctions::spawn;
@@ -61,8 +62,8 @@ final class MessagingFunctions {
 
     /** {@code (url, isModule, name, innerPort, onError(message, stack)) => worker} */
     private static Object spawn(NativeCall call) {
-        var worker = new WorkerThread(call.host(), url(call), call.truthy(1), call.string(2), call.get(3), call.get(4));
-        worker.start();
+        var worker = new WorkerThread(call.host(), url(call), call.get(4), null);
+        worker.startScript(call.truthy(1), call.string(2), call.get(3));
         return new Handle(worker);
     }
 

@@ -38,6 +38,11 @@ final class Port {
         }
     }
 
+    /** Takes the next message now, if one has arrived. */
+    synchronized @Nullable List<Object> poll() {
+        return queue.poll();
+    }
+
     synchronized void stop() {
         receiver = null;
     }

@@ -95,6 +95,17 @@ public enum WebGlobals {
         LeftOutGlobals.explain(host, leftOut);
     }
 
+    /** Defines every group but the worker's scope, for a platform that is no browser. */
+    public static void defineWithoutScope(RealmHost host) {
+        WebRealm.of(host);
+        for (WebGlobals group : values()) {
+            if (group != WORKER_SCOPE) {
+                group.defineIn(host);
+            }
+        }
+        WorkerScope.defineSymbols(host);
+    }
+
     /** The original value of a global, whether or not the realm was given it. */
     public static Object valueOf(RealmHost host, String name) {
         List<LazyGlobals> all = new ArrayList<>(List.of(WORKER, WorkerScope.MEMBERS));

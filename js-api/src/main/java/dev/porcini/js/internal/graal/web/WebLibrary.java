@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +32,7 @@ public final class WebLibrary extends ScriptLibrary {
     }
 
     @Override
-    protected NativeFunction function(String name) {
+    public NativeFunction function(String name) {
         int dot = name.indexOf('.');
         String member = name.substring(dot + 1);
         return switch (name.substring(0, dot)) {
@@ -50,22 +51,28 @@ public final class WebLibrary extends ScriptLibrary {
     }
 
     @Override
-    protected String wrap(String text) {
+    public String wrap(String text) {
         return HEAD + text + "\n})";
     }
 
     @Override
     protected Object run(RealmHost host, String script, Object body) {
+        return runModule(
+                host, body, WebRealm.of(host).natives(), specifier -> require(host, resolve(script, specifier)));
+    }
+
+    /** Runs a script of this form, whose {@code require} asks the loader once for each specifier. */
+    public static Object runModule(RealmHost host, Object body, Object natives, Function<String, Object> loader) {
         WebRealm realm = WebRealm.of(host);
         Object module = JSOrdinary.createWithNullPrototype(host.realm().getContext());
         Map<String, Object> required = new HashMap<>();
         List<Object> arguments = new ArrayList<>();
-        arguments.add(realm.natives());
+        arguments.add(natives);
         arguments.add(JsValues.function(host, "require", call -> {
             String specifier = call.string(0);
             Object exports = required.get(specifier);
             if (exports == null) {
-                exports = require(host, resolve(script, specifier));
+                exports = loader.apply(specifier);
                 required.put(specifier, exports);
             }
             return exports;

@@ -50,6 +50,10 @@ final class WorkerScope {
                 JSObjectUtil.defineProxyProperty(global, handler.key, handler, JSAttributes.getDefaultNotEnumerable());
             }
         }
+        defineSymbols(host);
+    }
+
+    static void defineSymbols(RealmHost host) {
         JSDynamicObject holder = host.realm().getSymbolConstructor();
         for (var symbol : SYMBOLS.entrySet()) {
             TruffleString key = Strings.fromJavaString(symbol.getKey());

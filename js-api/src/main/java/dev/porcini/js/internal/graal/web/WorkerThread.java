@@ -16,13 +16,11 @@ import org.graalvm.polyglot.PolyglotException;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code Worker}: a context of its own, with an event loop, on a thread of its own. */
-final class WorkerThread {
+public final class WorkerThread {
     private final RealmHost parent;
     private final Url url;
-    private final boolean module;
-    private final String name;
-    private final Object port;
     private final Object onError;
+    private @Nullable Object onExit;
     private final EventLoop loop;
     private final String origin;
     private final Broadcasts broadcasts;
@@ -30,19 +28,19 @@ final class WorkerThread {
     private @Nullable Context context;
     private boolean terminated;
 
-    WorkerThread(RealmHost parent, Url url, boolean module, String name, Object port, Object onError) {
+    /** The parent's functions are {@code onError(message, stack)} and {@code onExit(status)}. */
+    public WorkerThread(RealmHost parent, Url url, Object onError, @Nullable Object onExit) {
         this.parent = parent;
         this.url = url;
-        this.module = module;
-        this.name = name;
-        this.port = port;
         this.onError = onError;
+        this.onExit = onExit;
         this.loop = parent.loop().newWorkerLoop();
         this.origin = WebRealm.of(parent).origin();
         this.broadcasts = WebRealm.of(parent).broadcasts();
     }
 
-    void start() {
+    /** Starts it as a browser does. */
+    void startScript(boolean module, String name, Object port) {
         Resource script;
         try {
             // Read now, since scripts revoke an object URL as soon as they have made the worker.
@@ -52,16 +50,26 @@ final class WorkerThread {
             loop.close();
             return;
         }
+        start(call -> becomeWorker(call.host(), script, module, name, port));
+    }
+
+    /** Starts the thread, which makes its context, calls a function there, and then runs the event loop. */
+    public void start(NativeFunction begin) {
         parent.closeActions().add(terminator);
         Thread.ofPlatform()
                 .name("porcini-worker")
                 .daemon()
                 .stackSize(GuestThreads.STACK_BYTES)
-                .start(() -> run(script));
+                .start(() -> run(begin));
+    }
+
+    /** Sets whether the program waits for this worker while it has work, as it does at first. */
+    public void setKeepsProgramAlive(boolean keepsAlive) {
+        loop.setKeepsTopAlive(keepsAlive);
     }
 
     /** Stops the worker wherever it is, without waiting for that. */
-    synchronized void terminate() {
+    public synchronized void terminate() {
         loop.close();
         Context running = context;
         if (!terminated && running != null) {
@@ -87,14 +95,14 @@ final class WorkerThread {
         return terminated;
     }
 
-    private void run(Resource script) {
+    private void run(NativeFunction begin) {
         try (Context created =
                 Objects.requireNonNull(parent.settings().workerContexts()).get()) {
             if (adopt(created)) {
                 try (RealmHost host = parent.installWorker(created, url, loop)) {
                     host.closeActions().add(() -> broadcasts.unsubscribeAll(host));
-                    attempt(host, call -> begin(call, script));
-                    while (!attempt(host, WorkerThread::serve)) {}
+                    WebRealm.of(host).inherit(origin, broadcasts);
+                    runToEnd(host, begin);
                 }
             }
         } catch (RuntimeException e) {
@@ -102,14 +110,26 @@ final class WorkerThread {
                 report("The worker failed: " + e.getMessage(), "");
             }
         } finally {
+            reportExit(1);
             loop.close();
             parent.closeActions().remove(terminator);
         }
     }
 
-    private @Nullable Object begin(NativeCall call, Resource script) {
-        RealmHost host = call.host();
-        WebRealm.of(host).inherit(origin, broadcasts);
+    /** An exit is reported before the loop closes, since the program may end as soon as it has. */
+    private void runToEnd(RealmHost host, NativeFunction begin) {
+        try {
+            attempt(host, begin);
+            while (!attempt(host, WorkerThread::serve)) {}
+        } catch (PolyglotException e) {
+            if (e.isExit()) {
+                reportExit(e.getExitStatus());
+            }
+            throw e;
+        }
+    }
+
+    private @Nullable Object becomeWorker(RealmHost host, Resource script, boolean module, String name, Object port) {
         WorkerScope.defineDedicated(host);
         Object run = JsValues.function(
                 host,
@@ -138,6 +158,14 @@ final class WorkerThread {
             var stack = error != null && error.hasMember("stack") ? error.getMember("stack") : null;
             report(String.valueOf(e.getMessage()), stack != null && stack.isString() ? stack.asString() : "");
             return false;
+        }
+    }
+
+    private void reportExit(int status) {
+        Object listener = onExit;
+        onExit = null;
+        if (listener != null) {
+            parent.loop().post(() -> JsValues.call(listener, status));
         }
     }
 
