@@ -14,7 +14,14 @@ import picocli.CommandLine.ScopeType;
         description = "Runs one benchmark, and prints its table in Markdown.",
         scope = ScopeType.INHERIT,
         showDefaultValues = true,
-        subcommands = {BesideChicory.class, BesideNative.class, Growth.class, InstallCost.class, WarmValidation.class})
+        subcommands = {
+            BesideChicory.class,
+            BesideNative.class,
+            Growth.class,
+            InstallCost.class,
+            PackageCheck.class,
+            WarmValidation.class
+        })
 public final class Benchmarks {
     @Option(
             names = {"-h", "--help"},

@@ -14,23 +14,35 @@ import java.util.stream.Stream;
  * @param root the project's root
  */
 public record Workloads(Path root, Path folder) {
-    public static Path sharedIn(Path root) {
-        return root.toAbsolutePath().normalize().resolveSibling("shared/workloads");
+    /** The shared set whose speed is measured. */
+    static final String WORKLOADS = "workloads";
+
+    /** The shared set that loads each package as its README says. */
+    static final String PACKAGES = "packages";
+
+    static Path sharedIn(Path root, String set) {
+        return root.toAbsolutePath().normalize().resolveSibling("shared").resolve(set);
     }
 
     /** The shared workloads, which are installed under {@code target} unless they are there and up to date. */
     public static Workloads install(Path root) throws IOException, InterruptedException {
-        Path shared = sharedIn(root);
-        Path folder = root.resolve("target/workloads");
+        return install(root, WORKLOADS);
+    }
+
+    static Workloads install(Path root, String set) throws IOException, InterruptedException {
+        return install(root, sharedIn(root, set), root.resolve("target").resolve(set));
+    }
+
+    static Workloads install(Path root, Path shared, Path folder) throws IOException, InterruptedException {
         if (!Files.isDirectory(shared)) {
-            throw new IOException("the workloads are not at " + shared);
+            throw new IOException("the drivers are not at " + shared);
         }
         if (!isInstalled(shared, folder)) {
             var installer = new ProcessBuilder("bash", shared.resolve("install").toString(), folder.toString());
             Process process = installer.redirectErrorStream(true).start();
             process.getInputStream().transferTo(System.err);
             if (process.waitFor() != 0) {
-                throw new IOException("installing the workloads failed; it needs npm");
+                throw new IOException("installing the packages failed; it needs npm");
             }
         }
         return new Workloads(root, folder);

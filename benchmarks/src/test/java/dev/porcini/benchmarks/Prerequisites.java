@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** What some tests need from outside the project. Without it they are skipped, except in CI, where they fail. */
 public final class Prerequisites {
@@ -12,8 +13,15 @@ public final class Prerequisites {
     private Prerequisites() {}
 
     public static Workloads workloads() throws IOException, InterruptedException {
-        assumeTrue(IS_CI || Files.isDirectory(Workloads.sharedIn(Project.ROOT)), "there are no workloads");
+        shared(Workloads.WORKLOADS);
         return Workloads.install(Project.ROOT);
+    }
+
+    /** The folder of a shared set of drivers. */
+    static Path shared(String set) {
+        Path folder = Workloads.sharedIn(Project.ROOT, set);
+        assumeTrue(IS_CI || Files.isDirectory(folder), "there is no ../shared/" + set);
+        return folder;
     }
 
     public static void clang() throws InterruptedException {
