@@ -31,6 +31,7 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- The modules that have a public API turn it on. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <javadoc.exports></javadoc.exports>
     <test.jvm.quiet>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.quiet>
     <test.jvm.extra></test.jvm.extra>
   </properties>
@@ -83,6 +84,8 @@
               <!-- Linking invokedynamic concatenations is a measurable part of start-up. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <!-- Tests are compiled and run on the class path. Those of the distribution try the module path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -102,6 +105,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx4g ${test.jvm.quiet} ${test.jvm.extra}</argLine>
+            <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <porcini.root>${maven.multiModuleProjectDirectory}</porcini.root>
@@ -154,17 +158,13 @@
             <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal.*</excludePackageNames>
-              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
-              <!-- Javadoc reads the internal sources too. -->
-              <additionalOptions>
-                <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
-                <option>--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED</option>
-              </additionalOptions>
+              <!-- Javadoc reads the internal sources that the public ones name. -->
+              <additionalOptions>${javadoc.exports}</additionalOptions>
               <additionalJOptions>
                 <option>-J-XX:TieredStopAtLevel=1</option>
               </additionalJOptions>

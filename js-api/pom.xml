@@ -14,6 +14,22 @@
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <javadoc.exports>
+      --add-exports=org.graalvm.js/com.oracle.js.parser=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.js.parser.ir=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.lang=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.nodes=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.access=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.function=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.promise=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.parser=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.array=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.builtins=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.interop=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.objects=dev.porcini.js
+      --add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.util=dev.porcini.js
+    </javadoc.exports>
   </properties>
 
   <dependencies>
@@ -50,14 +66,31 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.porcini.js</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <!-- The same packages as for Javadoc above, and as GraalCheck asks for at run time. -->
+                <arg>--add-exports=org.graalvm.js/com.oracle.js.parser=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.js.parser.ir=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.lang=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.nodes=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.access=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.function=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.nodes.promise=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.parser=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.array=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.builtins=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.interop=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.objects=dev.porcini.js</arg>
+                <arg>--add-exports=org.graalvm.js/com.oracle.truffle.js.runtime.util=dev.porcini.js</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

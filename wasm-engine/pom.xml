@@ -14,6 +14,8 @@
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <javadoc.exports>--add-exports=java.base/jdk.internal.misc=dev.porcini.wasm
+      --add-exports=java.base/jdk.internal.vm.vector=dev.porcini.wasm</javadoc.exports>
   </properties>
 
   <dependencies>
@@ -50,24 +52,21 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.porcini.wasm</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <compilerArgs combine.children="append">
-            <!-- For compiler.simd, which is loaded only where a JVM exports them too. -->
-            <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
-            <arg>--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED</arg>
-          </compilerArgs>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <!-- For vector registers, whose classes are loaded only where a JVM exports these too. -->
+                <arg>--add-exports=java.base/jdk.internal.misc=dev.porcini.wasm</arg>
+                <arg>--add-exports=java.base/jdk.internal.vm.vector=dev.porcini.wasm</arg>
+                <!-- For the optimizing tier. -->
+                <arg>--add-exports=org.graalvm.truffle.runtime/com.oracle.truffle.runtime=dev.porcini.wasm</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -6,12 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -36,8 +40,6 @@ class OtherSetupsTest {
         Path descriptor = Files.writeString(sources.resolve("module-info.java"), """
                 module example {
                     requires dev.porcini.js;
-                    requires dev.porcini.wasm;
-                    requires org.graalvm.polyglot;
                 }
                 """);
         Path source = archive.example("maven/src/main/java/example/Hello.java");
@@ -88,18 +90,60 @@ class OtherSetupsTest {
                         List.of("--add-modules=org.graalvm.js", "-cp", path(PORCINI), "example.Hello")));
     }
 
+    /** The application names neither ASM nor Truffle, and needs each kind of generated class and adapter. */
     @Test
-    void soItDoesForTheEngineAlone() throws IOException, InterruptedException {
-        Path program = Files.writeString(folder.resolve("Alone.java"), """
+    void theEngineAloneNeedsNoFlags() throws IOException, InterruptedException {
+        Path sources = Files.createDirectory(folder.resolve("alone-sources"));
+        Path descriptor = Files.writeString(sources.resolve("module-info.java"), """
+                module alone {
+                    requires dev.porcini.wasm;
+                    opens alone to dev.porcini.wasm;
+                }
+                """);
+        Path source = Files.writeString(sources.resolve("Main.java"), """
+                package alone;
                 import dev.porcini.wasm.*;
-                void main() {
-                    byte[] bytes = WasmEngine.parse("(func (export \\"getAsInt\\") (result i32) i32.const 7)");
-                    IO.println(WasmEngine.create().compile(bytes).instantiate().bind(IntSupplier.class).getAsInt());
+                import java.util.function.*;
+                public class Main {
+                    interface Guest { int run(); }
+                    public int twice(int value) { return 2 * value; }
+                    void main() throws Throwable {
+                        WasmModule module = WasmEngine.create().compile(WasmEngine.parse(\"""
+                            (type $cell (struct (field i32)))
+                            (import "host" "twice" (func $twice (param i32) (result i32)))
+                            (import "host" "seven" (func $seven (result i32)))
+                            (memory 1)
+                            (table funcref (elem $twice))
+                            (func (export "run") (export "getAsInt") (result i32)
+                              (i32.store (i32.const 0) (struct.get $cell 0 (struct.new $cell (call $seven))))
+                              (call_indirect (param i32) (result i32) (i32.popcnt (i32.load (i32.const 0))) (i32.const 0)))
+                            \"""));
+                        WasmInstance instance = module.instantiate(
+                                Imports.create().methods("host", this).function("host", "seven", IntSupplier.class, () -> 7));
+                        IO.println(instance.bind(Guest.class).run() + " " + instance.bind(IntSupplier.class).getAsInt()
+                                + " " + instance.function("run").invoke());
+                    }
                 }
                 """);
         String engine = Archive.pathOf(archive.jars("lib", "wasm-engine|asm|" + TRUFFLE));
+        Run.of(Run.command(folder, Run.tool("javac"), "-p", engine, "-d", "alone", descriptor, source), "")
+                .output();
 
-        assertEquals("7\n", runAsAdvised("-p", engine, "--add-modules=dev.porcini.wasm", program));
+        Run run = Run.java(folder, SHORT_RUN, "-p", "alone" + File.pathSeparator + engine, "-m", "alone/alone.Main");
+
+        assertEquals("6 6 6\n", run.output());
+    }
+
+    @Test
+    void onlyThePublicPackagesAreExported() throws IOException {
+        Set<String> reachable =
+                ModuleFinder.of(archive.jars("lib", "js-api|wasm-engine").toArray(Path[]::new)).findAll().stream()
+                        .flatMap(module -> module.descriptor().exports().stream())
+                        .filter(export -> !export.targets().equals(Set.of("dev.porcini.js")))
+                        .map(ModuleDescriptor.Exports::source)
+                        .collect(Collectors.toSet());
+
+        assertEquals(Set.of("dev.porcini.js", "dev.porcini.wasm"), reachable);
     }
 
     /** The jar has none of the other classes, as any of them may be missing from another version. */

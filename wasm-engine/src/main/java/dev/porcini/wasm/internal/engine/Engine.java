@@ -82,7 +82,6 @@ public class Engine {
      * @throws ModuleException if the module is malformed, invalid or past a limit
      */
     public CompiledModule compile(byte[] bytes) {
-        ModulePath.requireAsm();
         return new CompiledModule(validate(bytes), options, StoredClasses.NONE);
     }
 

@@ -1,7 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
 import dev.porcini.wasm.WasmEngine;
-import dev.porcini.wasm.internal.engine.ModulePath;
 import java.util.ArrayList;
 import java.util.List;
 import org.graalvm.polyglot.Context;
@@ -101,9 +100,6 @@ public final class GraalCheck {
             require(target.getModule(), target.getPackageName(), WasmEngine.class.getModule(), flags);
         }
         if (!flags.isEmpty()) {
-            if (ModulePath.lacksAsm()) {
-                flags.add(ModulePath.ADD_ASM);
-            }
             throw new IllegalStateException("Porcini uses internal classes of GraalJS, which the module path hides. Put"
                     + " Porcini and the org.graalvm jars on the class path instead, or give the JVM these flags:\n"
                     + String.join("\n", flags));

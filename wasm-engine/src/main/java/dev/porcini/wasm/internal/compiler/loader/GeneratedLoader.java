@@ -29,6 +29,17 @@ public class GeneratedLoader extends ClassLoader {
     public GeneratedLoader(@Nullable String name, Object owner) {
         super(name, GeneratedLoader.class.getClassLoader());
         this.owner = owner;
+        exportEngine();
+    }
+
+    /** Generated code calls the engine's internals, which are closed where the engine is on the module path. */
+    private void exportEngine() {
+        Module engine = GeneratedLoader.class.getModule();
+        if (engine.isNamed()) {
+            for (String packageName : engine.getPackages()) {
+                engine.addExports(packageName, getUnnamedModule());
+            }
+        }
     }
 
     /** What the initializer of a class made by {@link #defineConstant} calls. */
