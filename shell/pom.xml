@@ -53,7 +53,7 @@
           </archive>
         </configuration>
       </plugin>
-      <!-- What the launcher needs beside the jars: Graal, and the class path. -->
+      <!-- What the launcher needs beside the jars: Graal, Truffle's native library, and the class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -86,6 +86,31 @@
                   <groupId>org.graalvm.truffle</groupId>
                   <artifactId>truffle-compiler</artifactId>
                   <version>${graal.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>truffle-library</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/launcher/truffle</outputDirectory>
+              <markersDirectory>${project.build.directory}/launcher/markers</markersDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.graalvm.truffle</groupId>
+                  <artifactId>truffle-api</artifactId>
+                  <version>${graal.version}</version>
+                  <includes>**/bin/libtruffleattach.*</includes>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                      <pattern>^META-INF/resources/engine/libtruffleattach/</pattern>
+                      <replacement>./</replacement>
+                    </org.codehaus.plexus.components.io.filemappers.RegExpFileMapper>
+                  </fileMappers>
                 </artifactItem>
               </artifactItems>
             </configuration>

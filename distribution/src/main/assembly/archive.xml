@@ -36,6 +36,7 @@
       <outputDirectory>lib/graal</outputDirectory>
       <includes>
         <include>*.jar</include>
+        <include>truffle/**</include>
       </includes>
     </fileSet>
     <fileSet>

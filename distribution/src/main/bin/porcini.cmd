@@ -15,14 +15,17 @@ exit /b 2
 
 :found
 rem A batch file splits its arguments at commas and equals signs, so Java reads them: 10 is stock, 11 baseline, 12 Graal.
-"%porcini_jdk%\bin\java.exe" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "%porcini_lib%\*" dev.porcini.shell.JvmChoice %*
+"%porcini_jdk%\bin\java.exe" -XX:TieredStopAtLevel=1 -cp "%porcini_lib%\*" dev.porcini.shell.JvmChoice %*
 set porcini_jvm=%errorlevel%
 if %porcini_jvm% lss 10 exit /b 1
 set porcini_speed=
 set porcini_graal=
 if %porcini_jvm% geq 11 set porcini_speed="@%porcini_lib%\launcher\speed.flags"
+rem The user's own collector takes the place of the one in speed.flags.
+set porcini_collector=
+set | findstr /r /c:"^[A-Z_]*JAVA[A-Z_]*OPT[A-Z]*=.*-XX:+Use[GSZE][A-Za-z0-9]*GC" > nul && set porcini_collector=-XX:-UseParallelGC
 if %porcini_jvm% geq 12 set porcini_graal="@%porcini_lib%\launcher\graal.flags" "--upgrade-module-path=%porcini_lib%\graal\compiler.jar" "--module-path=%porcini_lib%\graal\word.jar;%porcini_lib%\graal\collections.jar;%porcini_lib%\graal\truffle-compiler.jar"
-"%porcini_jdk%\bin\java.exe" "@%porcini_lib%\launcher\quiet.flags" %porcini_speed% %porcini_graal% %PORCINI_JAVA_OPTS% "-Dporcini.root=%porcini_root%" -cp "%porcini_lib%\*" dev.porcini.shell.Main %*
+"%porcini_jdk%\bin\java.exe" "@%porcini_lib%\launcher\quiet.flags" %porcini_speed% %porcini_collector% %porcini_graal% %PORCINI_JAVA_OPTS% "-Dporcini.root=%porcini_root%" -cp "%porcini_lib%\*" dev.porcini.shell.Main %*
 exit /b %errorlevel%
 
 :consider

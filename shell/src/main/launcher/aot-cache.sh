@@ -18,48 +18,71 @@ sources_are_being_edited() {
   [[ ${PORCINI_AOT:-} != yes && -n $(find "$out/rebuilt-before" -mmin -30 2> /dev/null) ]]
 }
 
-# Unpacking an archive keeps its files' old times of modification, so this goes by when they were put there.
-is_current() {
-  [[ -f $1 && -z $(find "${built[@]}" -cnewer "$1" -print -quit 2> /dev/null) ]]
+# After three failures in a row the cause is probably here to stay, so the next try waits for a day or for a change.
+keeps_failing() {
+  is_current "$1.failures" && (($(wc -l < "$1.failures") >= 3)) && [[ -n $(find "$1.failures" -mtime -1) ]]
+}
+
+# A training runs two JVMs at once, and writes the cache twice over.
+has_room_to_train() {
+  local free_kib
+  mkdir -p "$out" 2> /dev/null && [[ -w $out ]] && ((memory_mib >= 1536)) || return 1
+  free_kib=$(df -Pk "$out" 2> /dev/null | awk 'END { print $4 }')
+  [[ $free_kib != [0-9]* ]] || ((free_kib >= 512 * 1024))
 }
 
 link_runtime() {
   [[ -x $runtime/bin/java ]] && return
-  rm -rf "$runtime.new"
-  "$JAVA_HOME/bin/jlink" --add-modules "$runtime_modules" --output "$runtime.new" && mv "$runtime.new" "$runtime"
+  rm -rf "$runtime"
+  "$JAVA_HOME/bin/jlink" --add-modules "$runtime_modules" --output "$runtime.new$$" && mv "$runtime.new$$" "$runtime"
 }
 
-# Takes the cache, and then the JVM with its flags. Where this JDK cannot make one that works, the cache is left empty.
+# Takes the cache, and then the JVM with its flags.
 train() {
-  local cache=$1 training=("$launcher/training.mjs") trial=(-e 1)
+  # The JVM of a launcher that was killed may still be writing, so each has a name of its own.
+  local cache=$1 new=$1.new$$ training=("$launcher/training.mjs") trial=(-e 1)
   shift
-  is_current "$cache" && return
+  if is_usable "$cache" || keeps_failing "$cache"; then return; fi
   echo "porcini: preparing a faster start (once for each kind of run)" >&2
+  remove_outdated
+  [[ -z ${all_caches:-} ]] || printf '%s\n' "$root" "$JAVA_HOME" > "$out/origin"
   [[ $work == js ]] || { training=(wast "$launcher/training.wast") && trial=("${training[@]}"); }
-  set -- "$@" "-XX:ErrorFile=$cache.crash.log" -XX:-CreateCoredumpOnCrash "${application[@]}"
-  {
+  # The cache serves later runs too, whatever flags they have.
+  unset JDK_JAVA_OPTIONS JAVA_TOOL_OPTIONS _JAVA_OPTIONS
+  set -- "$@" -Xmn128m "-XX:ErrorFile=$cache.crash.log" -XX:-CreateCoredumpOnCrash "${application[@]}"
+  if {
     # A bad cache would crash every later run, so it is tried first. With AOTMode=on the JVM may not ignore it.
     { [[ $jvm != graal ]] || link_runtime; } &&
-      "$@" "-XX:AOTCacheOutput=$cache.new" dev.porcini.shell.AotTraining "${training[@]}" &&
+      "$@" "-XX:AOTCacheOutput=$new" dev.porcini.shell.AotTraining "${training[@]}" &&
       echo "porcini: starting a JVM on the new cache" &&
-      "$@" -XX:AOTMode=on "-XX:AOTCache=$cache.new" dev.porcini.shell.Main "${trial[@]}" &&
-      mv -f "$cache.new" "$cache"
-  } > "$cache.log" 2>&1 < /dev/null 9>&- || { rm -f "$cache" "$cache.new" "$cache.new.config" && touch "$cache"; }
+      "$@" -XX:AOTMode=on "-XX:AOTCache=$new" dev.porcini.shell.Main "${trial[@]}" &&
+      mv -f "$new" "$cache"
+  } > "$cache.log" 2>&1 < /dev/null 9>&-; then
+    rm -f "$cache.failures"
+  else
+    rm -rf "$cache" "$new" "$new.config" "$runtime.new$$"
+    date >> "$cache.failures"
+    echo "porcini: preparing failed, so this run starts without the cache; see $cache.log" >&2
+  fi
 }
 
-# Sets `java` and adds to `flags`, or fails and changes neither.
+is_usable() {
+  [[ -s $1 ]] && is_current "$1" && [[ $jvm != graal || -x $runtime/bin/java ]]
+}
+
+# Sets `java` and adds to `flags`, or fails and changes neither. ZGC cannot use a cache that another collector made.
 use_aot_cache() {
-  [[ $jvm != stock && $work != none && ${PORCINI_AOT:-} != no ]] || return 1
+  [[ $jvm != stock && $work != none && ${PORCINI_AOT:-} != no && $all_own_flags != *-XX:+UseZGC* ]] || return 1
   local cache=$out/$jvm-$work-$jdk_version.aot cached_java=$java modules=()
   if [[ $jvm == graal ]]; then
     cached_java=$runtime/bin/java
     modules=("--module-path=$graal/compiler.jar:$graal_libraries" --add-modules=jdk.graal.compiler)
   fi
-  if ! is_current "$cache"; then
-    mkdir -p "$out" 2> /dev/null && [[ -w $out ]] && ! sources_are_being_edited || return 1
+  if ! is_usable "$cache"; then
+    ! sources_are_being_edited && ! keeps_failing "$cache" && has_room_to_train || return 1
     exclusively train "$cache" "$cached_java" "${flags[@]}" "${modules[@]}"
+    is_usable "$cache" || return 1
   fi
-  [[ -s $cache ]] || return 1
   java=$cached_java
   # A JVM that cannot use the cache runs without it, and would say so on standard output.
   flags+=("${modules[@]}" "-XX:AOTCache=$cache" '-Xlog:aot*=off,cds*=off')

@@ -1,11 +1,13 @@
 package dev.porcini.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,28 +22,80 @@ class AotCacheTest {
     @TempDir
     Path folder;
 
-    /** A JDK that is the real one, but for a command that it runs on {@code $cache} after each training. */
-    private Path jdkThatSpoilsItsCaches(String damage) throws IOException {
+    /** A JDK that is the real one, but for commands that it runs before and after each training of {@code $cache}. */
+    private Path jdkThatTrains(String before, String after) throws IOException {
         Path home = folder.resolve("jdk");
         Path java = Files.createDirectories(home.resolve("bin")).resolve("java");
         Files.copy(Path.of(System.getProperty("java.home"), "release"), home.resolve("release"));
         Files.copy(Run.tool("javac"), home.resolve("bin/javac"));
         Files.writeString(java, """
                 #!/usr/bin/env bash
-                '%s' "$@" || exit
                 for word; do
-                  cache=${word#-XX:AOTCacheOutput=}
-                  [[ $cache == "$word" ]] || { %s && echo >> trainings; }
+                  [[ $word != -XX:AOTCacheOutput=* ]] || cache=${word#*=}
                 done
-                """.formatted(Run.tool("java"), damage));
+                [[ -z $cache ]] || { echo >> trainings; %s; }
+                '%s' "$@" || exit
+                [[ -z $cache ]] || { %s; }
+                """.formatted(before, Run.tool("java"), after));
         assertTrue(java.toFile().setExecutable(true));
         return home;
     }
 
-    private List<Path> filesEndingIn(String ending) throws IOException {
+    private List<Path> filesMatching(String pattern) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.toString().endsWith(ending)).toList();
+            return files.filter(file -> file.toString().matches(pattern)).toList();
         }
+    }
+
+    /** A run of the archive's launcher that ends with the status 7. */
+    private ProcessBuilder programOn(Path jdk) throws IOException {
+        Files.writeString(folder.resolve("m.wat"), "(func (export \"main\") (result i32) i32.const 7)");
+        Path launcher = Archive.unpack(folder).home().resolve("bin/porcini");
+        ProcessBuilder command = Run.command(folder, launcher, "--wasm-compiler=baseline", "m.wat");
+        command.environment().put("JAVA_HOME", jdk.toString());
+        command.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+        command.environment().remove("PORCINI_AOT");
+        return command;
+    }
+
+    private int trainings() throws IOException {
+        return Files.readAllLines(folder.resolve("trainings")).size();
+    }
+
+    @Test
+    void anInterruptedTrainingIsDoneAgainAndWhatIsOutdatedGoes() throws IOException, InterruptedException {
+        ProcessBuilder command = programOn(jdkThatTrains("mkdir once && touch \"$cache\" && kill -KILL $$", ":"));
+        assertEquals(new Run(7, "", ""), Run.of(command, ""));
+        Path own = filesMatching(".*\\.failures").getFirst().getParent();
+        Files.createFile(own.resolve("graal-js-24.0.1.aot"));
+        Files.createDirectory(own.resolve("runtime-24.0.1"));
+        Files.createFile(own.resolve("baseline-js-" + System.getProperty("java.version") + ".aot.new1"));
+        Path removed = Files.createDirectory(own.resolveSibling("1"));
+        Files.write(removed.resolve("origin"), List.of(folder + "/gone", System.getProperty("java.home")));
+        Path inUse = Files.createDirectory(own.resolveSibling("2"));
+        Files.copy(own.resolve("origin"), inUse.resolve("origin"));
+
+        assertEquals(new Run(7, "", ""), Run.of(command, ""));
+        assertEquals(new Run(7, "", ""), Run.of(command, ""));
+
+        assertEquals(2, trainings());
+        assertTrue(Files.size(filesMatching(".*\\.aot").getFirst()) > 0);
+        assertEquals(List.of(), filesMatching(".*(-24\\.0\\.1.*|\\.new\\d*|\\.failures)"));
+        assertFalse(Files.exists(removed));
+        assertTrue(Files.exists(inUse));
+    }
+
+    @Test
+    void aTrainingThatKeepsFailingRestsForADay() throws IOException, InterruptedException {
+        ProcessBuilder command = programOn(jdkThatTrains("exit 1", ":"));
+        for (int run = 0; run < 4; run++) {
+            assertEquals(new Run(7, "", ""), Run.of(command, ""));
+        }
+        assertEquals(3, trainings());
+
+        Files.setLastModifiedTime(filesMatching(".*\\.failures").getFirst(), FileTime.fromMillis(0));
+        assertEquals(new Run(7, "", ""), Run.of(command, ""));
+        assertEquals(4, trainings());
     }
 
     @ParameterizedTest
@@ -50,29 +104,18 @@ class AotCacheTest {
             echo 'no cache' > "$cache"                                         | Error occurred during initialization of VM
             """)
     void aBadCacheIsNotKept(String damage, String cause) throws IOException, InterruptedException {
-        Files.writeString(folder.resolve("m.wat"), "(func (export \"main\") (result i32) i32.const 7)");
-        Path launcher = Archive.unpack(folder).home().resolve("bin/porcini");
-        ProcessBuilder command = Run.command(folder, launcher, "--wasm-compiler=baseline", "m.wat");
-        command.environment()
-                .put(
-                        "JAVA_HOME",
-                        jdkThatSpoilsItsCaches("chmod u+w \"$cache\" && " + damage)
-                                .toString());
-        command.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
-        command.environment().remove("PORCINI_AOT");
+        ProcessBuilder command = programOn(jdkThatTrains(":", "chmod u+w \"$cache\" && " + damage));
 
         assertEquals(new Run(7, "", ""), Run.of(command, ""));
-        assertEquals(new Run(7, "", ""), Run.of(command, ""));
 
-        assertEquals(1, Files.readAllLines(folder.resolve("trainings")).size());
-        assertEquals(0, Files.size(filesEndingIn(".aot").getFirst()));
-        assertEquals(List.of(), filesEndingIn(".new"));
+        assertTrue(Files.readString(folder.resolve("err")).contains("preparing failed"));
+        assertEquals(List.of(), filesMatching(".*\\.aot(\\.new.*)?"));
         assertEquals(
                 List.of(),
-                filesEndingIn(".log").stream()
+                filesMatching(".*\\.log").stream()
                         .filter(log -> log.getParent().equals(folder))
                         .toList());
-        String log = Files.readString(filesEndingIn(".aot.log").getFirst());
+        String log = Files.readString(filesMatching(".*\\.aot\\.log").getFirst());
         assertTrue(log.contains(cause), log);
     }
 

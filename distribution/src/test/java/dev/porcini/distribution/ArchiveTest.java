@@ -17,6 +17,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The unpacked archive's launcher, started through a relative link. */
 @Timeout(900)
@@ -84,6 +87,68 @@ class ArchiveTest {
                 .contains("dev.porcini.shell.Main source: shared objects file"));
         assertEquals(trained, timesOfFiles(cache));
         assertEquals(installation, timesOfFiles(archive.home()));
+
+        String status = porcini("cache", "status").output();
+        assertTrue(status.matches("(?s).*\n  baseline-wasm-\\S+\\.aot +[1-9]\\d* MiB  ready\n"), status);
+        Path notes = Files.createDirectory(cache.resolve("porcini/notes"));
+        String freed = porcini("cache", "clear").output();
+        assertTrue(freed.matches("freed [1-9]\\d* MiB\n"), freed);
+        assertTrue(porcini("cache", "status").output().endsWith(": 0 MiB\n"));
+        assertTrue(Files.exists(notes));
+    }
+
+    @Test
+    void aScriptNamedCacheGoesBeforeTheCommand() throws IOException, InterruptedException {
+        assertEquals(
+                new Run(2, "", "porcini: cache takes status or clear; see porcini cache --help\n"),
+                porcini("cache", "fill"));
+        Files.writeString(folder.resolve("cache"), "print('the script', scriptArgs)");
+
+        assertEquals(new Run(0, "the script clear\n", ""), porcini("cache", "clear"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            PORCINI_JAVA_OPTS | -XX:+UseG1GC                           | Using G1
+            PORCINI_JAVA_OPTS | @own.flags                             | Using Serial
+            JAVA_TOOL_OPTIONS | -XX:+UseZGC                            | Using The Z Garbage Collector
+            JDK_JAVA_OPTIONS  | -XX:+UseParallelGC -XX:MaxRAM=256m     | Using Parallel
+            """)
+    void takesTheUsersCollectorAndHeap(String variable, String flags, String logged)
+            throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("own.flags"), "# -XX:+UseZGC\n-XX:+UseSerialGC");
+        environment.put(variable, flags + " -Xlog:gc:file=collector");
+
+        assertEquals("baseline+ion\n", porcini("-e", "print(wasmCompileMode())").output());
+        assertTrue(Files.readString(folder.resolve("collector")).contains(logged));
+    }
+
+    @Test
+    void hasGraalWhereNothingCanBeWritten() throws IOException, InterruptedException {
+        environment.put("PORCINI_AOT", "");
+        environment.put("XDG_CACHE_HOME", "/dev/null");
+        environment.put("TMPDIR", "/dev/null");
+
+        assertEquals(new Run(0, "baseline+ion\n", ""), porcini("-e", "print(wasmCompileMode())"));
+    }
+
+    /** A script makes the files, since this JVM may have no way to name them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "LC_ALL=C", "LANG=xx_XX.UTF-8"})
+    void takesNamesAndArgumentsForUtf8WhereTheLocaleSaysNothing(String locale)
+            throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("run.sh"), """
+                mkdir cèpes && cd cèpes
+                echo 'export default "bolet"' > été.mjs
+                echo 'import name from "./été.mjs"; print(name, scriptArgs)' > grüß.mjs
+                unset LANG LC_ALL LC_CTYPE
+                env $2 "$1" --no-jit grüß.mjs 茸
+                status=$?
+                cd .. && rm -r cèpes
+                exit $status
+                """);
+
+        assertEquals(new Run(0, "bolet 茸\n", ""), Run.of(Run.command(folder, "sh", "run.sh", link, locale), ""));
     }
 
     @Test

@@ -22,6 +22,7 @@ final class Help {
                   objdump    list a binary's sections and code
                   compile    turn a module into a jar that runs by itself
                   jit-test   run a folder of JavaScript tests in each tier
+                  cache      show or remove the launcher's caches
 
                 Options, which come before the file:
                   --wasm-compiler=TIERS   baseline, optimizing or baseline+optimizing (the default)

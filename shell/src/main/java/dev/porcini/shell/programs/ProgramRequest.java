@@ -55,12 +55,21 @@ public record ProgramRequest(
             if (name.isEmpty()) {
                 throw new IllegalArgumentException("--env takes NAME or NAME=VALUE");
             }
-            String value = equals < 0 ? System.getenv(name) : setting.substring(equals + 1);
+            String value = equals < 0 ? inherited(name) : setting.substring(equals + 1);
             if (value != null) {
                 variables.put(name, value);
             }
         }
         return variables;
+    }
+
+    /** The launcher may have set {@code LC_ALL} for the JVM's sake, and then says what the user had. */
+    private static @Nullable String inherited(String name) {
+        String replaced = name.equals("LC_ALL") ? System.getProperty("porcini.replacedLocale") : null;
+        if (replaced == null) {
+            return System.getenv(name);
+        }
+        return replaced.isEmpty() ? null : replaced;
     }
 
     /** Reads {@code HOST::GUEST}, or {@code HOST} for a folder that keeps its name. */

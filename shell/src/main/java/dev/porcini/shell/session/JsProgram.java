@@ -36,6 +36,9 @@ public record JsProgram(String name, @Nullable Url url, String text, Goal goal) 
                     file.toPath().toAbsolutePath().normalize().toString().replace(File.separatorChar, '/'));
             return new JsProgram(path, url, text, path.endsWith(".mjs") ? Goal.MODULE : Goal.EITHER);
         } catch (IOException _) {
+            if (path.equals("cache") && !file.isFile()) {
+                throw new UsageException("only the bash launcher has caches, and its command 'cache' takes no options");
+            }
             String cause =
                     file.isDirectory() ? "it is a directory" : file.exists() ? "permission denied" : "no such file";
             boolean commandLike = !file.exists() && !path.contains(".") && !path.contains("/");
