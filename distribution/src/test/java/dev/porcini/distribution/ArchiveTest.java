@@ -109,17 +109,18 @@ class ArchiveTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            PORCINI_JAVA_OPTS | -XX:+UseG1GC                           | Using G1
-            PORCINI_JAVA_OPTS | @own.flags                             | Using Serial
-            JAVA_TOOL_OPTIONS | -XX:+UseZGC                            | Using The Z Garbage Collector
-            JDK_JAVA_OPTIONS  | -XX:+UseParallelGC -XX:MaxRAM=256m     | Using Parallel
+            PORCINI_JAVA_OPTS | -XX:+UseG1GC                       | Using G1         | baseline+ion
+            PORCINI_JAVA_OPTS | -XX:+UseShenandoahGC               | Using Shenandoah | baseline
+            PORCINI_JAVA_OPTS | @own.flags                         | Using Serial     | baseline+ion
+            JAVA_TOOL_OPTIONS | -XX:+UseZGC                        | Using The Z      | baseline+ion
+            JDK_JAVA_OPTIONS  | -XX:+UseParallelGC -XX:MaxRAM=256m | Using Parallel   | baseline+ion
             """)
-    void takesTheUsersCollectorAndHeap(String variable, String flags, String logged)
+    void takesTheUsersCollectorAndHeap(String variable, String flags, String logged, String tiers)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("own.flags"), "# -XX:+UseZGC\n-XX:+UseSerialGC");
         environment.put(variable, flags + " -Xlog:gc:file=collector");
 
-        assertEquals("baseline+ion\n", porcini("-e", "print(wasmCompileMode())").output());
+        assertEquals(tiers + "\n", porcini("-e", "print(wasmCompileMode())").output());
         assertTrue(Files.readString(folder.resolve("collector")).contains(logged));
     }
 
@@ -130,6 +131,18 @@ class ArchiveTest {
         environment.put("TMPDIR", "/dev/null");
 
         assertEquals(new Run(0, "baseline+ion\n", ""), porcini("-e", "print(wasmCompileMode())"));
+    }
+
+    @Test
+    void aGuestSeeksInInputThatComesFromAFile() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("m.wat"), """
+                (import "wasi_snapshot_preview1" "fd_seek" (func $seek (param i32 i64 i32 i32) (result i32)))
+                (memory 1)
+                (func (export "main") (result i32) (call $seek (i32.const 0) (i64.const -4) (i32.const 2) (i32.const 0)))
+                """);
+        String script = "PORCINI_AOT=no \"$0\" --no-jit m.wat && cat";
+
+        assertEquals(new Run(0, "stem", ""), Run.of(Run.command(folder, "sh", "-c", script, link), "cap and stem"));
     }
 
     /** A script makes the files, since this JVM may have no way to name them. */

@@ -36,6 +36,6 @@ final class HostAccessor implements HostBridge.Accessor {
 
     /** Apart, since no class that uses GraalJS may load before its version has been checked. */
     private static final class AnyFolder {
-        static final WasiLibrary WASI = new WasiLibrary(Path::of);
+        static final WasiLibrary WASI = new WasiLibrary(Path::of, true);
     }
 }

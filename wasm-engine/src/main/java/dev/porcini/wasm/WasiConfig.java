@@ -67,6 +67,6 @@ public final class WasiConfig {
     }
 
     WasiOptions toOptions() {
-        return new WasiOptions(arguments, environment, directories, in, out, err, _ -> false);
+        return new WasiOptions(arguments, environment, directories, in, out, err, _ -> false, false);
     }
 }

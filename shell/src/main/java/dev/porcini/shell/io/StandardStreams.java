@@ -31,11 +31,6 @@ public record StandardStreams(InputStream in, OutputStream out, OutputStream err
         return file.equals(DASH) ? "<stdin>" : file;
     }
 
-    /** Whether a write failed because the reader has gone, which Java tells only by the message. */
-    public static boolean isBrokenPipe(Exception failure) {
-        return "Broken pipe".equals(failure.getMessage());
-    }
-
     /** Reads a whole file, or standard input for a dash. */
     public byte[] read(String file) {
         try {

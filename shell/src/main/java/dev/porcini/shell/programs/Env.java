@@ -16,6 +16,7 @@ import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
+import dev.porcini.wasm.internal.wasi.ErrorWords;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -127,7 +128,7 @@ final class Env {
             };
         } catch (IOException e) {
             // A C program would die of SIGPIPE here, and one that ignored the error might print for ever.
-            if (StandardStreams.isBrokenPipe(e)) {
+            if (ErrorWords.isBrokenPipe(e)) {
                 throw new Exit(ExitStatus.BROKEN_PIPE);
             }
             return END_OF_FILE;

@@ -125,7 +125,8 @@ public final class WasmProgram {
                 streams.in(),
                 env.out(),
                 streams.err(),
-                streams::isTerminal);
+                streams::isTerminal,
+                streams.areTheProcesses());
     }
 
     private int execute(CompiledModule module, @Nullable EntryPoint entry, @Nullable Wasi wasi) {

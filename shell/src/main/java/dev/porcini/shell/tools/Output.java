@@ -2,6 +2,7 @@ package dev.porcini.shell.tools;
 
 import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.StandardStreams;
+import dev.porcini.wasm.internal.wasi.ErrorWords;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -32,7 +33,7 @@ final class Output {
             }
         } catch (IOException | InvalidPathException e) {
             // A reader such as head may stop when it has seen enough.
-            if (!StandardStreams.isBrokenPipe(e)) {
+            if (!ErrorWords.isBrokenPipe(e)) {
                 throw Failure.of("write", isStandard ? "<stdout>" : file, e);
             }
         }

@@ -3,9 +3,11 @@ package dev.porcini.wasm.internal.wasi;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Something that a guest has open. */
-abstract sealed class Descriptor permits OpenPath, OpenStream {
+abstract sealed class Descriptor permits OpenFile, OpenDirectory, OpenStream {
     static final int FDSTAT_SIZE = 24;
 
     static final int APPEND = 1;
@@ -14,18 +16,28 @@ abstract sealed class Descriptor permits OpenPath, OpenStream {
     static final int SYNC = 16;
     private static final int ALL_FLAGS = 31;
 
+    private final byte type;
     private long rights;
     private long inheritedRights;
     private int flags;
 
-    Descriptor(long rights, long inheritedRights) {
+    Descriptor(byte type, long rights, long inheritedRights) {
+        this.type = type;
         this.rights = rights;
         this.inheritedRights = inheritedRights;
     }
 
-    abstract byte type();
+    /** What it stands for, or null for a stream that the host lends. */
+    abstract @Nullable HostNode host();
 
-    abstract Stat stat() throws IOException;
+    final byte type() {
+        return type;
+    }
+
+    Stat stat() throws IOException {
+        HostNode host = host();
+        return host != null ? host.stat() : new Stat(0, 0, false, type, 1, 0, 0, 0, 0);
+    }
 
     /** Reads into the buffers in turn, and returns the number of bytes, which is 0 only at the end. */
     int read(List<ByteBuffer> buffers) throws IOException {
@@ -37,9 +49,16 @@ abstract sealed class Descriptor permits OpenPath, OpenStream {
         throw Errno.BADF.failure();
     }
 
-    abstract void sync(boolean withMetadata) throws IOException;
+    void sync(boolean withMetadata) throws IOException {
+        Objects.requireNonNull(host()).sync(withMetadata);
+    }
 
-    abstract void close() throws IOException;
+    final void close() throws IOException {
+        HostNode host = host();
+        if (host != null) {
+            host.close();
+        }
+    }
 
     final void require(long needed) throws IOException {
         long missing = needed & ~rights;
@@ -76,6 +95,10 @@ abstract sealed class Descriptor permits OpenPath, OpenStream {
     }
 
     final void writeFdstat(ByteBuffer out) {
-        out.putShort(type()).putShort((short) flags).putInt(0).putLong(rights).putLong(inheritedRights);
+        out.putShort(Stat.forGuest(type))
+                .putShort((short) flags)
+                .putInt(0)
+                .putLong(rights)
+                .putLong(inheritedRights);
     }
 }

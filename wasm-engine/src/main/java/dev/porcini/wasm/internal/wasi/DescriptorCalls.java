@@ -23,11 +23,12 @@ final class DescriptorCalls {
     }
 
     void setTimes(Arguments arguments) throws IOException {
-        Descriptor descriptor = descriptors.get(arguments.i32(), Rights.FD_FILESTAT_SET_TIMES);
-        if (!(descriptor instanceof OpenPath open)) {
+        HostNode host =
+                descriptors.get(arguments.i32(), Rights.FD_FILESTAT_SET_TIMES).host();
+        if (host == null) {
             throw Errno.BADF.failure();
         }
-        Times.read(arguments).applyTo(open.path());
+        host.setTimes(Times.read(arguments));
     }
 
     void transfer(Arguments arguments, long direction) throws IOException {

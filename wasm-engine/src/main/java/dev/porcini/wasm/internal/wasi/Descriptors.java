@@ -1,7 +1,6 @@
 package dev.porcini.wasm.internal.wasi;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +76,15 @@ final class Descriptors {
         }
     }
 
-    void moved(Path from, Path to) throws IOException {
+    List<HostNode> hostNodes() {
+        List<HostNode> nodes = new ArrayList<>();
         for (Descriptor descriptor : table) {
-            if (descriptor instanceof OpenPath open) {
-                open.moved(from, to);
+            HostNode node = descriptor == null ? null : descriptor.host();
+            if (node != null) {
+                nodes.add(node);
             }
         }
+        return nodes;
     }
 
     /** Closes everything, even after a failure, which it then throws. */

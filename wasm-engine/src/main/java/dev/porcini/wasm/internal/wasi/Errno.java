@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.wasi;
 
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.DirectoryNotEmptyException;
@@ -9,53 +10,54 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.NotLinkException;
-import org.jspecify.annotations.Nullable;
 
-/** The error numbers that calls return. */
+/** The error numbers that calls return, each with the number that Linux has for it. */
 enum Errno {
-    SUCCESS(0),
-    ACCES(2),
-    AGAIN(6),
-    BADF(8),
-    BUSY(10, "Device or resource busy"),
-    DQUOT(19, "Disk quota exceeded"),
-    EXIST(20, "File exists"),
-    FAULT(21),
-    FBIG(22, "File too large"),
-    ILSEQ(25),
-    INVAL(28, "Invalid argument"),
-    IO(29),
-    ISDIR(31, "Is a directory"),
-    LOOP(32, "Too many levels of symbolic links"),
-    MFILE(33, "Too many open files"),
-    MLINK(34, "Too many links"),
-    NAMETOOLONG(37, "File name too long"),
-    NOENT(44),
-    NOSPC(51, "No space left on device"),
-    NOSYS(52),
-    NOTDIR(54, "Not a directory"),
-    NOTEMPTY(55, "Directory not empty"),
-    NOTSOCK(57),
-    NOTSUP(58, "Operation not supported"),
-    PERM(63, "Operation not permitted"),
-    PIPE(64, "Broken pipe"),
-    ROFS(69, "Read-only file system"),
-    SPIPE(70, "Illegal seek"),
-    XDEV(75, "Invalid cross-device link"),
-    NOTCAPABLE(76);
+    SUCCESS(0, 0),
+    ACCES(2, 13),
+    AGAIN(6, 11),
+    BADF(8, 9),
+    BUSY(10, 16),
+    DQUOT(19, 122),
+    EXIST(20, 17),
+    FAULT(21, 14),
+    FBIG(22, 27),
+    ILSEQ(25, 84),
+    INVAL(28, 22),
+    IO(29, 5),
+    ISDIR(31, 21),
+    LOOP(32, 40),
+    MFILE(33, 24),
+    MLINK(34, 31),
+    NAMETOOLONG(37, 36),
+    NFILE(41, 23),
+    NODEV(43, 19),
+    NOENT(44, 2),
+    NOMEM(48, 12),
+    NOSPC(51, 28),
+    NOSYS(52, 38),
+    NOTDIR(54, 20),
+    NOTEMPTY(55, 39),
+    NOTSOCK(57, 88),
+    NOTSUP(58, 95),
+    NXIO(60, 6),
+    OVERFLOW(61, 75),
+    PERM(63, 1),
+    PIPE(64, 32),
+    ROFS(69, 30),
+    SPIPE(70, 29),
+    STALE(72, 116),
+    TIMEDOUT(73, 110),
+    TXTBSY(74, 26),
+    XDEV(75, 18),
+    NOTCAPABLE(76, -1);
 
     final int code;
+    final int onLinux;
 
-    /** The C library's words for the error, which are all that the JDK passes on when it has no class for it. */
-    private final @Nullable String reason;
-
-    Errno(int code) {
-        this(code, null);
-    }
-
-    Errno(int code, @Nullable String reason) {
+    Errno(int code, int onLinux) {
         this.code = code;
-        this.reason = reason;
+        this.onLinux = onLinux;
     }
 
     /** Ends the call with this error unless the condition holds. */
@@ -78,15 +80,16 @@ enum Errno {
             case NotDirectoryException _ -> NOTDIR;
             case AccessDeniedException _ -> ACCES;
             case NotLinkException _ -> INVAL;
+            case ClosedChannelException _ -> BADF;
             case AtomicMoveNotSupportedException _ -> XDEV;
-            case FileSystemException other -> ofReason(other.getReason());
-            default -> ofReason(exception.getMessage());
+            case FileSystemException other -> ErrorWords.errnoOf(other.getReason());
+            default -> ErrorWords.errnoOf(exception.getMessage());
         };
     }
 
-    private static Errno ofReason(@Nullable String text) {
+    static Errno ofLinux(int number) {
         for (Errno errno : values()) {
-            if (text != null && errno.reason != null && text.startsWith(errno.reason)) {
+            if (errno.onLinux == number) {
                 return errno;
             }
         }
@@ -102,6 +105,12 @@ enum Errno {
         private Failure(Errno errno) {
             super(errno.name());
             this.errno = errno;
+        }
+
+        void rethrowUnless(Errno expected) throws Failure {
+            if (errno != expected) {
+                throw this;
+            }
         }
 
         @Override

@@ -1,25 +1,19 @@
 package dev.porcini.wasm.internal.wasi;
 
 import java.io.IOException;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a guest's path leads. The host's file system never interprets such a path: it is walked here a name at a time, and
- * links are expanded here, so {@code path} lies below the directory that the walk began in and has no link before its last
- * name.
- *
- * @param stat what is there, or null for nothing
- * @param endsInSlash whether the guest's path says that this is a directory
- * @param endsInDots whether the last name was {@code .} or {@code ..}, which cannot be removed or renamed
+ * Where a guest's path leads: to a name in a directory. The host's file system never interprets such a path. It is walked
+ * here a name at a time, and links are expanded here, so the directory lies at or below the one that the walk began in.
  */
-record Location(Path path, @Nullable Stat stat, boolean endsInSlash, boolean endsInDots) {
+final class Location implements AutoCloseable {
     private static final int MAX_LINKS = 40;
+
+    /** A walk holds each directory on its way open, so that {@code ..} leads back to where it came from. */
+    private static final int MAX_DEPTH = 1024;
 
     /** What to do when the last name is a link. */
     enum LastLink {
@@ -34,43 +28,62 @@ record Location(Path path, @Nullable Stat stat, boolean endsInSlash, boolean end
         }
     }
 
-    static Location find(Path base, String text, LastLink lastLink) throws IOException {
+    private final HostDirectory base;
+    private final Deque<HostDirectory> entered = new ArrayDeque<>();
+    private String name = ".";
+    private @Nullable Stat stat;
+    private boolean endsInSlash;
+
+    private Location(HostDirectory base) {
+        this.base = base;
+    }
+
+    static Location find(HostDirectory base, String text, LastLink lastLink) throws IOException {
+        base.requireInPlace();
+        Location location = new Location(base);
+        try {
+            location.walk(text, lastLink);
+            return location;
+        } catch (IOException | RuntimeException | Error failure) {
+            location.close();
+            throw failure;
+        }
+    }
+
+    private void walk(String text, LastLink lastLink) throws IOException {
         Deque<String> names = new ArrayDeque<>();
         push(text, names);
-        boolean endsInSlash = text.endsWith("/");
         boolean follow = lastLink == LastLink.FOLLOW || (lastLink == LastLink.LOOK_AT && endsInSlash);
-        Deque<Path> parents = new ArrayDeque<>();
-        Path current = base;
         int links = 0;
         while (!names.isEmpty()) {
-            String name = names.pop();
-            if (name.equals("..")) {
-                Errno.NOTCAPABLE.unless(!parents.isEmpty());
-                current = parents.pop();
-            } else if (!name.equals(".")) {
-                Path child = child(current, name);
-                Stat stat = statOrNull(child);
-                if (stat != null && stat.type() == Stat.SYMBOLIC_LINK && (follow || !names.isEmpty())) {
+            String next = names.pop();
+            if (next.equals("..")) {
+                Errno.NOTCAPABLE.unless(!entered.isEmpty());
+                entered.pop().close();
+            } else if (!next.equals(".")) {
+                Stat found = directory().stat(next);
+                if (found != null && found.type() == Stat.SYMBOLIC_LINK && (follow || !names.isEmpty())) {
                     Errno.LOOP.unless(++links <= MAX_LINKS);
-                    Path target = Files.readSymbolicLink(child);
-                    Errno.NOTCAPABLE.unless(target.getRoot() == null);
-                    push(toGuest(target), names);
+                    push(directory().readLink(next), names);
                 } else if (names.isEmpty()) {
-                    return new Location(child, stat, endsInSlash, false);
-                } else if (stat == null) {
+                    name = next;
+                    stat = found;
+                    return;
+                } else if (found == null) {
                     throw Errno.NOENT.failure();
                 } else {
-                    Errno.NOTDIR.unless(stat.type() == Stat.DIRECTORY);
-                    parents.push(current);
-                    current = child;
+                    Errno.NOTDIR.unless(found.type() == Stat.DIRECTORY);
+                    Errno.NAMETOOLONG.unless(entered.size() < MAX_DEPTH);
+                    entered.push(directory().enter(next, found));
                 }
             }
         }
-        return new Location(current, Stat.of(current), endsInSlash, true);
+        stat = directory().stat(name);
     }
 
-    private static void push(String text, Deque<String> names) throws IOException {
+    private void push(String text, Deque<String> names) throws IOException {
         Errno.NOTCAPABLE.unless(!text.startsWith("/"));
+        endsInSlash |= names.isEmpty() && text.endsWith("/");
         String[] parts = text.split("/", -1);
         for (int i = parts.length - 1; i >= 0; i--) {
             if (!parts[i].isEmpty()) {
@@ -79,29 +92,28 @@ record Location(Path path, @Nullable Stat stat, boolean endsInSlash, boolean end
         }
     }
 
-    /** Refuses what the file system would not take for one name, such as {@code ..\x} or {@code C:} on Windows. */
-    private static Path child(Path directory, String name) throws IOException {
-        Path child = directory.resolve(name);
-        Errno.NOTCAPABLE.unless(
-                directory.equals(child.getParent()) && name.equals(String.valueOf(child.getFileName())));
-        return child;
+    HostDirectory directory() {
+        return entered.isEmpty() ? base : entered.getFirst();
     }
 
-    static @Nullable Stat statOrNull(Path path) throws IOException {
-        try {
-            return Stat.of(path);
-        } catch (NoSuchFileException _) {
-            return null;
-        }
+    String name() {
+        return name;
     }
 
-    static String toGuest(Path path) {
-        return path.toString().replace(path.getFileSystem().getSeparator(), "/");
+    /** What is there, or null for nothing. */
+    @Nullable
+    Stat stat() {
+        return stat;
     }
 
-    /** Whether the path is on the operating system's own file system. */
-    static boolean isNative(Path path) {
-        return path.getFileSystem().equals(FileSystems.getDefault());
+    /** Whether the path, or a link at its end, says that this is a directory. */
+    boolean endsInSlash() {
+        return endsInSlash;
+    }
+
+    /** Whether the last name was {@code .} or {@code ..}, which cannot be removed or renamed. */
+    boolean endsInDots() {
+        return name.equals(".");
     }
 
     /** What is there, which must be something. */
@@ -113,14 +125,21 @@ record Location(Path path, @Nullable Stat stat, boolean endsInSlash, boolean end
         return stat;
     }
 
-    /** The path, which must be free for something other than a directory. */
-    Path vacant() throws IOException {
+    /** The name, which must be free for something other than a directory. */
+    String vacantName() throws IOException {
         Errno.EXIST.unless(stat == null);
         Errno.NOENT.unless(!endsInSlash);
-        return path;
+        return name;
     }
 
     boolean isDirectory() {
         return stat != null && stat.type() == Stat.DIRECTORY;
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!entered.isEmpty()) {
+            entered.pop().close();
+        }
     }
 }

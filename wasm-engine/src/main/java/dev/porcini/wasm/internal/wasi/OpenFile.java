@@ -2,13 +2,10 @@ package dev.porcini.wasm.internal.wasi;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
 import java.util.List;
 
-/** An open regular file. */
-final class OpenFile extends OpenPath {
+/** An open regular file, or a device that can seek. */
+final class OpenFile extends Descriptor {
     private static final int WHENCE_SET = 0;
     private static final int WHENCE_CURRENT = 1;
     private static final int WHENCE_END = 2;
@@ -16,24 +13,35 @@ final class OpenFile extends OpenPath {
     /** No transfer that starts here overflows. */
     private static final long MAX_OFFSET = Long.MAX_VALUE - Integer.MAX_VALUE;
 
-    private final SeekableByteChannel channel;
-    private long position;
+    private final HostFile host;
+    private long ownPosition;
 
-    OpenFile(Path path, SeekableByteChannel channel, long rights) throws IOException {
-        super(path, rights & Rights.FILE, Rights.NONE);
-        this.channel = channel;
+    OpenFile(HostFile host, byte type, long rights) {
+        super(type, rights & Rights.FILE, Rights.NONE);
+        this.host = host;
     }
 
     @Override
-    Stat stat() throws IOException {
-        Stat stat = super.stat();
-        return stat.with(stat.links(), channel.size());
+    HostFile host() {
+        return host;
+    }
+
+    private long position() throws IOException {
+        return host instanceof StandardInput shared ? shared.position() : ownPosition;
+    }
+
+    private void moveTo(long position) throws IOException {
+        if (host instanceof StandardInput shared) {
+            shared.moveTo(position);
+        }
+        ownPosition = position;
     }
 
     @Override
     int read(List<ByteBuffer> buffers) throws IOException {
-        int count = readAt(buffers, position);
-        position += count;
+        long start = position();
+        int count = readAt(buffers, start);
+        moveTo(start + count);
         return count;
     }
 
@@ -41,11 +49,8 @@ final class OpenFile extends OpenPath {
         int total = 0;
         for (ByteBuffer buffer : buffers) {
             while (buffer.hasRemaining() && offset <= MAX_OFFSET) {
-                long at = offset + total;
-                int count = channel instanceof FileChannel file
-                        ? file.read(buffer, at)
-                        : channel.position(at).read(buffer);
-                if (count <= 0) {
+                int count = host.read(buffer, offset + total);
+                if (count == 0) {
                     return total;
                 }
                 total += count;
@@ -56,9 +61,9 @@ final class OpenFile extends OpenPath {
 
     @Override
     int write(List<ByteBuffer> buffers) throws IOException {
-        long start = has(APPEND) && !buffers.isEmpty() ? channel.size() : position;
+        long start = has(APPEND) && !buffers.isEmpty() ? host.size() : position();
         int count = writeAt(buffers, start);
-        position = start + count;
+        moveTo(start + count);
         return count;
     }
 
@@ -67,21 +72,13 @@ final class OpenFile extends OpenPath {
         int total = 0;
         for (ByteBuffer buffer : buffers) {
             while (buffer.hasRemaining()) {
-                total += writable().write(buffer, offset + total);
+                total += host.write(buffer, offset + total);
             }
         }
         if (has(SYNC | DSYNC)) {
             sync(has(SYNC));
         }
         return total;
-    }
-
-    /** A file is opened for writing as a {@link FileChannel}. */
-    private FileChannel writable() throws IOException {
-        if (channel instanceof FileChannel file) {
-            return file;
-        }
-        throw Errno.BADF.failure();
     }
 
     long seek(long offset, int whence) throws IOException {
@@ -93,12 +90,12 @@ final class OpenFile extends OpenPath {
         long target = offset
                 + switch (whence) {
                     case WHENCE_SET -> 0;
-                    case WHENCE_CURRENT -> position;
-                    case WHENCE_END -> channel.size();
+                    case WHENCE_CURRENT -> position();
+                    case WHENCE_END -> host.size();
                     default -> throw Errno.INVAL.failure();
                 };
         Errno.INVAL.unless(target >= 0);
-        position = target;
+        moveTo(target);
         return target;
     }
 
@@ -107,30 +104,16 @@ final class OpenFile extends OpenPath {
     }
 
     long remaining() throws IOException {
-        return Math.max(0, channel.size() - position);
+        return Math.max(0, host.size() - position());
+    }
+
+    void allocate(long offset, long length) throws IOException {
+        Errno.FBIG.unless(offset + length >= 0 && offset + length <= MAX_OFFSET);
+        host.allocate(offset, length);
     }
 
     void resize(long size) throws IOException {
-        channel.truncate(size);
-        extendTo(size);
-    }
-
-    void extendTo(long size) throws IOException {
-        Errno.FBIG.unless(size >= 0);
-        if (size > channel.size()) {
-            writeAt(List.of(ByteBuffer.allocate(1)), size - 1);
-        }
-    }
-
-    @Override
-    void sync(boolean withMetadata) throws IOException {
-        if (channel instanceof FileChannel file) {
-            file.force(withMetadata);
-        }
-    }
-
-    @Override
-    void close() throws IOException {
-        channel.close();
+        Errno.FBIG.unless(size <= MAX_OFFSET);
+        host.resize(size);
     }
 }

@@ -1,12 +1,11 @@
 package dev.porcini.wasm.internal.wasi;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -18,66 +17,65 @@ final class OpenStream extends Descriptor {
 
     private final InputStream input;
     private final OutputStream output;
-    private final Stat stat;
-    private final @Nullable SeekableByteChannel owned;
+    private final @Nullable HostFile device;
 
     /** Input read on another thread, which is the only way to wait for a stream with a time limit. */
     private @Nullable CompletableFuture<ByteBuffer> ahead;
 
-    private OpenStream(
-            InputStream input, OutputStream output, Stat stat, long rights, @Nullable SeekableByteChannel owned) {
-        super(rights & Rights.STREAM, Rights.NONE);
+    private OpenStream(InputStream input, OutputStream output, byte type, long rights, @Nullable HostFile device) {
+        super(type, rights, Rights.NONE);
         this.input = input;
         this.output = output;
-        this.stat = stat;
-        this.owned = owned;
+        this.device = device;
     }
 
     static OpenStream reading(InputStream input, boolean terminal) {
-        return new OpenStream(input, OutputStream.nullOutputStream(), standard(terminal), ~Rights.FD_WRITE, null);
+        return new OpenStream(
+                input, OutputStream.nullOutputStream(), typeOf(terminal), Rights.STREAM & ~Rights.FD_WRITE, null);
     }
 
     static OpenStream writing(OutputStream output, boolean terminal) {
-        return new OpenStream(InputStream.nullInputStream(), output, standard(terminal), ~Rights.FD_READ, null);
+        return new OpenStream(
+                InputStream.nullInputStream(), output, typeOf(terminal), Rights.STREAM & ~Rights.FD_READ, null);
     }
 
-    static OpenStream device(SeekableByteChannel channel, Stat stat, long rights) {
+    static OpenStream device(HostFile file, byte type, long rights) {
         return new OpenStream(
-                Channels.newInputStream(channel), Channels.newOutputStream(channel), stat, rights, channel);
+                file.input(), file.output(), type, rights & (Rights.STREAM | Rights.FD_FILESTAT_SET_TIMES), file);
     }
 
     /** The C library takes a character device that cannot seek for a terminal. */
-    private static Stat standard(boolean terminal) {
-        return new Stat(0, 0, false, terminal ? Stat.CHARACTER_DEVICE : Stat.UNKNOWN, 1, 0, 0, 0, 0);
+    private static byte typeOf(boolean terminal) {
+        return terminal ? Stat.CHARACTER_DEVICE : Stat.UNKNOWN;
     }
 
     @Override
-    byte type() {
-        return stat.type();
-    }
-
-    @Override
-    Stat stat() {
-        return stat;
+    @Nullable
+    HostFile host() {
+        return device;
     }
 
     /** Completes when a read would not block, with the bytes that it would get: none at the end. */
     CompletableFuture<ByteBuffer> readable() throws IOException {
+        return readAhead(CHUNK_SIZE);
+    }
+
+    private CompletableFuture<ByteBuffer> readAhead(int limit) throws IOException {
         if (ahead == null) {
             CompletableFuture<ByteBuffer> chunk = new CompletableFuture<>();
             if (input.available() > 0) {
-                fill(chunk);
+                fill(chunk, limit);
             } else {
-                Thread.ofPlatform().daemon().name("porcini-wasi-input").start(() -> fill(chunk));
+                Thread.ofPlatform().daemon().name("porcini-wasi-input").start(() -> fill(chunk, limit));
             }
             ahead = chunk;
         }
         return ahead;
     }
 
-    private void fill(CompletableFuture<ByteBuffer> chunk) {
+    private void fill(CompletableFuture<ByteBuffer> chunk, int limit) {
         try {
-            chunk.complete(readChunk(CHUNK_SIZE));
+            chunk.complete(readChunk(limit));
         } catch (IOException | RuntimeException failure) {
             chunk.completeExceptionally(failure);
         }
@@ -94,7 +92,8 @@ final class OpenStream extends Descriptor {
             return 0;
         }
         Errno.AGAIN.unless(!has(NONBLOCK) || readable().isDone());
-        ByteBuffer chunk = ahead == null ? readChunk(Math.min(CHUNK_SIZE, size(buffers))) : takeAhead();
+        int limit = Math.min(CHUNK_SIZE, size(buffers));
+        ByteBuffer chunk = ahead == null && !ignoresInterrupts() ? readChunk(limit) : takeAhead(limit);
         int total = 0;
         for (ByteBuffer buffer : buffers) {
             total += transfer(chunk, buffer);
@@ -103,12 +102,20 @@ final class OpenStream extends Descriptor {
         return total;
     }
 
-    private ByteBuffer takeAhead() throws IOException {
+    /** The streams that the JDK reads straight from the system. Any other may care which thread reads it. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean ignoresInterrupts() {
+        return input == System.in
+                || input instanceof FileInputStream
+                || input.getClass().getName().startsWith("java.lang.Process");
+    }
+
+    private ByteBuffer takeAhead(int limit) throws IOException {
         try {
-            return readable().get();
+            return readAhead(limit).get();
         } catch (ExecutionException failure) {
             ahead = null;
-            throw new IOException(failure.getCause());
+            throw failure.getCause() instanceof IOException cause ? cause : new IOException(failure.getCause());
         } catch (InterruptedException _) {
             throw Wasi.interrupted();
         }
@@ -153,13 +160,5 @@ final class OpenStream extends Descriptor {
     @Override
     void sync(boolean withMetadata) throws IOException {
         output.flush();
-    }
-
-    /** The host's own streams stay open. */
-    @Override
-    void close() throws IOException {
-        if (owned != null) {
-            owned.close();
-        }
     }
 }

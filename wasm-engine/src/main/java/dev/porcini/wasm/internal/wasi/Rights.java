@@ -39,6 +39,7 @@ final class Rights {
             FD_READ | FD_WRITE | FD_DATASYNC | FD_SYNC | FD_FDSTAT_SET_FLAGS | FD_FILESTAT_GET | POLL_FD_READWRITE;
     private static final long RANDOM_ACCESS = FD_SEEK | FD_TELL | FD_ADVISE | FD_ALLOCATE | FD_FILESTAT_SET_SIZE;
     static final long FILE = STREAM | RANDOM_ACCESS | FD_FILESTAT_SET_TIMES;
+    static final long INPUT_FILE = (STREAM & ~FD_WRITE) | FD_SEEK | FD_TELL | FD_ADVISE;
     static final long DIRECTORY = ALL & ~(FD_READ | FD_WRITE | RANDOM_ACCESS);
 
     private Rights() {}

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -38,14 +39,17 @@ record Stat(
     static final byte SOCKET = 6;
     static final byte SYMBOLIC_LINK = 7;
 
-    /** Describes a path without following a link at its end. */
-    static Stat of(Path path) throws IOException {
-        if (!path.getFileSystem().supportedFileAttributeViews().contains("unix") || !Location.isNative(path)) {
-            return ofBasic(path);
-        }
-        Map<String, Object> unix = Files.readAttributes(
-                path, "unix:dev,ino,mode,nlink,size,lastAccessTime,lastModifiedTime,ctime", NOFOLLOW_LINKS);
-        byte type = switch ((int) number(unix, "mode") >> 12) {
+    /** WASI has no type for a named pipe, so a guest is told {@link #UNKNOWN}. */
+    static final byte PIPE = -1;
+
+    static byte forGuest(byte type) {
+        return type == PIPE ? UNKNOWN : type;
+    }
+
+    /** Takes the top four bits of a Unix mode. */
+    static byte typeOfFormat(int format) {
+        return switch (format) {
+            case 0x1 -> PIPE;
             case 0x2 -> CHARACTER_DEVICE;
             case 0x4 -> DIRECTORY;
             case 0x6 -> BLOCK_DEVICE;
@@ -54,11 +58,21 @@ record Stat(
             case 0xC -> SOCKET;
             default -> UNKNOWN;
         };
+    }
+
+    /** Describes a path without following a link at its end. */
+    static Stat of(Path path) throws IOException {
+        return FileNames.isUnix(path.getFileSystem()) ? ofUnix(path, NOFOLLOW_LINKS) : ofBasic(path);
+    }
+
+    static Stat ofUnix(Path path, LinkOption... options) throws IOException {
+        Map<String, Object> unix = Files.readAttributes(
+                path, "unix:dev,ino,mode,nlink,size,lastAccessTime,lastModifiedTime,ctime", options);
         return new Stat(
                 number(unix, "dev"),
                 number(unix, "ino"),
                 true,
-                type,
+                typeOfFormat((int) number(unix, "mode") >> 12),
                 number(unix, "nlink"),
                 number(unix, "size"),
                 nanos(unix.get("lastAccessTime")),
@@ -112,7 +126,11 @@ record Stat(
     }
 
     void writeTo(ByteBuffer out) {
-        out.putLong(device).putLong(inode).putLong(type).putLong(links).putLong(size);
+        out.putLong(device)
+                .putLong(inode)
+                .putLong(forGuest(type))
+                .putLong(links)
+                .putLong(size);
         out.putLong(accessed).putLong(modified).putLong(changed);
     }
 }

@@ -23,9 +23,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The system that one instance sees: its arguments, environment, clocks and open descriptors. */
@@ -33,11 +31,8 @@ public final class Wasi implements AutoCloseable {
     /** The module name of the imports. */
     public static final String MODULE = "wasi_snapshot_preview1";
 
-    /**
-     * Keeps a guest from putting a link into a path between another guest's walk of that path and its use. Guests can share
-     * folders in ways that are hard to see, so there is one lock for all.
-     */
-    private static final ReadWriteLock LINKS = new ReentrantReadWriteLock();
+    /** The calls of one guest take turns. No other guest ever waits for this. */
+    private final ReentrantLock turn = new ReentrantLock();
 
     private final StringTable commandLine;
     private final StringTable environment;
@@ -46,28 +41,54 @@ public final class Wasi implements AutoCloseable {
     private final DescriptorCalls files = new DescriptorCalls(descriptors);
     private final PathCalls paths = new PathCalls(descriptors);
     private @Nullable SecureRandom random;
-    private @Nullable Memory memory;
+    private volatile @Nullable Memory memory;
+    private volatile boolean isClosed;
+
+    interface FolderOpener {
+        HostDirectory open(Path folder) throws IOException;
+    }
 
     /** @throws IOException if a folder to grant is missing or is no folder */
     public Wasi(WasiOptions options) throws IOException {
+        this(options, HostDirectory::granted);
+    }
+
+    Wasi(WasiOptions options, FolderOpener opener) throws IOException {
         commandLine = new StringTable(options.arguments());
         List<String> variables = new ArrayList<>();
         for (Map.Entry<String, String> variable : options.environment().entrySet()) {
             variables.add(variable.getKey() + "=" + variable.getValue());
         }
         environment = new StringTable(variables);
-        descriptors.put(0, OpenStream.reading(options.in(), options.isTerminal().test(0)));
+        descriptors.put(
+                0,
+                options.inIsTheProcesses() && StandardInput.isFile()
+                        ? new OpenFile(new StandardInput(), Stat.REGULAR_FILE, Rights.INPUT_FILE)
+                        : OpenStream.reading(options.in(), options.isTerminal().test(0)));
         descriptors.put(
                 1, OpenStream.writing(options.out(), options.isTerminal().test(1)));
         descriptors.put(
                 2, OpenStream.writing(options.err(), options.isTerminal().test(2)));
-        for (Map.Entry<String, Path> grant : options.directories().entrySet()) {
-            Path folder = grant.getValue();
-            if (!Files.isDirectory(folder)) {
-                throw new FileSystemException(
-                        folder.toString(), null, Files.exists(folder) ? "not a folder" : "no such folder");
+        try {
+            for (Map.Entry<String, Path> grant : options.directories().entrySet()) {
+                grant(grant.getKey(), grant.getValue(), opener);
             }
-            descriptors.put(descriptors.free(), new OpenDirectory(folder, grant.getKey(), Rights.ALL, Rights.ALL));
+        } catch (IOException failure) {
+            descriptors.closeAll();
+            throw failure;
+        }
+    }
+
+    private void grant(String guestName, Path folder, FolderOpener opener) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new FileSystemException(
+                    folder.toString(), null, Files.exists(folder) ? "not a folder" : "no such folder");
+        }
+        try {
+            descriptors.put(
+                    descriptors.free(), new OpenDirectory(opener.open(folder), guestName, Rights.ALL, Rights.ALL));
+        } catch (Errno.Failure failure) {
+            throw new FileSystemException(folder.toString(), null, "opening it failed with E" + failure.errno);
         }
     }
 
@@ -91,7 +112,7 @@ public final class Wasi implements AutoCloseable {
     }
 
     /** Sets the memory that pointers refer to. Until then, every pointer is out of bounds. */
-    public synchronized void setMemory(Memory guestMemory) {
+    public void setMemory(Memory guestMemory) {
         memory = guestMemory;
     }
 
@@ -103,30 +124,23 @@ public final class Wasi implements AutoCloseable {
         }
     }
 
-    private synchronized Errno invoke(WasiFunction call, @Nullable Object[] values) {
-        Lock lock = switch (call) {
-            case PATH_LINK, PATH_RENAME, PATH_SYMLINK -> LINKS.writeLock();
-            case FD_FILESTAT_GET,
-                    FD_FILESTAT_SET_TIMES,
-                    FD_READDIR,
-                    PATH_CREATE_DIRECTORY,
-                    PATH_FILESTAT_GET,
-                    PATH_FILESTAT_SET_TIMES,
-                    PATH_OPEN,
-                    PATH_READLINK,
-                    PATH_REMOVE_DIRECTORY,
-                    PATH_UNLINK_FILE -> LINKS.readLock();
-            default -> null;
-        };
-        Arguments arguments = new Arguments(values, memory == null ? MemorySegment.NULL : memory.segment());
-        if (lock == null) {
-            return attempt(call, arguments);
-        }
-        lock.lock();
+    private Errno invoke(WasiFunction call, @Nullable Object[] values) {
         try {
-            return attempt(call, arguments);
+            // Only a call that has to wait ends at an interrupt.
+            if (!turn.tryLock()) {
+                turn.lockInterruptibly();
+            }
+        } catch (InterruptedException _) {
+            throw interrupted();
+        }
+        try {
+            Memory current = memory;
+            return attempt(call, new Arguments(values, current == null ? MemorySegment.NULL : current.segment()));
         } finally {
-            lock.unlock();
+            turn.unlock();
+            if (isClosed) {
+                finishClosing();
+            }
         }
     }
 
@@ -160,7 +174,7 @@ public final class Wasi implements AutoCloseable {
             case ENVIRON_GET -> environment.write(in);
             case ENVIRON_SIZES_GET -> environment.writeSizes(in);
             case FD_ADVISE -> files.advise(in);
-            case FD_ALLOCATE -> descriptors.file(in.i32(), Rights.FD_ALLOCATE).extendTo(in.offset() + in.offset());
+            case FD_ALLOCATE -> descriptors.file(in.i32(), Rights.FD_ALLOCATE).allocate(in.offset(), in.offset());
             case FD_CLOSE -> descriptors.close(in.i32());
             case FD_DATASYNC -> descriptors.get(in.i32(), Rights.FD_DATASYNC).sync(false);
             case FD_FDSTAT_GET ->
@@ -231,9 +245,27 @@ public final class Wasi implements AutoCloseable {
         return Trap.of(TrapKind.INTERRUPTED);
     }
 
-    /** Closes the files that the guest left open. The standard streams stay open. */
+    /**
+     * Closes the files that the guest left open. The standard streams stay open. If the guest is waiting in a call, this
+     * returns at once, and the files are closed when that call ends.
+     */
     @Override
-    public synchronized void close() throws IOException {
-        descriptors.closeAll();
+    public void close() throws IOException {
+        isClosed = true;
+        if (turn.tryLock()) {
+            try {
+                descriptors.closeAll();
+            } finally {
+                turn.unlock();
+            }
+        }
+    }
+
+    private void finishClosing() {
+        try {
+            close();
+        } catch (IOException _) {
+            // The host has returned from its own call, and the guest did not ask.
+        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
  * @param arguments the command line, with the program's name first
  * @param directories the host's folders, by the guest's names for them, in the order of their descriptors
  * @param isTerminal whether the standard stream with a number is a terminal
+ * @param inIsTheProcesses whether {@code in} reads this process's standard input, so that the guest may seek in a file there
  */
 public record WasiOptions(
         List<String> arguments,
@@ -23,7 +24,8 @@ public record WasiOptions(
         InputStream in,
         OutputStream out,
         OutputStream err,
-        IntPredicate isTerminal) {
+        IntPredicate isTerminal,
+        boolean inIsTheProcesses) {
     /** @throws IllegalArgumentException if a string cannot be passed to a guest */
     public WasiOptions {
         arguments = List.copyOf(arguments);

@@ -37,6 +37,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WasiTest {
@@ -45,9 +47,11 @@ class WasiTest {
 
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
 
+    private Wasi.FolderOpener host = HostDirectory::granted;
+
     private int run(byte[] program, WasiOptions options) throws Exception {
         CompiledModule module = new Engine(EngineOptions.DEFAULT).compile(program);
-        try (Wasi wasi = new Wasi(options)) {
+        try (Wasi wasi = new Wasi(options, host)) {
             List<External> imports = new ArrayList<>();
             for (ValidModule.Import wanted : module.module().imports()) {
                 imports.add(wasi.function(wanted.name(), imports.size()));
@@ -62,7 +66,7 @@ class WasiTest {
     }
 
     private WasiOptions options(Map<String, Path> directories, InputStream in, OutputStream out) {
-        return new WasiOptions(List.of(), Map.of(), directories, in, out, err, _ -> false);
+        return new WasiOptions(List.of(), Map.of(), directories, in, out, err, _ -> false, false);
     }
 
     private WasiOptions granting(Map<String, Path> directories) {
@@ -89,7 +93,8 @@ class WasiTest {
                         in,
                         out,
                         err,
-                        number -> number == 2));
+                        number -> number == 2,
+                        false));
         assertEquals("done", err.toString(UTF_8));
         assertEquals("[name][][cèpe]{KEY=a=b}" + text.toUpperCase(Locale.ROOT), out.toString(UTF_8));
         assertEquals(3, status);
@@ -136,8 +141,10 @@ class WasiTest {
         }
     }
 
-    @Test
-    void filesWorkOnDisk() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void filesWorkOnDisk(Guest.Host chosen) throws Exception {
+        host = chosen;
         assertFilesWork(folder);
     }
 
@@ -155,13 +162,17 @@ class WasiTest {
         assertEquals(List.of(root.resolve("made")), list(root));
     }
 
-    @Test
-    void linksWorkAndDescriptorsFollowRenames() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void linksWorkAndDescriptorsFollowRenames(Guest.Host chosen) throws Exception {
+        host = chosen;
         assertSucceeds("links", granting(Map.of("/data", folder)));
     }
 
-    @Test
-    void aGuestStaysInItsFolders() throws Exception {
+    @ParameterizedTest
+    @EnumSource
+    void aGuestStaysInItsFolders(Guest.Host chosen) throws Exception {
+        host = chosen;
         Path outside = Files.createDirectory(folder.resolve("private"));
         Path note = Files.writeString(outside.resolve("note"), "untouched");
         FileTime written = Files.getLastModifiedTime(note);

@@ -26,11 +26,20 @@ import org.jspecify.annotations.Nullable;
 /** The Java half of the global {@code WASI}. Guests use the context's standard streams. */
 public final class WasiLibrary extends ScriptLibrary {
     private final Function<String, @Nullable Path> folders;
+    private final boolean ownsProcess;
     private final LazyGlobals globals = scripted("wasi", "WASI");
 
-    /** @param folders gives the folder for a path that a script wants to grant, or null to refuse it */
     public WasiLibrary(Function<String, @Nullable Path> folders) {
+        this(folders, false);
+    }
+
+    /**
+     * @param folders gives the folder for a path that a script wants to grant, or null to refuse it
+     * @param ownsProcess whether the context's input is the process's own, as in the shell
+     */
+    public WasiLibrary(Function<String, @Nullable Path> folders, boolean ownsProcess) {
         this.folders = folders;
+        this.ownsProcess = ownsProcess;
     }
 
     public void define(RealmHost host) {
@@ -59,7 +68,14 @@ public final class WasiLibrary extends ScriptLibrary {
             Map<String, Path> directories = new LinkedHashMap<>();
             strings(call.get(2)).forEach((name, path) -> directories.put(name, folder(path)));
             return new Handle(new Wasi(new WasiOptions(
-                    arguments, strings(call.get(1)), directories, env.in(), env.out(), env.err(), _ -> false)));
+                    arguments,
+                    strings(call.get(1)),
+                    directories,
+                    env.in(),
+                    env.out(),
+                    env.err(),
+                    _ -> false,
+                    ownsProcess)));
         } catch (IllegalArgumentException failure) {
             throw JsValues.typeError("WASI: " + failure.getMessage());
         } catch (IOException failure) {
