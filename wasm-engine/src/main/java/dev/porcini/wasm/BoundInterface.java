@@ -2,6 +2,7 @@ package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.compiler.host.InterfaceClass;
+import dev.porcini.wasm.internal.compiler.host.PerClass;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -9,12 +10,7 @@ import java.util.List;
 
 /** Implements an interface with the exports of any instance. One class serves them all, so it stays warm. */
 final class BoundInterface {
-    private static final ClassValue<BoundInterface> BY_TYPE = new ClassValue<>() {
-        @Override
-        protected BoundInterface computeValue(Class<?> type) {
-            return new BoundInterface(type);
-        }
-    };
+    private static final PerClass<BoundInterface> BY_TYPE = new PerClass<>(BoundInterface::new);
 
     private final List<Method> methods;
     private final InterfaceClass generated;

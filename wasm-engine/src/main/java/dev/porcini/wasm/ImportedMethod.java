@@ -1,6 +1,7 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.compiler.host.HandleCode;
+import dev.porcini.wasm.internal.compiler.host.PerClass;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -27,12 +28,8 @@ final class ImportedMethod {
     private static final MethodHandle CHECK = JavaTypes.ownMethod(MethodHandles.lookup(), "checkResult");
     private static final MethodHandle FAIL = JavaTypes.ownMethod(MethodHandles.lookup(), "fail");
 
-    private static final ClassValue<Map<Method, ImportedMethod>> BY_RECEIVER = new ClassValue<>() {
-        @Override
-        protected Map<Method, ImportedMethod> computeValue(Class<?> type) {
-            return new ConcurrentHashMap<>();
-        }
-    };
+    private static final PerClass<Map<Method, ImportedMethod>> BY_RECEIVER =
+            new PerClass<>(_ -> new ConcurrentHashMap<>());
 
     /** Takes the receiver, the importer and an array of the arguments. */
     private final MethodHandle boxed;

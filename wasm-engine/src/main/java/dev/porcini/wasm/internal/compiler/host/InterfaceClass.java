@@ -30,6 +30,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
@@ -82,19 +83,35 @@ public final class InterfaceClass {
         }
     }
 
-    /** Defines the class beside the interface, or else, as for one of the JDK's, in a loader of its own. */
+    /**
+     * Defines the class in a loader of its own, or beside the interface. There it keeps the engine alive, so it goes there only
+     * if that loader needs the engine anyway, or if no other can implement the interface.
+     */
     private Class<?> define(Class<?> type) throws IllegalAccessException {
         String suffix = "$Wasm" + NEXT_NUMBER.getAndIncrement();
         if (type.getModule().isOpen(type.getPackageName(), InterfaceClass.class.getModule())
-                && type.getClassLoader() != null) {
+                && type.getClassLoader() != null
+                && (PerClass.needsEngine(type) || !isPublic(type) || !namesOnlyPublicTypes())) {
             InterfaceClass.class.getModule().addReads(type.getModule());
             return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
                     .defineClass(generate(Type.getInternalName(type) + suffix, type));
         }
-        if (!Modifier.isPublic(type.getModifiers()) || !type.getModule().isExported(type.getPackageName())) {
+        if (!isPublic(type)) {
             throw new IllegalAccessException(type.getName());
         }
-        return new Loader(type.getClassLoader()).define(generate(type.getSimpleName() + suffix, type));
+        String unqualified = type.getName().substring(type.getName().lastIndexOf('.') + 1);
+        return new Loader(type.getClassLoader()).define(generate(unqualified + suffix, type));
+    }
+
+    private static boolean isPublic(Class<?> type) {
+        return Modifier.isPublic(type.getModifiers()) && type.getModule().isExported(type.getPackageName());
+    }
+
+    private boolean namesOnlyPublicTypes() {
+        return methods.stream()
+                .flatMap(method ->
+                        Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes())))
+                .allMatch(InterfaceClass::isPublic);
     }
 
     private byte[] generate(String name, Class<?> type) {
