@@ -15,8 +15,7 @@ final class CrowdedShapes {
     private static final String PARAMETERS = numbered(1_000, "local.get %d");
     private static final String WIDE_TYPE = "(type $wide (func (param " + VECTORS + ") (result " + VECTORS + ")))";
 
-    private static final String TOO_LARGE =
-            "out of memory: a function moves too many values to be compiled in this heap";
+    static final String TOO_LARGE = "too large for the heap";
 
     static final List<Shape> SHAPES = List.of(
             shape("250,000 operands", 250_000, () -> entry(times(250_000, "local.get 0"), times(249_999, "i32.add"))),

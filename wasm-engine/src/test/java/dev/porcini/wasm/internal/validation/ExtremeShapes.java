@@ -285,7 +285,9 @@ final class ExtremeShapes {
         try {
             return main.invoke(new Object[] {1});
         } catch (ResourceException refusal) {
-            return refusal.getMessage();
+            return refusal.getMessage().contains("would take too much of the Java heap")
+                    ? CrowdedShapes.TOO_LARGE
+                    : refusal.getMessage();
         }
     }
 

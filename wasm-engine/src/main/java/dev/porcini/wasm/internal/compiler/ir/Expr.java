@@ -70,6 +70,9 @@ public final class Expr {
     /** The Wasm instruction that a stack trace shows for this node, or {@link #NO_OFFSET}. */
     public final int offset;
 
+    /** An estimate of the heap that the tree takes, without the variables that it shares with others. */
+    final int heapBytes;
+
     private final @Nullable Object subject;
 
     private Expr(
@@ -93,12 +96,14 @@ public final class Expr {
         int allEffects = ownEffects;
         long allReads = subject instanceof Variable variable ? variable.bit() : 0;
         int allSize = ownSize;
+        int allHeapBytes = form == Form.VARIABLE ? 0 : ownHeapBytes(operands, ownEffects);
         int held = form == Form.NEW ? 2 : 0;
         int most = form == Form.ROTATE ? 3 * kind.slots() : Math.max(held, kind.slots());
         for (Expr operand : operands) {
             allEffects |= operand.effects;
             allReads |= operand.reads;
             allSize += operand.size;
+            allHeapBytes += operand.heapBytes;
             most = Math.max(most, held + operand.depth);
             held += operand.kind.slots();
         }
@@ -106,6 +111,13 @@ public final class Expr {
         this.reads = allReads;
         this.size = allSize;
         this.depth = most;
+        this.heapBytes = allHeapBytes;
+    }
+
+    private static int ownHeapBytes(Expr[] operands, int effects) {
+        return HeapBudget.EXPRESSION
+                + (operands.length == 0 ? 0 : HeapBudget.OPERAND_LIST + HeapBudget.REFERENCE * (operands.length & ~3))
+                + ((effects & CALLS) == 0 ? 0 : HeapBudget.CALLEE);
     }
 
     public static Expr constant(Kind kind, long bits) {

@@ -18,13 +18,21 @@ public final class Graph {
     /** In a version that finishes another's call, the block that takes over the locals and then jumps into a loop. */
     public @Nullable Block takeover;
 
+    public final HeapBudget budget;
+
     private @Nullable Variable caught;
 
     public Graph(String resultDescriptor) {
+        this(resultDescriptor, HeapBudget.unlimited());
+    }
+
+    public Graph(String resultDescriptor, HeapBudget budget) {
         this.resultDescriptor = resultDescriptor;
+        this.budget = budget;
     }
 
     public Variable newVariable(String descriptor) {
+        budget.charge(HeapBudget.VARIABLE);
         Variable variable = new Variable(variables.size(), descriptor);
         variables.add(variable);
         return variable;

@@ -1,17 +1,10 @@
 package dev.porcini.wasm.internal.compiler.ir;
 
-import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Appends statements to a graph, and starts a new block whenever one is large enough to be a piece by itself. */
 public final class GraphBuilder {
-    /** More than any instruction needs that moves only a few values. */
-    private static final int STATEMENTS_PER_BYTE = 8;
-
-    /** Several times what a statement takes, which leaves room for the later phases and for the host. */
-    private static final int HEAP_BYTES_PER_STATEMENT = 1_024;
-
     public final Graph graph;
 
     private final int blockSize;
@@ -24,8 +17,6 @@ public final class GraphBuilder {
     /** A block has one handler for all its calls, so a block that has any must end where the handler changes. */
     private boolean currentMakesCalls;
 
-    private long statementsLeft = Long.MAX_VALUE;
-
     public GraphBuilder(Graph graph, int blockSize) {
         this.graph = graph;
         this.blockSize = blockSize;
@@ -35,15 +26,6 @@ public final class GraphBuilder {
     /** A builder for a small method of the runtime's own. */
     public GraphBuilder(String resultDescriptor) {
         this(new Graph(resultDescriptor), Integer.MAX_VALUE);
-    }
-
-    /**
-     * Bounds the graph of a body with this many bytes. Two bytes can move a thousand values, so a small module could
-     * otherwise fill the heap, and fail other threads' allocations before its own.
-     */
-    public void boundFor(int bodyBytes) {
-        long fitting = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_STATEMENT;
-        statementsLeft = Math.max(fitting, (long) STATEMENTS_PER_BYTE * bodyBytes);
     }
 
     public Expr parameter(String descriptor) {
@@ -59,6 +41,7 @@ public final class GraphBuilder {
         if (current != null) {
             jump(block);
         }
+        graph.budget.charge(HeapBudget.BLOCK);
         current = graph.place(block);
         currentMakesCalls = false;
     }
@@ -83,9 +66,10 @@ public final class GraphBuilder {
     }
 
     public void add(Statement statement) {
-        if (--statementsLeft < 0) {
-            throw new ResourceException("out of memory: a function moves too many values to be compiled in this heap");
-        }
+        graph.budget.charge(HeapBudget.STATEMENT
+                + priceOf(statement.condition)
+                + priceOf(statement.value)
+                + priceOf(statement.otherwise));
         open(statement.effects()).add(statement);
     }
 
@@ -137,8 +121,13 @@ public final class GraphBuilder {
     }
 
     public void end(Block.Exit exit, @Nullable Expr value, Block... targets) {
+        graph.budget.charge(priceOf(value));
         open(value == null ? 0 : value.effects).end(exit, value, targets);
         current = null;
+    }
+
+    private static long priceOf(@Nullable Expr tree) {
+        return tree == null ? 0 : tree.heapBytes + (long) HeapBudget.CODE_BYTE * tree.size;
     }
 
     private Block open(int effects) {

@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.compiler.lowering;
 import dev.porcini.wasm.internal.binary.CatchClause;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
+import dev.porcini.wasm.internal.compiler.ir.HeapBudget;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -63,6 +64,14 @@ final class Construct {
         this.start = start;
         this.outerHandler = handler;
         this.innerHandler = handler;
+    }
+
+    /** The heap that it takes while it is open. An {@code if} keeps its parameters, which may have two parts each. */
+    int price() {
+        return HeapBudget.CONSTRUCT
+                + (opcode == Opcode.IF
+                        ? 2 * HeapBudget.REFERENCE * type.params().size()
+                        : 0);
     }
 
     /** The number of operands that a branch to the label carries. */

@@ -6,6 +6,7 @@ import dev.porcini.wasm.internal.compiler.bounds.CheckedRanges;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
+import dev.porcini.wasm.internal.compiler.ir.HeapBudget;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
@@ -89,6 +90,7 @@ final class Control {
         stack.settle();
         Construct construct = new Construct(
                 opcode, type, stack.height() - Kind.parts(type.params()), reader.offset(), code.handler());
+        code.graph.budget.charge(construct.price());
         open.add(construct);
         hasMetLegacyTry |= opcode == Opcode.TRY;
         return construct;
@@ -156,6 +158,7 @@ final class Control {
             startElse();
         }
         at(0).isClosed = true;
+        code.graph.budget.refund(at(0).price());
         return open.removeLast();
     }
 
@@ -240,6 +243,8 @@ final class Control {
     }
 
     void branchTable() {
+        // The targets are listed here, in the switches and in a jump table, and each has four bytes of code.
+        code.graph.budget.charge(8L * HeapBudget.REFERENCE * reader.labelCount());
         Expr selector = reader.labelCount() > Switches.MAX_CASES ? stack.share(stack.pop()) : stack.pop();
         stack.runEffects();
         Expr[] values = stack.makeAtoms(at(reader.index()).arity());

@@ -6,6 +6,7 @@ import dev.porcini.wasm.internal.compiler.abi.Boxes;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
+import dev.porcini.wasm.internal.compiler.ir.HeapBudget;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
@@ -57,6 +58,7 @@ final class Exceptions {
             case TRY, TRY_TABLE -> {
                 Construct construct = control.open(opcode);
                 construct.catches = opcode == Opcode.TRY ? List.of() : reader.catches();
+                code.graph.budget.charge((long) HeapBudget.CATCH_CLAUSE * construct.catches.size());
                 construct.innerHandler = new Block();
                 construct.innerHandler.tryOffset = construct.start;
                 code.setHandler(construct.innerHandler);

@@ -10,6 +10,7 @@ import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
+import dev.porcini.wasm.internal.compiler.ir.HeapBudget;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.loader.Version;
@@ -64,8 +65,8 @@ final class Translation {
         signature = linkage.signature(module.functions().get(function));
         ValidModule.Body body = module.body(function);
         reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
-        code = new GraphBuilder(new Graph(signature.resultKind().descriptor()), blockSize);
-        code.boundFor(body.end() - body.start());
+        HeapBudget budget = HeapBudget.forBody(body.end() - body.start());
+        code = new GraphBuilder(new Graph(signature.resultKind().descriptor(), budget), blockSize);
         stack = new OperandStack(code, vectorConstants != null);
         instance = code.parameter(InstanceClass.DESCRIPTOR);
         parameters = signature.declareParameters(code);

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.compiler.split;
 
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
+import dev.porcini.wasm.internal.compiler.ir.HeapBudget;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.compiler.ir.VariableAccesses;
@@ -25,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A function so large or so deeply nested that this would not take linear time keeps those variables in the frame alone.
  */
 public final class Placement {
-    private static final long MAX_WORDS = 1 << 22;
+    /** For each of the five sets. */
+    private static final long MAX_WORDS = Math.min(1 << 22, HeapBudget.spareBytes() / (5 * Long.BYTES));
+
     private static final int MAX_PASSES = 40;
 
     /** The most loads that all the entries of a piece may spend on keeping its loops in registers. */
