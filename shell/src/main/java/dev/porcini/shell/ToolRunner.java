@@ -3,6 +3,7 @@ package dev.porcini.shell;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.compiler.TierTrace;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -22,7 +23,10 @@ final class ToolRunner {
         if (arguments.remove("--trace-tiers")) {
             System.setProperty(TierTrace.PROPERTY, "true");
         }
-        return new CommandLine(tool)
+        CommandLine commandLine = new CommandLine(tool);
+        CommandLine.IParameterExceptionHandler usual = commandLine.getParameterExceptionHandler();
+        return commandLine
+                .setParameterExceptionHandler((mistake, words) -> usual.handleParseException(escaped(mistake), words))
                 .setCommandName("porcini " + invocation.operands().getFirst())
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, command, _) -> {
@@ -33,5 +37,13 @@ final class ToolRunner {
                     return ExitStatus.USAGE_ERROR;
                 })
                 .execute(arguments.toArray(String[]::new));
+    }
+
+    /** Picocli repeats a word that it does not know, and a pattern in the user's shell can make that any file's name. */
+    private static CommandLine.ParameterException escaped(CommandLine.ParameterException mistake) {
+        String message = Escapes.briefPassage(String.valueOf(mistake.getMessage()));
+        return message.equals(mistake.getMessage())
+                ? mistake
+                : new CommandLine.ParameterException(mistake.getCommandLine(), message);
     }
 }

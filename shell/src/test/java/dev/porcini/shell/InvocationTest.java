@@ -29,6 +29,14 @@ class InvocationTest {
     }
 
     @Test
+    void aMistakeIsRepeatedEscaped() {
+        assertEquals(
+                "unknown option '-\\1b[2J'; see porcini --help",
+                assertThrows(UsageException.class, () -> parse("-\033[2J").allowOnly())
+                        .getMessage());
+    }
+
+    @Test
     void mistakesAreRefused() {
         for (String line : List.of("-e", "--features simdd", "--wasm-compiler=fast", "--unknown")) {
             assertThrows(

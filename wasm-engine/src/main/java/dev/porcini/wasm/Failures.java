@@ -1,27 +1,24 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.TrapException.Kind;
-import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.operations.I32Ops;
+import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
-import dev.porcini.wasm.internal.text.Escapes;
-import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.WasiExit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and its host. */
 final class Failures {
-    private static final String RUNTIME_PACKAGE = Trap.class.getPackageName();
+    private static final String RUNTIME_PACKAGE = Instance.class.getPackageName();
     private static final String OPERATIONS_PACKAGE = I32Ops.class.getPackageName();
 
     private Failures() {}
@@ -72,7 +69,6 @@ final class Failures {
     /** Replaces each run of frames in generated code and its runtime with the Wasm frames that it stands for. */
     private static StackTraceElement[] withWasmFrames(StackTraceElement[] trace) {
         List<StackTraceElement> frames = new ArrayList<>();
-        IdentityHashMap<ValidModule, NameSection> names = new IdentityHashMap<>();
         int start = 0;
         for (int end = 0; end <= trace.length; end++) {
             if (end < trace.length && isEngines(trace[end].getClassName())) {
@@ -80,7 +76,7 @@ final class Failures {
             }
             for (List<WasmFrame> activation : WasmFrame.activations(Arrays.copyOfRange(trace, start, end))) {
                 for (WasmFrame frame : activation) {
-                    frames.add(describe(frame, names.computeIfAbsent(frame.module(), ValidModule::names)));
+                    frames.add(describe(frame));
                 }
             }
             if (end < trace.length) {
@@ -97,12 +93,12 @@ final class Failures {
                 || className.startsWith(OPERATIONS_PACKAGE);
     }
 
-    private static StackTraceElement describe(WasmFrame frame, NameSection names) {
-        String module = names.moduleName();
-        String function = names.name(NameSection.Space.FUNCTION, frame.function());
+    private static StackTraceElement describe(WasmFrame frame) {
+        String module = frame.shownModuleName();
+        String function = frame.shownFunctionName();
         return new StackTraceElement(
-                module == null ? "wasm" : Escapes.forTerminal(module),
-                function == null ? "$" + frame.function() : Escapes.forTerminal(function),
+                module == null ? "wasm" : module,
+                function == null ? "$" + frame.function() : function,
                 "wasm-function[" + frame.function() + "]:0x" + Integer.toHexString(frame.offset()),
                 -1);
     }

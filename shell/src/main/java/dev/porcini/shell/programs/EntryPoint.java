@@ -1,13 +1,13 @@
 package dev.porcini.shell.programs;
 
 import dev.porcini.shell.io.Failure;
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.script.ValueText;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
-import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.TextException;
@@ -77,13 +77,13 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
             String file, String name, List<String> words, Map<String, FuncType> functions) {
         FuncType type = functions.get(name);
         if (type == null) {
-            throw Failure.in(file, "no function is exported as " + Escapes.quoted(name) + available(functions));
+            throw Failure.in(file, "no function is exported as " + new QuotedName(name) + available(functions));
         }
         int count = type.params().size();
         if (words.size() != count) {
             throw Failure.in(
                     file,
-                    Escapes.quoted(name) + " takes " + count + (count == 1 ? " argument" : " arguments") + ", not "
+                    new QuotedName(name) + " takes " + count + (count == 1 ? " argument" : " arguments") + ", not "
                             + words.size() + ": it is " + type);
         }
         List<@Nullable Object> arguments = new ArrayList<>();
@@ -93,8 +93,8 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
             } catch (TextException e) {
                 throw Failure.in(
                         file,
-                        "argument " + (i + 1) + " of " + Escapes.quoted(name) + " must be "
-                                + wanted(type.params().get(i)) + ", not " + Escapes.quoted(words.get(i)));
+                        "argument " + (i + 1) + " of " + new QuotedName(name) + " must be "
+                                + wanted(type.params().get(i)) + ", not " + new QuotedName(words.get(i)));
             }
         }
         return new EntryPoint(name, arguments, true);
@@ -120,7 +120,7 @@ record EntryPoint(String export, List<@Nullable Object> arguments, boolean print
 
     private static String available(Map<String, FuncType> functions) {
         StringJoiner names = new StringJoiner(", ", "; it exports ", functions.size() > EXPORTS_LISTED ? ", ..." : "");
-        functions.keySet().stream().limit(EXPORTS_LISTED).forEach(name -> names.add(Escapes.quoted(name)));
+        functions.keySet().stream().limit(EXPORTS_LISTED).forEach(name -> names.add(new QuotedName(name).toString()));
         return names.setEmptyValue("; it exports no functions").toString();
     }
 }

@@ -9,6 +9,7 @@ import dev.porcini.shell.io.Glyphs;
 import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.binary.NameSection;
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.WasmFrame;
@@ -182,8 +183,8 @@ public final class WasmProgram {
                             ? wasi.function(wanted.name(), values.size())
                             : null;
             if (value == null) {
-                throw new LinkFailure("unknown import " + Escapes.quoted(wanted.module()) + " "
-                        + Escapes.quoted(wanted.name()) + "; a program can import the functions of " + Wasi.MODULE
+                throw new LinkFailure("unknown import " + new QuotedName(wanted.module()) + " "
+                        + new QuotedName(wanted.name()) + "; a program can import the functions of " + Wasi.MODULE
                         + ", and from env " + List.of(EnvFunction.values()));
             }
             values.add(value);
@@ -205,8 +206,9 @@ public final class WasmProgram {
         List<WasmFrame> frames = new ArrayList<>();
         WasmFrame.activations(thrown.getStackTrace()).forEach(frames::addAll);
         for (WasmFrame frame : frames.subList(0, Math.min(frames.size(), FRAMES_SHOWN))) {
-            String name = frame.module().names().name(NameSection.Space.FUNCTION, frame.function());
-            String function = name == null || name.isEmpty() ? "func " + frame.function() : Escapes.identifier(name);
+            String name = frame.module().names().startOfName(NameSection.Space.FUNCTION, frame.function());
+            String function =
+                    name == null || name.isEmpty() ? "func " + frame.function() : Escapes.briefIdentifier(name);
             streams.printError("    at " + function + " (" + Escapes.forTerminal(file.place(frame.offset())) + ")");
         }
         if (frames.size() > FRAMES_SHOWN) {

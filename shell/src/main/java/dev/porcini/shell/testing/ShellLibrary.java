@@ -12,6 +12,7 @@ import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.ScriptText;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -145,7 +146,8 @@ public final class ShellLibrary extends ScriptLibrary {
             Url url = given != null ? given : resources.urlOf(resources.file(name));
             return new SourceFile(url, resources.read(url));
         } catch (IOException e) {
-            throw JsValues.error("Cannot read '" + name + "': " + e.getMessage());
+            throw JsValues.error("Cannot read '" + Escapes.briefPassage(name) + "': "
+                    + Escapes.briefPassage(String.valueOf(e.getMessage())));
         }
     }
 

@@ -48,6 +48,19 @@ class WasmProgramTest {
     }
 
     @Test
+    void longNamesAreCutInErrorsAndTraces() throws IOException {
+        for (String program : List.of(
+                "(func $NAME (export \"main\") (result i32) unreachable)",
+                "(func (export \"NAME\"))",
+                "(import \"NAME\" \"f\" (func)) (func (export \"main\") (result i32) i32.const 0)")) {
+            String err =
+                    run("m.wat", program.replace("NAME", "n".repeat(5_000))).err();
+
+            assertEquals(200, err.replaceAll("(?s).*?(n{9,})\\.\\.\\..*", "$1").length(), err);
+        }
+    }
+
+    @Test
     void mainGivesTheLowBitsOfItsResult() throws IOException {
         assertEquals(new Run(254, "", ""), run("m.wat", "(func (export \"main\") (result i32) (i32.const -2))"));
     }

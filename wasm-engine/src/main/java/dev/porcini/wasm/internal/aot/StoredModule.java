@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.aot;
 
 import dev.porcini.wasm.internal.aot.Layout.Description;
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.compiler.StackRoom;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
@@ -49,7 +50,7 @@ public final class StoredModule {
             throw new IOException(Layout.DESCRIPTION + " gives no format");
         } else if (!description.format().equals(Layout.FORMAT)) {
             throw new JarException(subject(name) + " is stored in format version "
-                    + Escapes.forTerminal(description.format()) + ", and this Porcini reads version " + Layout.FORMAT
+                    + Escapes.briefName(description.format()) + ", and this Porcini reads version " + Layout.FORMAT
                     + ": use the Porcini that wrote it or a later one, or compile the module again");
         }
         binary = require(Layout.BINARY);
@@ -90,7 +91,7 @@ public final class StoredModule {
         List<URL> copies = Collections.list(loader.getResources(Layout.folderOf(name) + Layout.DESCRIPTION));
         for (int i = 1; i < copies.size(); i++) {
             if (!Arrays.equals(read(copies.getFirst()), read(copies.get(i)))) {
-                throw new JarException("the class path has different modules named " + Escapes.quoted(name) + ", at "
+                throw new JarException("the class path has different modules named " + new QuotedName(name) + ", at "
                         + copies.getFirst() + " and " + copies.get(i));
             }
         }
@@ -188,12 +189,12 @@ public final class StoredModule {
     }
 
     private static String subject(String name) {
-        return "the module " + Escapes.quoted(name);
+        return "the module " + new QuotedName(name);
     }
 
     private static JarException damaged(String name, Exception cause) {
-        return new JarException(
-                "the jar" + (name.isEmpty() ? "" : " of " + subject(name)) + " is damaged: " + cause.getMessage());
+        return new JarException("the jar" + (name.isEmpty() ? "" : " of " + subject(name)) + " is damaged: "
+                + Escapes.briefPassage(String.valueOf(cause.getMessage())));
     }
 
     private record Code(Entries entries, String folder) implements StoredClasses {

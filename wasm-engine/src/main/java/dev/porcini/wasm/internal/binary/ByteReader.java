@@ -169,6 +169,12 @@ public class ByteReader {
         return new String(bytes, start, position - start, StandardCharsets.UTF_8);
     }
 
+    /** The first bytes of a name that has been checked before. */
+    final String startOfName(int mostBytes) {
+        int length = length();
+        return new String(bytes, position, Math.min(length, mostBytes), StandardCharsets.UTF_8);
+    }
+
     /** Checks a name and moves past it. Returns where its characters start. */
     public final int skipName() {
         int offset = position;

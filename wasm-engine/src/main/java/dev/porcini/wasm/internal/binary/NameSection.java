@@ -91,6 +91,14 @@ public final class NameSection {
         return offset < 0 ? null : new ByteReader(bytes, offset, Features.ALL).name();
     }
 
+    /** Enough of a name for a {@link QuotedName}, however long the whole is. A trace asks for each of its frames. */
+    public @Nullable String startOfName(Space space, int index) {
+        int offset = index(space).find(key(0, index));
+        return offset < 0
+                ? null
+                : new ByteReader(bytes, offset, Features.ALL).startOfName(4 * (QuotedName.MOST_CHARACTERS + 1));
+    }
+
     /** The indices that have names, in rising order. {@code owner} is 0 in a space that is not nested. */
     public int[] namedIndices(Space space, int owner) {
         return index(space).indicesOf(owner);

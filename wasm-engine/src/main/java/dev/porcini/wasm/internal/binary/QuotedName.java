@@ -2,7 +2,7 @@ package dev.porcini.wasm.internal.binary;
 
 /** A module's own text as a part of a message: quoted, cut short, and unable to steer a terminal or forge a line. */
 public record QuotedName(String name, char quote) {
-    private static final int MOST_CHARACTERS = 200;
+    public static final int MOST_CHARACTERS = 200;
 
     public QuotedName(String name) {
         this(name, '"');

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.engine;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
@@ -43,8 +44,9 @@ final class Instantiation {
                 String difference = given.toString().equals(wanted.type().toString())
                         ? ", which is defined in another recursion group or with other supertypes"
                         : "";
-                throw new LinkFailure("incompatible import type for \"" + wanted.module() + "\" \"" + wanted.name()
-                        + "\": expected " + wanted.type() + ", got " + given + difference);
+                throw new LinkFailure("incompatible import type for " + new QuotedName(wanted.module()) + " "
+                        + new QuotedName(wanted.name()) + ": expected " + wanted.type() + ", got " + given
+                        + difference);
             }
         }
     }

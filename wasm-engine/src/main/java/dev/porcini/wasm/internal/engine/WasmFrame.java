@@ -1,14 +1,17 @@
 package dev.porcini.wasm.internal.engine;
 
+import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.compiler.FrameMap;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Wasm frame of a stack trace.
@@ -45,6 +48,21 @@ public record WasmFrame(ValidModule module, int function, int offset) {
             activations.add(frames);
         }
         return activations;
+    }
+
+    /** The module's name, escaped and cut for a trace. */
+    public @Nullable String shownModuleName() {
+        return shown(NameSection.Space.MODULE, 0);
+    }
+
+    /** The function's name, escaped and cut for a trace. */
+    public @Nullable String shownFunctionName() {
+        return shown(NameSection.Space.FUNCTION, function);
+    }
+
+    private @Nullable String shown(NameSection.Space space, int index) {
+        String name = module.names().startOfName(space, index);
+        return name == null ? null : Escapes.briefName(name);
     }
 
     private static boolean isCallFromHost(StackTraceElement[] trace, int index) {

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.language;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.External;
@@ -9,6 +10,7 @@ import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,8 +57,8 @@ record PolyglotLinker(CompiledModule compiled) {
             global.set(PolyglotValues.toWasm(type.value(), value));
             return global;
         }
-        throw new LinkFailure((value == null ? "unknown import " : "incompatible import type for ") + "\""
-                + wanted.module() + "\" \"" + wanted.name() + "\": expected " + wanted.type() + ", got "
-                + (value == null ? "nothing" : value));
+        throw new LinkFailure((value == null ? "unknown import " : "incompatible import type for ")
+                + new QuotedName(wanted.module()) + " " + new QuotedName(wanted.name()) + ": expected " + wanted.type()
+                + ", got " + (value == null ? "nothing" : Escapes.briefName(value.toString())));
     }
 }

@@ -5,6 +5,7 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,8 @@ final class PolyglotValues {
     static @Nullable Object toWasm(ValType type, Value value) {
         Object converted = type instanceof NumType number ? toNumber(number, value) : toReference(value);
         if (!Values.hasType(converted, type)) {
-            throw new IllegalArgumentException("expected a value of type " + type + ", got " + value);
+            throw new IllegalArgumentException(
+                    "expected a value of type " + type + ", got " + Escapes.briefName(String.valueOf(value)));
         }
         return converted;
     }

@@ -11,6 +11,7 @@ import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.TextException;
 import dev.porcini.wasm.internal.text.TextModule;
 import org.graalvm.polyglot.Value;
@@ -39,7 +40,7 @@ final class WasmLanguage extends TruffleLanguage<TruffleLanguage.Env> {
                     : TextModule.toBinary(source.getCharacters().toString());
             return new ModuleRoot(this, new Engine(EngineOptions.DEFAULT).compile(bytes)).getCallTarget();
         } catch (ModuleException | TextException refused) {
-            throw new CompileError(source.getName() + ": " + refused.getMessage());
+            throw new CompileError(Escapes.briefPassage(source.getName()) + ": " + refused.getMessage());
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.script;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
@@ -7,7 +8,6 @@ import dev.porcini.wasm.internal.runtime.Values;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
-import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Token;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ record Action(
         }
         if (arguments == null || !(target instanceof WasmFunction function)) {
             throw new CommandFailure(
-                    "no " + (arguments == null ? "global" : "function") + " is exported as " + Escapes.quoted(export));
+                    "no " + (arguments == null ? "global" : "function") + " is exported as " + new QuotedName(export));
         }
         List<ValType> params = function.type().asFunc().params();
         boolean fit = params.size() == arguments.size();

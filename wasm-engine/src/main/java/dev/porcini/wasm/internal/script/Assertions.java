@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.script;
 import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.Token;
@@ -80,7 +81,7 @@ final class Assertions {
             }
             causes.add(warning.cause());
         }
-        throw new CommandFailure("expected a warning (" + message + "), got " + causes);
+        throw new CommandFailure("expected a warning (" + Escapes.briefName(message) + "), got " + causes);
     }
 
     /** Runs an attempt, which describes its result if it has one, and requires it to go wrong in a given way. */

@@ -32,7 +32,7 @@ final class Bindings<T> {
         T value = id == null ? latest : named.get(id);
         if (value == null) {
             throw new CommandFailure(
-                    id == null ? "no current " + kind : "unknown " + kind + " " + Escapes.identifier(id));
+                    id == null ? "no current " + kind : "unknown " + kind + " " + Escapes.briefIdentifier(id));
         }
         return value;
     }

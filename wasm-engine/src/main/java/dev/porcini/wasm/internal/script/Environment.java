@@ -1,10 +1,10 @@
 package dev.porcini.wasm.internal.script;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
-import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +44,7 @@ final class Environment {
                     : wanted.module().equals(Spectest.NAME) ? spectest.export(wanted.name()) : null;
             if (value == null) {
                 throw new LinkFailure(
-                        "unknown import " + Escapes.quoted(wanted.module()) + " " + Escapes.quoted(wanted.name()));
+                        "unknown import " + new QuotedName(wanted.module()) + " " + new QuotedName(wanted.name()));
             }
             imports.add(value);
         }

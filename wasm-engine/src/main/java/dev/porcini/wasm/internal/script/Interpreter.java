@@ -1,6 +1,7 @@
 package dev.porcini.wasm.internal.script;
 
 import dev.porcini.wasm.internal.engine.CompiledModule;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.Lexer;
 import dev.porcini.wasm.internal.text.Source;
 import dev.porcini.wasm.internal.text.TextException;
@@ -192,7 +193,7 @@ final class Interpreter {
         try {
             contents = Files.readAllBytes(file);
         } catch (IOException e) {
-            throw new CommandFailure("cannot read " + file);
+            throw new CommandFailure("cannot read " + Escapes.briefPassage(file.toString()));
         }
         if (files.contains(file)) {
             throw new CommandFailure(file + " includes itself");

@@ -5,6 +5,7 @@ import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.TextException;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,6 @@ record Outcome(Kind kind, String message) {
 
     @Override
     public String toString() {
-        return message.isEmpty() ? kind.toString() : kind + " (" + message + ")";
+        return message.isEmpty() ? kind.toString() : kind + " (" + Escapes.briefPassage(message) + ")";
     }
 }

@@ -43,11 +43,11 @@ final class Annotations {
     static String misplaced(String name) {
         return name.startsWith(HintKind.PREFIX)
                 ? problem(name, "not in a function, before an instruction")
-                : "misplaced @" + name + " annotation";
+                : "misplaced @" + Escapes.briefName(name) + " annotation";
     }
 
     static String problem(String name, String what) {
-        return "@" + name + " annotation: " + what;
+        return "@" + Escapes.briefName(name) + " annotation: " + what;
     }
 
     /** Reads a {@code @name} annotation if one is next, and otherwise gives the identifier. */

@@ -1,15 +1,42 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import java.util.HexFormat;
 import java.util.Locale;
 
-/** Writes users' names so that they stay text: nothing in them can steer a terminal or end a token. */
+/**
+ * Writes users' names so that they stay text: nothing in them can steer a terminal or end a token. A message takes the
+ * {@code brief} forms, or a {@link QuotedName}, which are also cut short. A listing takes the others.
+ */
 public final class Escapes {
+    /** Room for any path or URL that a person would read. */
+    private static final int MOST_IN_PASSAGE = 2_000;
+
     private Escapes() {}
 
     /** Escapes the characters that do not show as themselves, but for tabs. */
     public static String forTerminal(String text) {
         return escape(text, false);
+    }
+
+    public static String briefName(String name) {
+        return forTerminal(cut(name, QuotedName.MOST_CHARACTERS));
+    }
+
+    public static String briefIdentifier(String name) {
+        return identifier(cut(name, QuotedName.MOST_CHARACTERS));
+    }
+
+    /** For a path, a URL, or a sentence that may have users' text in it. */
+    public static String briefPassage(String text) {
+        return forTerminal(cut(text, MOST_IN_PASSAGE));
+    }
+
+    private static String cut(String text, int most) {
+        if (text.length() <= most) {
+            return text;
+        }
+        return text.substring(0, Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most) + "...";
     }
 
     /** A name as a string of the text format. */

@@ -41,7 +41,7 @@ final class IndexSpace {
         int start = lexer.start();
         String id = lexer.optionalId();
         if (id != null && indices.putIfAbsent(id, size) != null) {
-            throw lexer.error(start, "duplicate " + kind + " " + Escapes.identifier(id));
+            throw lexer.error(start, "duplicate " + kind + " " + Escapes.briefIdentifier(id));
         }
         return add(Annotations.optionalName(lexer, id, kind));
     }

@@ -61,8 +61,8 @@ final class Labels {
         if (id != null && !id.equals(expected)) {
             throw scope.lexer.error(
                     start,
-                    "mismatching label " + Escapes.identifier(id) + ": the block has "
-                            + (expected == null ? "none" : Escapes.identifier(expected)));
+                    "mismatching label " + Escapes.briefIdentifier(id) + ": the block has "
+                            + (expected == null ? "none" : Escapes.briefIdentifier(expected)));
         }
     }
 }

@@ -103,8 +103,8 @@ final class Scope {
             String nearest = Spelling.nearest(id, known);
             defer(
                     offset,
-                    "unknown " + kind + " " + Escapes.identifier(id)
-                            + (nearest == null ? "" : Spelling.question(Escapes.identifier(nearest))));
+                    "unknown " + kind + " " + Escapes.briefIdentifier(id)
+                            + (nearest == null ? "" : Spelling.question(Escapes.briefIdentifier(nearest))));
         }
         return 0;
     }

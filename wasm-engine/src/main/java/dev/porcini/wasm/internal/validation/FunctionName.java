@@ -8,7 +8,7 @@ import dev.porcini.wasm.internal.binary.QuotedName;
 record FunctionName(DecodedModule module, int index) {
     @Override
     public String toString() {
-        String name = NameSection.of(module).name(NameSection.Space.FUNCTION, index);
+        String name = NameSection.of(module).startOfName(NameSection.Space.FUNCTION, index);
         return "function " + index + (name == null ? "" : " " + new QuotedName(name));
     }
 }

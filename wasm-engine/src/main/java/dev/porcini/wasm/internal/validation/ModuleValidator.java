@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.validation;
 
 import dev.porcini.wasm.internal.binary.DecodedModule;
 import dev.porcini.wasm.internal.binary.DecodedModule.Declaration;
+import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.Feature;
@@ -95,7 +96,8 @@ final class ModuleValidator {
                 initializers(module.globals()),
                 elements,
                 data,
-                customSections());
+                customSections(),
+                NameSection.of(module));
     }
 
     private List<ValidModule.Import> imports() {

@@ -18,6 +18,7 @@ import java.util.List;
  * first. A constant expression is the offset of its first instruction in {@code bytes}. Nothing here may be changed.
  *
  * @param start the start function, or -1
+ * @param names the first name section, which is read only when a name is asked for
  */
 @SuppressWarnings("ArrayRecordComponent") // Modules are large, and never compared.
 public record ValidModule(
@@ -36,7 +37,8 @@ public record ValidModule(
         int[] globalInitializers,
         List<ElementSegment> elements,
         List<DataSegment> data,
-        List<CustomSection> customSections)
+        List<CustomSection> customSections,
+        NameSection names)
         implements TypeScope {
 
     /** Stands for an expression that is absent, such as the initializer of a table that starts with nulls. */
@@ -94,16 +96,6 @@ public record ValidModule(
     /** The body of a function that is not imported. */
     public Body body(int function) {
         return bodies.get(function - importedFunctions());
-    }
-
-    /** A new reader of the first name section, which a caller that asks often should keep. */
-    public NameSection names() {
-        for (CustomSection section : customSections) {
-            if (section.name().equals(NameSection.NAME)) {
-                return new NameSection(bytes, section.start(), section.end());
-            }
-        }
-        return NameSection.EMPTY;
     }
 
     public ExternType typeOf(Export export) {

@@ -7,6 +7,7 @@ import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.lang.foreign.MemorySegment;
@@ -82,13 +83,16 @@ public final class Wasi implements AutoCloseable {
     private void grant(String guestName, Path folder, FolderOpener opener) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new FileSystemException(
-                    folder.toString(), null, Files.exists(folder) ? "not a folder" : "no such folder");
+                    Escapes.briefPassage(folder.toString()),
+                    null,
+                    Files.exists(folder) ? "not a folder" : "no such folder");
         }
         try {
             descriptors.put(
                     descriptors.free(), new OpenDirectory(opener.open(folder), guestName, Rights.ALL, Rights.ALL));
         } catch (Errno.Failure failure) {
-            throw new FileSystemException(folder.toString(), null, "opening it failed with E" + failure.errno);
+            throw new FileSystemException(
+                    Escapes.briefPassage(folder.toString()), null, "opening it failed with E" + failure.errno);
         }
     }
 

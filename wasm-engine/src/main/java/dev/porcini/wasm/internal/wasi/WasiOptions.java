@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.wasi;
 
+import dev.porcini.wasm.internal.binary.QuotedName;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -36,7 +37,8 @@ public record WasiOptions(
         }
         for (Map.Entry<String, String> variable : environment.entrySet()) {
             if (variable.getKey().isEmpty() || variable.getKey().contains("=")) {
-                throw new IllegalArgumentException("\"" + variable.getKey() + "\" cannot name an environment variable");
+                throw new IllegalArgumentException(
+                        new QuotedName(variable.getKey()) + " cannot name an environment variable");
             }
             requireNoZero(variable.getKey() + variable.getValue(), "an environment variable");
         }

@@ -28,6 +28,7 @@ import com.oracle.truffle.js.runtime.objects.SyntheticModuleRecord;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import com.oracle.truffle.js.runtime.util.Pair;
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -170,7 +171,7 @@ final class CommonJsRecord extends CyclicModuleRecord {
         Object result = present || !asked.contains(name) ? value : exporter.substitute(name);
         if (result == null) {
             throw JsValues.syntaxError("The CommonJS module " + getSource().getName()
-                    + " does not provide an export named '" + name + "'");
+                    + " does not provide an export named '" + Escapes.briefName(name) + "'");
         }
         return result;
     }

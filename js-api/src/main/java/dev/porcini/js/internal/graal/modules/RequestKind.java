@@ -2,6 +2,7 @@ package dev.porcini.js.internal.graal.modules;
 
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.modules.LoadException.Code;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 enum RequestKind {
     IMPORT("import", List.of("", ".js", ".mjs", ".cjs", ".json")),
     REQUIRE("require", List.of("", ".js", ".json", ".node", ".cjs", ".mjs"));
-
-    private static final int LONGEST_SPECIFIER = 300;
 
     private final String keyword;
 
@@ -35,16 +34,16 @@ enum RequestKind {
 
     /** The JavaScript error for a failed request, with Node's {@code code}. */
     RuntimeException failure(String specifier, @Nullable String referrer, IOException cause) {
-        String shown =
-                specifier.length() > LONGEST_SPECIFIER ? specifier.substring(0, LONGEST_SPECIFIER) + "..." : specifier;
-        String from = referrer == null ? "" : " from " + referrer;
+        String shown = Escapes.briefName(specifier);
+        String reason = Escapes.briefPassage(String.valueOf(cause.getMessage()));
+        String from = referrer == null ? "" : " from " + Escapes.briefPassage(referrer);
         Code code = LoadException.codeOf(cause);
         // Packages that treat a dependency as optional look for these words or this code.
         if (this == REQUIRE && code == Code.ERR_MODULE_NOT_FOUND) {
-            String message = "Cannot find module '" + shown + "'" + from + ": " + cause.getMessage();
+            String message = "Cannot find module '" + shown + "'" + from + ": " + reason;
             return JsValues.withCode(JsValues.error(message), "MODULE_NOT_FOUND");
         }
-        String message = "Cannot " + keyword + " '" + shown + "'" + from + ": " + cause.getMessage();
+        String message = "Cannot " + keyword + " '" + shown + "'" + from + ": " + reason;
         return JsValues.withCode(
                 code == Code.ERR_INVALID_JSON ? JsValues.syntaxError(message) : JsValues.typeError(message),
                 code.name());

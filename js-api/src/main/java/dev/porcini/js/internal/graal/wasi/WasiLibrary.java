@@ -11,6 +11,7 @@ import dev.porcini.js.internal.graal.host.ScriptLibrary;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import dev.porcini.wasm.internal.wasi.WasiOptions;
 import java.io.IOException;
@@ -86,7 +87,8 @@ public final class WasiLibrary extends ScriptLibrary {
     private Path folder(String path) {
         Path folder = folders.apply(path);
         if (folder == null) {
-            throw JsValues.error("WASI: cannot grant " + path + ": this context has no access to it");
+            throw JsValues.error(
+                    "WASI: cannot grant " + Escapes.briefPassage(path) + ": this context has no access to it");
         }
         return folder;
     }

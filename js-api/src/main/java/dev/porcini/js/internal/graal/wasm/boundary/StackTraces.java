@@ -14,7 +14,6 @@ import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import dev.porcini.js.internal.graal.idl.BuiltinRoot;
-import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -56,7 +55,7 @@ public final class StackTraces implements PrepareStackTraceCallback {
     public static void setUrl(ValidModule module, String url) {
         // A `data:` URL is the whole module.
         if (!url.startsWith("data:")) {
-            URLS.put(module.bytes(), url);
+            URLS.put(module.bytes(), Escapes.briefPassage(url));
         }
     }
 
@@ -121,12 +120,12 @@ public final class StackTraces implements PrepareStackTraceCallback {
         ValidModule module = frame.module();
         String location = URLS.computeIfAbsent(module.bytes(), StackTraces::urlByContents) + ":wasm-function["
                 + frame.function() + "]:0x" + Integer.toHexString(frame.offset());
-        String moduleName = module.names().moduleName();
-        String functionName = module.names().name(NameSection.Space.FUNCTION, frame.function());
+        String moduleName = frame.shownModuleName();
+        String functionName = frame.shownFunctionName();
         String name = moduleName == null || functionName == null
                 ? Objects.requireNonNullElse(moduleName, Objects.requireNonNullElse(functionName, ""))
                 : moduleName + "." + functionName;
-        return name.isEmpty() ? location : Escapes.forTerminal(name) + " (" + location + ")";
+        return name.isEmpty() ? location : name + " (" + location + ")";
     }
 
     private static String urlByContents(byte[] bytes) {

@@ -37,7 +37,9 @@ import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
+import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule.Export;
 import dev.porcini.wasm.internal.validation.ValidModule.Import;
 import java.util.Collection;
@@ -87,7 +89,8 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
 
     public InstanceObject instance() {
         if (instance == null) {
-            throw Errors.createTypeError("the WebAssembly module " + getSource().getName() + " has not been evaluated");
+            throw Errors.createTypeError("the WebAssembly module "
+                    + Escapes.briefPassage(getSource().getName()) + " has not been evaluated");
         }
         return instance;
     }
@@ -128,8 +131,9 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
         for (Import wanted : module.openImports()) {
             ExportResolution resolution = resolve(wanted);
             if (resolution.isNull() || resolution.isAmbiguous()) {
-                throw Errors.createSyntaxError(getSource().getName() + " imports " + ImportNames.describe(wanted)
-                        + ", but that module has " + (resolution.isNull() ? "no" : "more than one") + " such export");
+                throw Errors.createSyntaxError(Escapes.briefPassage(getSource().getName()) + " imports "
+                        + ImportNames.describe(wanted) + ", but that module has "
+                        + (resolution.isNull() ? "no" : "more than one") + " such export");
             }
         }
         FrameDescriptor.Builder slots = FrameDescriptor.newBuilder(exportNames.size());
@@ -212,7 +216,8 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
 
     private static void checkPrefix(String role, String name, String reserved) {
         if (name.startsWith(reserved)) {
-            throw Errors.createLinkError(role + " \"" + name + "\" starts with the reserved \"" + reserved + "\"");
+            throw Errors.createLinkError(
+                    role + " " + new QuotedName(name) + " starts with the reserved \"" + reserved + "\"");
         }
     }
 }

@@ -15,6 +15,8 @@ import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.idl.Promises.Deferred;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
+import dev.porcini.wasm.internal.binary.QuotedName;
+import dev.porcini.wasm.internal.text.Escapes;
 import java.util.Locale;
 import java.util.function.Consumer;
 
@@ -77,12 +79,12 @@ public final class Streaming {
         if (type == null || !type.trim().toLowerCase(Locale.ROOT).equals(MIME_TYPE)) {
             // Glue code looks for a browser's words before it falls back to `instantiate`.
             throw Errors.createTypeError("Incorrect response MIME type. Expected '" + MIME_TYPE + "', got "
-                    + (type == null ? "none" : "'" + type + "'"));
+                    + (type == null ? "none" : new QuotedName(type, '\'')));
         }
         // An opaque response, which is not from the same origin, has the status 0.
         if (!Conversions.toBoolean(Conversions.member(response, "ok"))) {
-            throw Errors.createTypeError(
-                    "HTTP status code is not ok: " + Conversions.toDomString(Conversions.member(response, "status")));
+            throw Errors.createTypeError("HTTP status code is not ok: "
+                    + Escapes.briefName(Conversions.toDomString(Conversions.member(response, "status"))));
         }
     }
 
