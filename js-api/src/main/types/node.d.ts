@@ -7,12 +7,17 @@ type FileStatus = [
   accessed: number, modified: number, changed: number, born: number,
 ];
 
+type ZlibFormat = 'gzip' | 'zlib' | 'raw';
+
 interface NodeNatives {
   /** The original value of one of the web's globals. */
   'host.webGlobal'(name: string): any;
   'host.wasi'(): { WASI: unknown };
   'host.builtinNames'(): [plain: string[], onlyWithPrefix: string[]];
   'host.createRequire'(url: string): Function;
+  /** A `require` that no hook sees. */
+  'host.require'(specifier: string, baseUrl: string, parent: object | undefined): unknown;
+  'host.interceptRequire'(hook: ((specifier: string, parent: object) => unknown) | undefined): void;
 
   'bytes.encode'(text: string, encoding: string): Uint8Array<ArrayBuffer>;
   'bytes.decode'(bytes: Uint8Array, encoding: string): string;
@@ -23,6 +28,10 @@ interface NodeNatives {
   'digest.update'(state: Handle, bytes: Uint8Array): void;
   'digest.finish'(state: Handle): Uint8Array<ArrayBuffer>;
   'digest.isEqual'(first: Uint8Array, second: Uint8Array): boolean;
+
+  'zlib.compress'(format: ZlibFormat, bytes: Uint8Array, level: number): Uint8Array<ArrayBuffer>;
+  /** Undefined means that the result is too large. */
+  'zlib.decompress'(format: ZlibFormat, bytes: Uint8Array, limit: number): Uint8Array<ArrayBuffer> | undefined;
 
   // These throw an error whose `code` is the name of an errno. A position of -1 is the file's own.
   'file.open'(path: string, flags: number, mode: number): Handle;

@@ -24,7 +24,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One realm's CommonJS modules, and their {@code require}. */
-final class CommonJs {
+public final class CommonJs {
     /** The export of an ES module that {@code require} gives in place of its namespace, and the other way round. */
     static final String WHOLE_EXPORT = "module.exports";
 
@@ -42,12 +42,22 @@ final class CommonJs {
     private final JSObject cache;
 
     private @Nullable Object main;
+    private @Nullable Object hook;
 
     CommonJs(RealmHost host, ModuleLoader loader, ModuleFiles files) {
         this.host = host;
         this.loader = loader;
         this.files = files;
         this.cache = JSOrdinary.createWithNullPrototype(host.realm().getContext());
+    }
+
+    public static CommonJs of(RealmHost host) {
+        return ModuleLoader.of(host).commonJs();
+    }
+
+    /** Sets a script function, {@code (specifier, parent) => exports}, that answers every {@code require}. */
+    public void setHook(@Nullable Object function) {
+        hook = function;
     }
 
     /** Parses a module into the function that runs it. */
@@ -87,7 +97,7 @@ final class CommonJs {
     }
 
     /** A {@code require} for a file or a folder. */
-    Object newRequire(Url base) {
+    public Object newRequire(Url base) {
         return newRequire(base, null);
     }
 
@@ -121,6 +131,13 @@ final class CommonJs {
     }
 
     private Object require(String specifier, Url base, @Nullable Object parent) {
+        return hook == null
+                ? requireDirectly(specifier, base, parent)
+                : JsValues.call(hook, specifier, parent != null ? parent : newModule(base, null));
+    }
+
+    /** What {@code require} does where there is no hook. */
+    public Object requireDirectly(String specifier, Url base, @Nullable Object parent) {
         try {
             return load(files.canonical(loader.resolve(specifier, base, RequestKind.REQUIRE)), parent);
         } catch (IOException e) {

@@ -74,11 +74,6 @@ public final class ModuleLoader implements JSModuleLoader {
         return (ModuleLoader) host.realm().getModuleLoader();
     }
 
-    /** A {@code require} for a file or a folder. */
-    public static Object newRequire(RealmHost host, Url base) {
-        return of(host).commonJs().newRequire(base);
-    }
-
     /** Contexts that share an engine share this callback, whether or not they have this loader. */
     private static void initializeMeta(JSDynamicObject meta, JSModuleRecord module) {
         if (module.getModuleLoader() instanceof ModuleLoader loader) {

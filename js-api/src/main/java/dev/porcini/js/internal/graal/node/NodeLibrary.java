@@ -1,10 +1,13 @@
 package dev.porcini.js.internal.graal.node;
 
+import static dev.porcini.js.internal.graal.host.NativeFunction.action;
+
 import dev.porcini.js.internal.graal.host.JsValues;
+import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.ScriptLibrary;
-import dev.porcini.js.internal.graal.modules.ModuleLoader;
+import dev.porcini.js.internal.graal.modules.CommonJs;
 import dev.porcini.js.internal.graal.modules.NodeBuiltins;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
@@ -40,6 +43,7 @@ final class NodeLibrary extends ScriptLibrary {
             case "file" -> FileFunctions.named(member);
             case "process" -> ProcessFunctions.named(member, arguments);
             case "thread" -> ThreadFunctions.named(member, this);
+            case "zlib" -> ZlibFunctions.named(member);
             case "host" -> hostFunction(member);
             default -> WebLibrary.INSTANCE.function(name);
         };
@@ -50,10 +54,18 @@ final class NodeLibrary extends ScriptLibrary {
             case "webGlobal" -> call -> WebGlobals.valueOf(call.host(), call.string(0));
             case "wasi" -> call -> wasi.require(call.host(), "wasi");
             case "builtinNames" -> _ -> List.of(NodeBuiltins.NAMES, NodeBuiltins.PREFIXED_NAMES);
-            case "createRequire" ->
-                call -> ModuleLoader.newRequire(call.host(), Objects.requireNonNull(Url.parse(call.string(0), null)));
+            case "createRequire" -> call -> CommonJs.of(call.host()).newRequire(url(call, 0));
+            case "require" ->
+                call -> CommonJs.of(call.host())
+                        .requireDirectly(call.requireString(0), url(call, 1), call.isMissing(2) ? null : call.get(2));
+            case "interceptRequire" ->
+                action(call -> CommonJs.of(call.host()).setHook(call.isMissing(0) ? null : call.get(0)));
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    private static Url url(NativeCall call, int index) {
+        return Objects.requireNonNull(Url.parse(call.string(index), null));
     }
 
     @Override

@@ -5,13 +5,14 @@ const webGlobal = native('host.webGlobal');
 const errors = () => require('./errors');
 
 /** The modules that are a script of the same name. */
-const SCRIPTS = ['buffer', 'crypto', 'events', 'fs', 'module', 'os', 'path', 'process', 'timers', 'url', 'util'];
+const SCRIPTS = ['assert', 'buffer', 'crypto', 'events', 'fs', 'module', 'os', 'path', 'process', 'timers', 'url', 'util', 'zlib'];
 
 /** @param {string} names */
 const globals = (names) => Object.fromEntries(names.split(' ').map((name) => [name, webGlobal(name)]));
 
 /** @type {Record<string, () => unknown>} */
 const OTHERS = {
+  'assert/strict': () => require('./assert').strict,
   console: () => console,
   constants: () => ({ ...require('./constants').fs, ...require('./constants').errno }),
   'fs/promises': () => require('./fs').promises,
@@ -49,7 +50,6 @@ const LEFT_OUT = new Map([
   ['stream', 'Duplex PassThrough Readable Stream Transform Writable finished pipeline'],
   ['stream/promises', 'finished pipeline'],
   ['tls', 'TLSSocket connect createServer'],
-  ['zlib', 'createGunzip createGzip deflateSync gunzip gunzipSync gzip gzipSync inflateSync'],
 ]);
 
 /** What loaders and consoles look for in any module. */

@@ -1,7 +1,8 @@
 'use strict';
 
-const { coded, wrongType, checkInteger, standIns } = require('./errors');
+const { coded, checkInteger, standIns } = require('./errors');
 const { Buffer } = require('./buffer');
+const { viewOf, bytesOf } = require('./bytes');
 const random = native('crypto.random');
 /** @returns {Crypto} */
 const webCrypto = () => native('host.webGlobal')('crypto');
@@ -19,16 +20,6 @@ function digestNamed(name) {
   if (digest === undefined) throw coded(Error, 'ERR_CRYPTO_INVALID_DIGEST', `Digest method not supported: ${name}`);
   return digest;
 }
-
-/** @type {(data: unknown, name: string) => Uint8Array} */
-function viewOf(data, name) {
-  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  if (data instanceof ArrayBuffer || data instanceof SharedArrayBuffer) return new Uint8Array(data);
-  throw wrongType(name, 'an ArrayBuffer or a view of one', data);
-}
-
-/** @type {(data: unknown, name: string, encoding?: string) => Uint8Array} */
-const bytesOf = (data, name, encoding) => (typeof data === 'string' ? Buffer.from(data, encoding) : viewOf(data, name));
 
 /** A hash or an HMAC. */
 class Hash {

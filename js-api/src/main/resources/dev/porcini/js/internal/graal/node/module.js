@@ -19,5 +19,22 @@ function isBuiltin(name) {
   return builtinModules.includes(bare) || (bare !== name && prefixedModules.includes(bare));
 }
 
+/** @type {(specifier: string, parent?: { filename?: string } | null) => unknown} */
+const loadDirectly = (specifier, parent) =>
+  native('host.require')(specifier, `${require('./url').pathToFileURL(parent?.filename ?? './')}`, parent ?? undefined);
+let load = loadDirectly;
+
 const Module = standIn('module', 'Module');
+
+// Node does not document it, but glue replaces it to put a module of its own in the place of a dependency.
+Object.defineProperty(Module, '_load', {
+  get: () => load,
+  set(replacement) {
+    load = replacement;
+    native('host.interceptRequire')(load === loadDirectly ? undefined : load.bind(Module));
+  },
+  enumerable: true,
+  configurable: true,
+});
+
 module.exports = Object.assign(Module, { Module, builtinModules, createRequire, isBuiltin }, standIns('module', 'register registerHooks'));

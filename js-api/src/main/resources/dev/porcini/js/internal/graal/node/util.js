@@ -99,9 +99,11 @@ module.exports = {
   debuglog,
   format,
   inspect: Object.assign(inspect, { custom: Symbol.for('nodejs.util.inspect.custom'), defaultOptions: {} }),
+  /** @type {(first: unknown, second: unknown) => boolean} */
+  isDeepStrictEqual: (first, second) => require('./deep-equality').isDeepEqual(first, second, true),
   // No stream is a terminal here, and Node styles text only for one.
   styleText: (/** @type {unknown} */ _style, /** @type {string} */ text) => checkType(text, 'string', 'text'),
   get TextEncoder() { return webGlobal('TextEncoder'); },
   get TextDecoder() { return webGlobal('TextDecoder'); },
-  ...standIns('util', 'getSystemErrorName isDeepStrictEqual parseArgs parseEnv stripVTControlCharacters'),
+  ...standIns('util', 'getSystemErrorName parseArgs parseEnv stripVTControlCharacters'),
 };
