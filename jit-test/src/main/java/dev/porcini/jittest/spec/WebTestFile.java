@@ -69,8 +69,14 @@ final class WebTestFile {
                 .map(match -> url.resolve(match.group(match.group(1) == null ? 2 : 1)))
                 .filter(script -> !script.getPath().equals(HARNESS))
                 .toList();
-        Result result = url.getPath().contains(".sub.") ? null : execute(engine, scripts, text);
+        boolean hasTemplate = isTemplate(url) || scripts.stream().anyMatch(WebTestFile::isTemplate);
+        Result result = hasTemplate ? null : execute(engine, scripts, text);
         return result == null || needsServer ? new Result.LeftOut("it needs a server") : result;
+    }
+
+    /** The tests' own server fills such a file in with its hosts and ports. */
+    private static boolean isTemplate(URI script) {
+        return script.getPath().contains(".sub.");
     }
 
     private Result execute(Engine engine, List<URI> includes, String text) throws IOException {

@@ -47,12 +47,13 @@ class WebPlatformTestsTest {
         write("bad/idlharness.any.js", "test(() => true);");
         write("bad/page.any.js", "// META: global=window,serviceworker\ntest(() => true);");
         write("bad/server.any.js", "test(() => fetch('echo.py').catch(() => true));");
+        write("bad/template.any.js", "// META: script=/common/hosts.sub.js\ntest(() => true);");
 
         assertEquals(1, run("good", "bad"), text());
 
         assertTrue(text().contains("cannot load: Error: early") && text().contains("second"), text());
         assertEquals(
-                "in all 4 of 6 (66.6%) 2 of 4 (50.0%) 3",
+                "in all 4 of 6 (66.6%) 2 of 4 (50.0%) 4",
                 text().lines().toList().getLast().replaceAll(" +", " "));
     }
 
