@@ -3,8 +3,6 @@ package dev.porcini.shell.session;
 import dev.porcini.js.Platform;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
-import java.util.List;
-import java.util.stream.Stream;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.SourceSection;
 import org.graalvm.polyglot.Value;
@@ -14,11 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class ErrorReport {
     private static final int MOST_CAUSES = 8;
     private static final int MOST_FRAMES = 10;
-
-    private static final List<String> MISSING_NODE_GLOBALS = Stream.of(
-                    "process", "Buffer", "global", "require", "setImmediate", "__dirname", "__filename")
-            .map(name -> "ReferenceError: " + name + " is not defined")
-            .toList();
 
     private final RealmHost host;
     private final Platform platform;
@@ -36,8 +29,9 @@ final class ErrorReport {
                         + framesOf(failure);
             }
             var text = new StringBuilder(describe(error));
-            if (platform != Platform.NODE && MISSING_NODE_GLOBALS.contains(String.valueOf(failure.getMessage()))) {
-                text.append("\nThis code was written for Node. Try porcini --platform=node.");
+            String advice = PlatformAdvice.on(String.valueOf(failure.getMessage()), platform);
+            if (advice != null) {
+                text.append('\n').append(advice);
             }
             for (int i = 0; i < MOST_CAUSES && error.hasMember("cause"); i++) {
                 error = error.getMember("cause");
