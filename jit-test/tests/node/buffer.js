@@ -60,3 +60,8 @@ assertEq(codeOf(() => numbers.readInt32LE(5)), 'ERR_OUT_OF_RANGE');
 
 const decoder = new StringDecoder();
 assertEqArray([decoder.write(Buffer.of(0x61, 0xc3)), decoder.write(Buffer.of(0xa9, 0xe2)), decoder.end()], ['a', 'é', '\ufffd']);
+
+// Glue calls these on a plain view of its memory.
+const plain = new Uint8Array(5);
+assertEqArray([Buffer.prototype.utf8Write.call(plain, 'éé', 1, 3), Buffer.prototype.hexWrite.call(plain, '21', 3)], [2, 1]);
+assertEqArray([Buffer.prototype.utf8Slice.call(plain, 1, 4), Buffer.from(plain).latin1Slice(3)], ['é!', '!\0']);

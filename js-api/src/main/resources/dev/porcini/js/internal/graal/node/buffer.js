@@ -135,6 +135,15 @@ class Bytes extends Uint8Array {
 }
 Object.assign(Bytes.prototype, require('./buffer-numbers'));
 
+// Node does not document these, but glue calls them on its memory to save making a Buffer.
+for (const label of ['ascii', 'base64', 'base64url', 'hex', 'latin1', 'ucs2', 'utf8']) {
+  const { toString, write } = Bytes.prototype;
+  Object.assign(Bytes.prototype, {
+    [`${label}Slice`](/** @type {number} */ start, /** @type {number} */ end) { return toString.call(this, label, start, end); },
+    [`${label}Write`](/** @type {string} */ text, /** @type {number[]} */ ...place) { return write.call(this, text, ...place, label); },
+  });
+}
+
 /** @type {(value: any, encodingOrOffset?: any, length?: number) => Bytes} */
 function from(value, encodingOrOffset, length) {
   if (typeof value === 'string') return new Bytes(bytesOf(value, typeof encodingOrOffset === 'string' && encodingOrOffset).buffer);

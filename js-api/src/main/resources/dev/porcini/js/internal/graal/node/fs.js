@@ -88,7 +88,7 @@ const fs = {
   exists: (/** @type {unknown} */ path, /** @type {Function} */ callback) => void schedule(() => callback(existsSync(path)), 0, true),
   get Stats() { return require('./fs-stats').Stats; },
   get Dirent() { return require('./fs-stats').Dirent; },
-  ...standIns('fs', 'ReadStream WriteStream createReadStream createWriteStream watch watchFile unwatchFile'),
+  ...standIns('fs', 'ReadStream WriteStream createReadStream createWriteStream readv readvSync writev writevSync watch watchFile unwatchFile'),
   ...standIns('fs', 'chown chownSync cp cpSync fchown fchownSync lchown lchownSync opendir opendirSync statfs statfsSync'),
 };
 
