@@ -28,7 +28,8 @@ public enum WebGlobals {
     CRYPTO(of("crypto/crypto", "crypto", "Crypto"), of("crypto/subtle", "SubtleCrypto"), of("crypto/key", "CryptoKey")),
     EVENTS(
             of("webidl/dom-exception", "DOMException"),
-            of("dom/events", "Event", "EventTarget", "CustomEvent"),
+            of("dom/event-target", "EventTarget"),
+            of("dom/events", "Event", "CustomEvent"),
             of("html/events", "MessageEvent", "ErrorEvent", "PromiseRejectionEvent"),
             of("dom/abort", "AbortController", "AbortSignal")),
     STREAMS(

@@ -3,6 +3,7 @@
 
 const { slots, defineInterfaces, defineConstants, defineAttributes } = require('../webidl/interfaces');
 const { requireArguments, isObject, toDictionary } = require('../webidl/conversions');
+const { EventTarget, targets, asEventTarget, targetFor } = require('./event-target');
 
 const report = native('task.report');
 const now = native('task.now');
@@ -50,9 +51,6 @@ class EventState {
 
 /** @type {import('../webidl/interfaces').Slots<EventState>} */
 const events = slots('Event');
-
-/** A list of listeners is replaced and never changed, so a dispatch goes through those that it began with. @type {import('../webidl/interfaces').Slots<Map<string, Listener[]>>} */
-const targets = slots('EventTarget');
 
 const PHASES = { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 };
 const IS_TRUSTED = { ...Object.getOwnPropertyDescriptor({ get isTrusted() { return events.of(this).trusted; } }, 'isTrusted'), configurable: false };
@@ -129,8 +127,9 @@ const findListener = (target, type, callback, capture) =>
 const flatten = (options) => (isObject(options) ? options : { capture: options });
 
 /** @param {unknown} callback */
-function checkCallback(callback) {
+function toListener(callback) {
   if (callback !== null && callback !== undefined && !isObject(callback)) throw new TypeError('A listener must be a function or an object');
+  return callback;
 }
 
 /**
@@ -160,51 +159,32 @@ function dispatch(target, event, trusted = true, onError = report) {
   return !state.defaultPrevented;
 }
 
-/** Makes an object an event target, where its interface has no constructor to do so. @template {object} T @param {T} object */
-const asEventTarget = (object) => targets.attach(object, new Map());
-
-/** A method that is called on nothing belongs to the global object. @param {object | undefined} self */
-function targetFor(self) {
-  const target = self ?? globalThis;
-  if (target === globalThis && !targets.has(target)) asEventTarget(target);
-  targets.of(target);
-  return target;
+/** @param {object} target @param {IArguments} args those of `addEventListener` */
+function listen(target, args) {
+  requireArguments('addEventListener', args.length, 2);
+  const [type, callback] = [`${args[0]}`, toListener(args[1])];
+  const { capture, once, passive, signal } = flatten(args[2]);
+  const abort = signal === undefined ? undefined : require('./abort').signals.of(signal, 'addEventListener: the signal');
+  if (!callback || abort?.aborted || findListener(target, type, callback, Boolean(capture))) return;
+  /** @type {Listener} */
+  const listener = { callback, capture: Boolean(capture), once: Boolean(once), passive: Boolean(passive) };
+  listener.forgetSignal = abort?.onAbort(() => removeListener(target, type, listener));
+  addListener(target, type, listener);
 }
 
-class EventTarget {
-  constructor() { asEventTarget(this); }
-
-  /** @param {unknown} type @param {unknown} callback @param {unknown} options */
-  addEventListener(type, callback, options = undefined) {
-    const target = targetFor(this);
-    requireArguments('addEventListener', arguments.length, 2);
-    const name = `${type}`;
-    checkCallback(callback);
-    const { capture, once, passive, signal } = flatten(options);
-    const abort = signal === undefined ? undefined : require('./abort').signals.of(signal, 'addEventListener: the signal');
-    if (!callback || abort?.aborted || findListener(target, name, callback, Boolean(capture))) return;
-    /** @type {Listener} */
-    const listener = { callback, capture: Boolean(capture), once: Boolean(once), passive: Boolean(passive) };
-    listener.forgetSignal = abort?.onAbort(() => removeListener(target, name, listener));
-    addListener(target, name, listener);
-  }
-
-  /** @param {unknown} type @param {unknown} callback @param {unknown} options */
-  removeEventListener(type, callback, options = undefined) {
-    const target = targetFor(this);
-    requireArguments('removeEventListener', arguments.length, 2);
-    const name = `${type}`;
-    checkCallback(callback);
-    const listener = findListener(target, name, callback, Boolean(flatten(options).capture));
-    if (listener) removeListener(target, name, listener);
-  }
-
-  /** @param {Event} event */
-  dispatchEvent(event) { return dispatch(targetFor(this), event, false); }
+/** @param {object} target @param {IArguments} args those of `removeEventListener` */
+function stopListening(target, args) {
+  requireArguments('removeEventListener', args.length, 2);
+  const type = `${args[0]}`;
+  const listener = findListener(target, type, toListener(args[1]), Boolean(flatten(args[2]).capture));
+  if (listener) removeListener(target, type, listener);
 }
 
 defineAttributes(Event, events, ['type', 'target', 'currentTarget', 'bubbles', 'cancelable', 'defaultPrevented', 'composed', 'timeStamp']);
 defineConstants(Event, PHASES);
-defineInterfaces(Event, CustomEvent, EventTarget);
+defineInterfaces(Event, CustomEvent);
 
-module.exports = { Event, CustomEvent, EventTarget, events, asEventTarget, targetFor, listenersOf, addListener, removeListener, dispatch };
+module.exports = {
+  Event, CustomEvent, EventTarget, events, asEventTarget, targetFor, listenersOf, addListener, removeListener, listen,
+  stopListening, dispatch,
+};

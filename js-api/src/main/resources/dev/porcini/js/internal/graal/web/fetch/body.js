@@ -138,7 +138,7 @@ function extractBytes(init) {
   }
 }
 
-/** Makes a body of what a script gave, and supplies the content type. @param {unknown} init @param {import('./headers').HeaderList} headers */
+/** Makes a body of what a script gave, and supplies the content type. @param {unknown} init @param {import('./header-list').HeaderList} headers */
 function extractBody(init, headers) {
   if (isObject(init) && interfaceOf(init) === 'ReadableStream') {
     const body = new Body(require('../streams/readable').readables.of(init));
@@ -150,7 +150,7 @@ function extractBody(init, headers) {
   return new Body(bytes);
 }
 
-/** @typedef {{ body: Body | null, headers: import('./headers').HeaderList }} Message */
+/** @typedef {{ body: Body | null, headers: import('./header-list').HeaderList }} Message */
 
 /** @param {Message} message */
 const consumeBody = async ({ body }) => body?.consume() ?? new Uint8Array();

@@ -2,9 +2,9 @@
 'use strict';
 
 const { requireArguments } = require('../webidl/conversions');
-const { HeaderList } = require('./headers');
+const { HeaderList } = require('./header-list');
 const { Body } = require('./body');
-const { createRequest } = require('./request');
+const { createRequest } = require('./request-state');
 const { createResponse } = require('./response');
 const { describeFailure, send } = require('./transport');
 

@@ -4,7 +4,7 @@
 const { slots, defineInterfaces, defineAttributes, interfaceOf } = require('../webidl/interfaces');
 const { requireArguments, toDictionary, optional, toByteString } = require('../webidl/conversions');
 const { NULL_BODY_STATUSES, isPhrase } = require('./http');
-const { HeaderList } = require('./headers');
+const { HeaderList } = require('./header-list');
 const { extractBody, consumeBody, includeBody } = require('./body');
 
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];

@@ -3,7 +3,7 @@
 
 const { slots, illegalConstructor, defineInterfaces, defineAttributes } = require('../webidl/interfaces');
 const { requireArguments, optional, toDOMString } = require('../webidl/conversions');
-const { EventTarget, asEventTarget } = require('../dom/events');
+const { EventTarget, asEventTarget } = require('../dom/event-target');
 
 const now = native('task.now');
 
