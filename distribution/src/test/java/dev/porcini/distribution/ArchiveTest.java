@@ -107,6 +107,17 @@ class ArchiveTest {
         assertEquals(new Run(0, "the script clear\n", ""), porcini("cache", "clear"));
     }
 
+    @Test
+    void withoutTheLauncherOrALocaleArgumentsSurviveAndANameGetsAdvice() throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("a.js"), "print(JSON.stringify(scriptArgs)); read('é')");
+        Files.writeString(folder.resolve("run.sh"), "LC_ALL=C \"$1\" -cp \"$2\" dev.porcini.shell.Main a.js 茸 ''");
+
+        Run run = Run.of(Run.command(folder, "sh", "run.sh", Run.tool("java"), archive.classPath()), "");
+
+        assertEquals("[\"茸\",\"\"]\n", run.out());
+        assertTrue(run.err().contains("start it with LC_ALL=C.UTF-8"), run.err());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             PORCINI_JAVA_OPTS | -XX:+UseG1GC                       | Using G1         | baseline+ion

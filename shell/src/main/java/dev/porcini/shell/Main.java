@@ -1,6 +1,7 @@
 package dev.porcini.shell;
 
 import dev.porcini.shell.io.ExitStatus;
+import dev.porcini.shell.io.ProcessArguments;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.compiler.TierTrace;
@@ -15,7 +16,7 @@ public final class Main implements Runnable {
     }
 
     public static void main(String[] arguments) {
-        new Thread(null, new Main(List.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
+        new Thread(null, new Main(ProcessArguments.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
     }
 
     @Override

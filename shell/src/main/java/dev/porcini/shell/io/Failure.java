@@ -1,6 +1,7 @@
 package dev.porcini.shell.io;
 
 import dev.porcini.wasm.internal.text.Escapes;
+import dev.porcini.wasm.internal.text.HostLocale;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
@@ -29,6 +30,6 @@ public final class Failure extends RuntimeException {
             case InvalidPathException e -> e.getReason();
             default -> String.valueOf(cause.getMessage());
         };
-        return in(file, "cannot " + verb + ": " + reason.toLowerCase(Locale.ROOT));
+        return in(file, "cannot " + verb + ": " + reason.toLowerCase(Locale.ROOT) + HostLocale.adviceFor(file));
     }
 }

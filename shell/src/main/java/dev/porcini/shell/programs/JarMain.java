@@ -2,6 +2,7 @@ package dev.porcini.shell.programs;
 
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.Failure;
+import dev.porcini.shell.io.ProcessArguments;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
@@ -33,7 +34,7 @@ public final class JarMain implements Runnable {
 
     public static void main(String[] arguments) {
         acknowledgeUnsafe();
-        new Thread(null, new JarMain(List.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
+        new Thread(null, new JarMain(ProcessArguments.of(arguments)), "porcini", GuestThreads.STACK_BYTES).start();
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.porcini.shell.programs;
 
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.text.Escapes;
+import dev.porcini.wasm.internal.text.HostLocale;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -79,7 +80,8 @@ public record ProgramRequest(
             int separator = grant.indexOf("::");
             String host = separator < 0 ? grant : grant.substring(0, separator);
             if (!new File(host).isDirectory()) {
-                throw new IllegalArgumentException("--dir: " + Escapes.quoted(host) + " is not a folder");
+                throw new IllegalArgumentException(
+                        "--dir: " + Escapes.quoted(host) + " is not a folder" + HostLocale.adviceFor(host));
             }
             directories.put(separator < 0 ? grant : grant.substring(separator + 2), Path.of(host));
         }

@@ -3,6 +3,7 @@ package dev.porcini.shell.session;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.shell.io.ScriptText;
 import dev.porcini.shell.io.UsageException;
+import dev.porcini.wasm.internal.text.HostLocale;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -45,7 +46,7 @@ public record JsProgram(String name, @Nullable Url url, String text, Goal goal) 
             throw new UsageException(
                     commandLike
                             ? "'" + path + "' is neither a command nor a file; see porcini --help"
-                            : "cannot read '" + path + "': " + cause);
+                            : "cannot read '" + path + "': " + cause + HostLocale.adviceFor(path));
         }
     }
 

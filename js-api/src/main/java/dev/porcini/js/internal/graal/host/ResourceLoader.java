@@ -5,6 +5,7 @@ import com.oracle.truffle.api.TruffleLanguage.Env;
 import dev.porcini.js.internal.url.ForgivingBase64;
 import dev.porcini.js.internal.url.PercentSet;
 import dev.porcini.js.internal.url.Url;
+import dev.porcini.wasm.internal.text.HostLocale;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -62,7 +63,7 @@ public final class ResourceLoader {
         try {
             return env.getPublicTruffleFile(path);
         } catch (IllegalArgumentException | UnsupportedOperationException e) {
-            throw new IOException("not a valid path", e);
+            throw new IOException("not a valid path" + HostLocale.adviceFor(path), e);
         }
     }
 
