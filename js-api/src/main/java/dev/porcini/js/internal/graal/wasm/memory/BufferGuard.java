@@ -41,6 +41,7 @@ public final class BufferGuard extends MethodOverride {
             new BufferGuard(Purpose.SLICE, true).replace(js.getSharedArrayBufferPrototype(), "slice");
             new BufferGuard(Purpose.RESIZE, true).replace(js.getSharedArrayBufferPrototype(), "grow");
         }
+        NewGlobalGuard.install(js);
     }
 
     static void setOwner(JSArrayBufferObject buffer, MemoryObject owner) {
