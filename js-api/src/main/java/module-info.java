@@ -5,6 +5,7 @@
 module dev.porcini.js {
     requires transitive dev.porcini.wasm;
     requires transitive org.graalvm.polyglot;
+    requires jdk.management;
     requires org.graalvm.collections;
     requires org.graalvm.js;
     requires org.graalvm.truffle;

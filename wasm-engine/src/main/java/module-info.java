@@ -4,6 +4,7 @@
  */
 @SuppressWarnings("module") // The module of js-api is compiled later.
 module dev.porcini.wasm {
+    requires jdk.management;
     requires jdk.unsupported;
     requires org.graalvm.polyglot;
     requires org.graalvm.truffle;
@@ -23,6 +24,8 @@ module dev.porcini.wasm {
     exports dev.porcini.wasm.internal.optimizing to
             dev.porcini.js;
     exports dev.porcini.wasm.internal.runtime to
+            dev.porcini.js;
+    exports dev.porcini.wasm.internal.runtime.offheap to
             dev.porcini.js;
     exports dev.porcini.wasm.internal.runtime.stopping to
             dev.porcini.js;

@@ -1,12 +1,17 @@
 package dev.porcini.js;
 
+import dev.porcini.js.internal.graal.host.ContextDeadline;
+import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.wasm.WebAssemblyNamespace;
 import dev.porcini.wasm.Budget;
+import dev.porcini.wasm.Deadline;
 import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
+import dev.porcini.wasm.internal.runtime.stopping.GuestThread;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -16,7 +21,8 @@ import org.graalvm.polyglot.Value;
 
 /**
  * The event loop of one context. Timers, {@code fetch}, messages and asynchronous compilation make progress only while
- * one of these methods runs, on a thread that may use the context. {@code Context.interrupt} ends a wait.
+ * one of these methods runs, on a thread that may use the context. A {@link #deadline}, a {@link Deadline} of the
+ * thread and an interrupt each end them, with a {@link PolyglotException} that says that it was interrupted.
  *
  * <p>An error that a task does not catch is thrown as a {@link PolyglotException}. The other tasks stay queued, and the
  * loop can be run again.
@@ -35,7 +41,7 @@ public final class Host implements AutoCloseable {
      * @throws IllegalStateException if nothing is left that could settle the promise
      */
     public Value await(Value promise) {
-        Value outcome = realm.perform(
+        Value outcome = runLoop(
                 call -> {
                     Object result = realm.tasks().await(call.get(0));
                     return result == null ? List.of() : List.of(result);
@@ -49,7 +55,7 @@ public final class Host implements AutoCloseable {
 
     /** Runs the event loop until no task, timer or request is left. */
     public void runUntilIdle() {
-        realm.perform(_ -> {
+        runLoop(_ -> {
             realm.tasks().runLoop();
             return null;
         });
@@ -57,11 +63,41 @@ public final class Host implements AutoCloseable {
 
     /** Runs the tasks that are ready, without waiting. Returns whether any work is left for a later call. */
     public boolean runReadyTasks() {
-        realm.perform(_ -> {
+        runLoop(_ -> {
             realm.tasks().runReadyTasks();
             return null;
         });
         return realm.loop().hasWork();
+    }
+
+    /**
+     * Limits the time of all that the context does until the result is closed, on whichever thread: JavaScript, Wasm,
+     * promising calls and the event loop. When the time has passed, each call into the context ends with a {@link
+     * PolyglotException} that says that it was interrupted, and the context's workers are terminated. No {@code catch} or
+     * {@code finally} of a script runs. The context works again once the deadline is closed.
+     *
+     * {@snippet :
+     * try (Deadline deadline = host.deadline(Duration.ofSeconds(2))) {
+     *     host.await(handler.execute(request));
+     * }
+     * }
+     */
+    public Deadline deadline(Duration time) {
+        return Bridge.accessor().deadlineOf(ContextDeadline.after(realm, time, true));
+    }
+
+    /** JavaScript's loops do not heed a deadline of the thread, so the context gets one for the same time. */
+    private Value runLoop(NativeFunction steps, Object... arguments) {
+        long left = GuestThread.nanosecondsLeft();
+        ContextDeadline deadline =
+                left == Long.MAX_VALUE ? null : ContextDeadline.after(realm, Duration.ofNanos(left), false);
+        try {
+            return realm.perform(steps, arguments);
+        } finally {
+            if (deadline != null) {
+                deadline.close();
+            }
+        }
     }
 
     /**
@@ -96,7 +132,8 @@ public final class Host implements AutoCloseable {
         return (WebAssemblyNamespace) realm.wasm();
     }
 
-    /** Drops pending tasks and ends the context's workers. Any thread may call it. It does not close the context. */
+    /** Drops pending tasks and ends the context's workers. Any thread may call it. It does not close the context, and
+     * closing the context does all this too. */
     @Override
     public void close() {
         realm.close();

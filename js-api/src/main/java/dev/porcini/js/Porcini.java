@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * {@snippet :
  * Porcini porcini = Porcini.builder().webApis(WebApi.values()).build();
  * try (Context context = Context.create("js"); Host host = porcini.install(context)) {
- *     Value result = host.tasks().await(context.eval("js", "WebAssembly.instantiate(bytes, imports)"));
+ *     Value result = host.await(context.eval("js", "WebAssembly.instantiate(bytes, imports)"));
  * }
  * }
  */

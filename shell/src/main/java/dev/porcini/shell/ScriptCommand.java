@@ -4,6 +4,7 @@ import dev.porcini.shell.repl.Repl;
 import dev.porcini.shell.session.GraalPacing;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.PlatformSettings;
+import dev.porcini.shell.session.RecursionProfiles;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.engine.EngineOptions;
@@ -34,6 +35,9 @@ final class ScriptCommand {
                 true);
         if (settings.wasm().tiers() == Tiers.BOTH && Optimizer.isAvailable()) {
             GraalPacing.install();
+        }
+        if (Optimizer.isAvailable()) {
+            RecursionProfiles.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.
         var session = new Session(settings, platform);

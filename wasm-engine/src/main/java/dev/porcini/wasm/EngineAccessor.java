@@ -4,6 +4,7 @@ import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Timeout;
 
 /** This package's end of the {@link Bridge}. */
 final class EngineAccessor implements Bridge.Accessor {
@@ -25,5 +26,10 @@ final class EngineAccessor implements Bridge.Accessor {
     @Override
     public Budget budgetOf(Meter meter) {
         return new Budget(meter);
+    }
+
+    @Override
+    public Deadline deadlineOf(Timeout timeout) {
+        return new Deadline(timeout);
     }
 }

@@ -4,8 +4,10 @@ import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.operations.I32Ops;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
+import dev.porcini.wasm.internal.runtime.trap.HostFailure;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
@@ -17,28 +19,76 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and its host. */
+@SuppressWarnings({"StaticAssignmentOfThrowable", "IfChainToSwitch"}) // It must work with no room to make anything.
 final class Failures {
     private static final String RUNTIME_PACKAGE = Instance.class.getPackageName();
     private static final String OPERATIONS_PACKAGE = I32Ops.class.getPackageName();
+    private static final String EXHAUSTED = "call stack exhausted";
+
+    /** Thrown where there is no room to make another. They have no trace, and nothing can change them. */
+    private static final TrapException NO_STACK = TrapException.spare(Kind.STACK_OVERFLOW, EXHAUSTED);
+
+    private static final TrapException NO_HEAP =
+            TrapException.spare(Kind.OUT_OF_MEMORY, "out of memory: the JVM is full");
+
+    private static volatile boolean isPrepared;
 
     private Failures() {}
 
-    /** What the host catches for something that left Wasm code. An import's own exception stays as it is. */
-    static Throwable toHost(Throwable thrown) {
-        return switch (thrown instanceof IndexOutOfBoundsException failure ? Trap.translate(failure) : thrown) {
-            case Trap trap -> trap(kindOf(trap.kind()), trap.getMessage(), trap);
-            case StackOverflowError overflow -> trap(Kind.STACK_OVERFLOW, "call stack exhausted", overflow);
-            case OutOfMemoryError full -> trap(Kind.OUT_OF_MEMORY, "out of memory: " + full.getMessage(), full);
-            case ResourceException refused -> trap(Kind.OUT_OF_MEMORY, refused.getMessage(), refused);
-            case WasmException uncaught -> new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
-            case WasiExit exit -> new ExitException(exit.status());
-            case LinkFailure unfit -> new LinkException(String.valueOf(unfit.getMessage()));
-            default -> thrown;
-        };
+    /** Loads and links what a failure needs, for which there may be no room when one comes. */
+    static void prepare() {
+        if (!isPrepared) {
+            StackRoom.require();
+            for (Throwable sample :
+                    new Throwable[] {Trap.of(TrapKind.UNREACHABLE), new OutOfMemoryError(), new Error()}) {
+                var _ = toWasm(toHost(sample));
+            }
+            isPrepared = true;
+        }
     }
 
-    /** What Wasm code sees of something that an import threw. */
+    /** What the host catches for something that left Wasm code. An import's own exception stays as it is. */
+    static Throwable toHost(Throwable thrown) {
+        try {
+            return translate(thrown instanceof IndexOutOfBoundsException failure ? Trap.translate(failure) : thrown);
+        } catch (StackOverflowError noStack) {
+            return NO_STACK;
+        } catch (OutOfMemoryError noHeap) {
+            return thrown instanceof StackOverflowError ? NO_STACK : NO_HEAP;
+        }
+    }
+
+    /** Nothing from here on has a pattern switch or a lambda, whose linking could fail for good. */
+    private static Throwable translate(Throwable thrown) {
+        if (thrown instanceof HostFailure carrier) {
+            return carrier.thrown();
+        } else if (thrown instanceof Trap trap) {
+            return trap(kindOf(trap.kind()), trap.getMessage(), trap);
+        } else if (thrown instanceof StackOverflowError) {
+            return trap(Kind.STACK_OVERFLOW, EXHAUSTED, thrown);
+        } else if (thrown instanceof OutOfMemoryError) {
+            return trap(Kind.OUT_OF_MEMORY, "out of memory: ".concat(String.valueOf(thrown.getMessage())), thrown);
+        } else if (thrown instanceof ResourceException) {
+            return trap(Kind.OUT_OF_MEMORY, thrown.getMessage(), thrown);
+        } else if (thrown instanceof WasmException uncaught) {
+            return new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
+        } else if (thrown instanceof WasiExit exit) {
+            return new ExitException(exit.status());
+        }
+        return thrown instanceof LinkFailure ? new LinkException(String.valueOf(thrown.getMessage())) : thrown;
+    }
+
+    /**
+     * What Wasm code sees of something that an import threw. Where the guest has used up the stack or the heap, this fails
+     * too, and so the guest gets the blame.
+     */
     static Throwable toWasm(Throwable thrown) {
+        if (thrown instanceof StackOverflowError) {
+            StackRoom.require();
+        }
+        if (thrown instanceof IndexOutOfBoundsException || thrown instanceof VirtualMachineError) {
+            return HostFailure.of(thrown);
+        }
         return thrown instanceof TrapException trap && trap.uncaught != null ? trap.uncaught : thrown;
     }
 

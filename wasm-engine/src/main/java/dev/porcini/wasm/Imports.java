@@ -78,7 +78,7 @@ public final class Imports {
      */
     public Imports instance(String module, WasmInstance instance) {
         Objects.requireNonNull(instance);
-        return add(module, (wanted, _, _) -> instance.find(wanted.name()));
+        return add(module, (wanted, _, _) -> instance.lend(wanted.name()));
     }
 
     /**

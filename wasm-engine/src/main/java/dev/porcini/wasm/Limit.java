@@ -46,7 +46,7 @@ public enum Limit {
     BODY_BYTES,
     /** Locals of a function, with its parameters: 50,000. */
     LOCALS,
-    /** Operands on one function's stack: 1,000,000. */
+    /** Operands on one function's stack: 250,000. */
     OPERANDS,
     /** Fields of a struct: 10,000. */
     STRUCT_FIELDS,
@@ -55,7 +55,13 @@ public enum Limit {
     /** The length of a chain of supertypes: 63. */
     SUBTYPE_DEPTH,
     /** The size of one array in bytes: 1 GiB. */
-    ARRAY_BYTES;
+    ARRAY_BYTES,
+    /** The sum of the sizes of the memories that one instance defines, in bytes: no limit. */
+    INSTANCE_MEMORY_BYTES,
+    /** The sum of the sizes of the memories that one JavaScript context and its workers make, in bytes: no limit. */
+    CONTEXT_MEMORY_BYTES,
+    /** The sum of the sizes of the memories in all the instances and contexts of the engine, in bytes: no limit. */
+    ENGINE_MEMORY_BYTES;
 
     ImplementationLimit internal() {
         return ImplementationLimit.valueOf(name());

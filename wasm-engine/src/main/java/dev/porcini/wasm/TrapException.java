@@ -38,6 +38,17 @@ public final class TrapException extends RuntimeException {
         this.uncaught = uncaught;
     }
 
+    private TrapException(Kind kind, String message) {
+        super(message, null, false, false);
+        this.kind = kind;
+        uncaught = null;
+    }
+
+    /** One that any number of threads can throw. */
+    static TrapException spare(Kind kind, String message) {
+        return new TrapException(kind, message);
+    }
+
     /** What ended the call. */
     public Kind kind() {
         return kind;

@@ -145,8 +145,18 @@ public final class WasmEngine {
         }
 
         /**
-         * Hears of what never fails a module, on the thread that compiles it: faults in custom sections, and stored code that
-         * {@link WasmEngine#load} cannot use.
+         * Chooses whether code tests for deadlines and interrupts from the start. By default it has no tests until a thread
+         * must stop in it, and the functions that this thread is in are then compiled again. With this setting a stop
+         * discards no code, and all code is somewhat slower.
+         */
+        public Builder stopChecksFromStart(boolean isOn) {
+            options = options.withChecksFromStart(isOn);
+            return this;
+        }
+
+        /**
+         * Hears of what never fails a module, on the thread that compiles it: faults in custom sections, stored code that
+         * {@link WasmEngine#load} cannot use, and memories that can have no guard regions.
          */
         public Builder onWarning(Consumer<String> listener) {
             warningListener = Objects.requireNonNull(listener);

@@ -7,6 +7,7 @@ import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * {@link #close}, using an export throws {@link IllegalStateException}.
  */
 public final class WasmInstance implements AutoCloseable {
+    final Occupancy occupancy = new Occupancy();
+
     private final Meter meter;
     private final @Nullable Wasi wasi;
     private final List<Memory> ownMemories = new ArrayList<>();
@@ -35,23 +38,31 @@ public final class WasmInstance implements AutoCloseable {
     private final Map<String, WasmMemory> exportedMemories = new HashMap<>();
 
     /** Null while the imports are linked, and after the instance is closed. */
-    private @Nullable Instance instance;
+    private volatile @Nullable Instance instance;
 
-    private WasmInstance(Meter meter, @Nullable Wasi wasi) {
+    /** Whether code or a memory of this instance can be reached in a way that {@link #occupancy} does not count. */
+    private volatile boolean isReachedFromElsewhere;
+
+    private WasmInstance(Meter meter, @Nullable Wasi wasi, boolean keepsFunctionsIn) {
+        isReachedFromElsewhere = !keepsFunctionsIn;
         this.meter = meter;
         this.wasi = wasi;
     }
 
-    static WasmInstance create(CompiledModule compiled, Imports imports) {
-        WasmInstance created = new WasmInstance(compiled.options().newMeter(), imports.openWasi());
+    static WasmInstance create(CompiledModule compiled, Imports imports, boolean keepsFunctionsIn) {
+        Failures.prepare();
+        WasmInstance created = new WasmInstance(compiled.options().newMeter(), imports.openWasi(), keepsFunctionsIn);
+        Occupancy.Visitor starter = created.occupancy.enter();
         try {
             created.start(compiled.instantiateWithoutStart(
                     imports.resolve(compiled.module(), created, created.wasi), created.meter));
             return created;
         } catch (Throwable thrown) {
-            // The memories stay: an imported table may hold the instance's functions by now.
+            // The memories stay: an imported table or an import may hold the instance by now.
             created.closeFiles();
             throw Failures.raise(Failures.toHost(thrown));
+        } finally {
+            starter.leave();
         }
     }
 
@@ -70,7 +81,8 @@ public final class WasmInstance implements AutoCloseable {
             wasi.setMemory(find("memory") instanceof Memory exported ? exported : linked.memories[0]);
         }
         if (module.start() >= 0) {
-            linked.function(module.start()).invoke(new Object[0]);
+            WasmFunction function = linked.function(module.start());
+            function.invokeUntranslated(function.code(), new Object[0]);
         }
     }
 
@@ -98,7 +110,7 @@ public final class WasmInstance implements AutoCloseable {
         Memory memory = (Memory) export(name, ExternKind.MEMORY);
         WasmMemory known = exportedMemories.get(name);
         if (known == null) {
-            known = new WasmMemory(memory);
+            known = new WasmMemory(memory, occupancy);
             exportedMemories.put(name, known);
         }
         return known;
@@ -129,7 +141,8 @@ public final class WasmInstance implements AutoCloseable {
 
     /**
      * Closes the files that were opened through WASI, and gives the memories that the module defines back to the system.
-     * They are empty from then on, also for other instances that import them. It does not stop a call that is running.
+     * They are empty from then on, also for other instances that import them. It does not stop a call that is running,
+     * but one that waits on such a memory traps.
      * An instance that is never closed is collected.
      *
      * @throws UncheckedIOException if a file cannot be closed
@@ -137,10 +150,19 @@ public final class WasmInstance implements AutoCloseable {
     @Override
     public void close() {
         instance = null;
-        for (Memory memory : ownMemories) {
-            memory.discard();
-        }
+        closeMemories();
         closeFiles();
+    }
+
+    private void closeMemories() {
+        // No iterator, since the guest may have filled the heap.
+        for (int i = 0; i < ownMemories.size(); i++) {
+            try {
+                ownMemories.get(i).close(isReachedFromElsewhere ? null : occupancy);
+            } catch (OutOfMemoryError heapIsFull) {
+                // The memory is empty by now, and the collector frees the rest.
+            }
+        }
     }
 
     private void closeFiles() {
@@ -165,8 +187,15 @@ public final class WasmInstance implements AutoCloseable {
         return new ExportedFunction(this, (WasmFunction) export(name, ExternKind.FUNCTION));
     }
 
+    /** An export for another instance to import. */
     @Nullable
-    External find(String name) {
+    External lend(String name) {
+        // Closing makes the same two steps in the other order, so one of them sees the other.
+        isReachedFromElsewhere = true;
+        return find(name);
+    }
+
+    private @Nullable External find(String name) {
         Instance open = requireOpen();
         ValidModule.Export export = exports.get(name);
         return export == null ? null : open.export(export);

@@ -1,12 +1,11 @@
 package dev.porcini.wasm;
 
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.DOUBLE;
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.FLOAT;
 import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.INT;
 import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.LONG;
 import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.SHORT;
 
 import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -27,7 +26,11 @@ public final class WasmMemory {
 
     private final boolean is32Bit;
 
-    WasmMemory(Memory memory) {
+    /** Keeps another thread that closes the instance from giving the addresses away during an access. */
+    private final Occupancy occupancy;
+
+    WasmMemory(Memory memory, Occupancy occupancy) {
+        this.occupancy = occupancy;
         this.memory = memory;
         reserved = memory.reservedSegment();
         is32Bit = memory.externType().address() == NumType.I32;
@@ -45,72 +48,82 @@ public final class WasmMemory {
 
     /** Reads 8 bits. */
     public byte readByte(long address) {
-        return reserved.get(ValueLayout.JAVA_BYTE, check(address, Byte.BYTES));
+        return (byte) read(address, Byte.BYTES);
     }
 
     /** Writes 8 bits. */
     public void writeByte(long address, byte value) {
-        reserved.set(ValueLayout.JAVA_BYTE, check(address, Byte.BYTES), value);
+        write(address, Byte.BYTES, value);
     }
 
     /** Reads 16 bits. */
     public short readShort(long address) {
-        return reserved.get(SHORT, check(address, Short.BYTES));
+        return (short) read(address, Short.BYTES);
     }
 
     /** Writes 16 bits. */
     public void writeShort(long address, short value) {
-        reserved.set(SHORT, check(address, Short.BYTES), value);
+        write(address, Short.BYTES, value);
     }
 
     /** Reads an {@code i32}. */
     public int readInt(long address) {
-        return reserved.get(INT, check(address, Integer.BYTES));
+        return (int) read(address, Integer.BYTES);
     }
 
     /** Writes an {@code i32}. */
     public void writeInt(long address, int value) {
-        reserved.set(INT, check(address, Integer.BYTES), value);
+        write(address, Integer.BYTES, value);
     }
 
     /** Reads an {@code i64}. */
     public long readLong(long address) {
-        return reserved.get(LONG, check(address, Long.BYTES));
+        return read(address, Long.BYTES);
     }
 
     /** Writes an {@code i64}. */
     public void writeLong(long address, long value) {
-        reserved.set(LONG, check(address, Long.BYTES), value);
+        write(address, Long.BYTES, value);
     }
 
     /** Reads an {@code f32}. */
     public float readFloat(long address) {
-        return reserved.get(FLOAT, check(address, Float.BYTES));
+        return Float.intBitsToFloat(readInt(address));
     }
 
     /** Writes an {@code f32}. */
     public void writeFloat(long address, float value) {
-        reserved.set(FLOAT, check(address, Float.BYTES), value);
+        writeInt(address, Float.floatToRawIntBits(value));
     }
 
     /** Reads an {@code f64}. */
     public double readDouble(long address) {
-        return reserved.get(DOUBLE, check(address, Double.BYTES));
+        return Double.longBitsToDouble(readLong(address));
     }
 
     /** Writes an {@code f64}. */
     public void writeDouble(long address, double value) {
-        reserved.set(DOUBLE, check(address, Double.BYTES), value);
+        writeLong(address, Double.doubleToRawLongBits(value));
     }
 
     /** Copies bytes out. */
     public byte[] readBytes(long address, int length) {
-        return reserved.asSlice(check(address, length), length).toArray(ValueLayout.JAVA_BYTE);
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            return reserved.asSlice(check(address, length), length).toArray(ValueLayout.JAVA_BYTE);
+        } finally {
+            visitor.leave();
+        }
     }
 
     /** Copies bytes in. */
     public void writeBytes(long address, byte[] bytes) {
-        MemorySegment.copy(bytes, 0, reserved, ValueLayout.JAVA_BYTE, check(address, bytes.length), bytes.length);
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            MemorySegment.copy(bytes, 0, reserved, ValueLayout.JAVA_BYTE, check(address, bytes.length), bytes.length);
+        } finally {
+            visitor.leave();
+        }
     }
 
     /** Reads a string of {@code length} bytes. A malformed sequence becomes U+FFFD. */
@@ -120,7 +133,15 @@ public final class WasmMemory {
 
     /** Reads a string that ends before the next zero byte, as C's do. */
     public String readString(long address) {
-        long start = check(address, 1);
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            return readToZero(check(address, 1));
+        } finally {
+            visitor.leave();
+        }
+    }
+
+    private String readToZero(long start) {
         long end = Math.min(size(), start + Integer.MAX_VALUE);
         for (long position = start; position < end; position++) {
             if (reserved.get(ValueLayout.JAVA_BYTE, position) == 0) {
@@ -135,6 +156,37 @@ public final class WasmMemory {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         writeBytes(address, bytes);
         return bytes.length;
+    }
+
+    /** The width is a constant at each call, so the JIT folds the choice away. */
+    private long read(long address, int width) {
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            long start = check(address, width);
+            return switch (width) {
+                case Byte.BYTES -> reserved.get(ValueLayout.JAVA_BYTE, start);
+                case Short.BYTES -> reserved.get(SHORT, start);
+                case Integer.BYTES -> reserved.get(INT, start);
+                default -> reserved.get(LONG, start);
+            };
+        } finally {
+            visitor.leave();
+        }
+    }
+
+    private void write(long address, int width, long value) {
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            long start = check(address, width);
+            switch (width) {
+                case Byte.BYTES -> reserved.set(ValueLayout.JAVA_BYTE, start, (byte) value);
+                case Short.BYTES -> reserved.set(SHORT, start, (short) value);
+                case Integer.BYTES -> reserved.set(INT, start, (int) value);
+                default -> reserved.set(LONG, start, value);
+            }
+        } finally {
+            visitor.leave();
+        }
     }
 
     private long check(long address, int length) {

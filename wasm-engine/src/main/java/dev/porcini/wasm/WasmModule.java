@@ -45,9 +45,11 @@ public final class WasmModule {
     public record Export(String name, Kind kind, String type) {}
 
     final CompiledModule compiled;
+    private final boolean keepsFunctionsIn;
 
     WasmModule(CompiledModule compiled) {
         this.compiled = compiled;
+        keepsFunctionsIn = Isolation.keepsFunctionsIn(compiled.module());
     }
 
     /** The imports, in the module's order. */
@@ -94,7 +96,7 @@ public final class WasmModule {
      * @throws java.io.UncheckedIOException if a folder that is granted through WASI is missing
      */
     public WasmInstance instantiate(Imports imports) {
-        return WasmInstance.create(compiled, imports);
+        return WasmInstance.create(compiled, imports, keepsFunctionsIn);
     }
 
     private static Kind kindOf(ExternType type) {

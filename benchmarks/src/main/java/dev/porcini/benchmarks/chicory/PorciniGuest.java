@@ -9,6 +9,7 @@ import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -68,7 +69,7 @@ final class PorciniGuest implements Guest {
     @Override
     public void close() {
         for (Memory memory : instance.memories) {
-            memory.discard();
+            memory.close(new Occupancy());
         }
     }
 

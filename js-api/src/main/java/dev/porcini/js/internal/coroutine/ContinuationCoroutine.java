@@ -53,11 +53,6 @@ final class ContinuationCoroutine implements Coroutine {
     }
 
     @Override
-    public void awaitTurn() {
-        // The owner never waits.
-    }
-
-    @Override
     public void pause() {
         try {
             YIELD.invokeExact();

@@ -15,18 +15,17 @@ public sealed interface Coroutine permits ContinuationCoroutine, ThreadCoroutine
                 : new ThreadCoroutine(code);
     }
 
-    /**
-     * For the owner: runs the code until it pauses or ends.
-     *
-     * @throws InterruptedException if the owner was interrupted while it waited; {@link #awaitTurn} goes on waiting
-     */
-    void resume() throws InterruptedException;
-
-    /** For the owner: goes on with a {@link #resume} that was interrupted. */
-    void awaitTurn() throws InterruptedException;
+    /** For the owner: runs the code until it pauses or ends. An interrupt of the owner meanwhile reaches the code too. */
+    void resume();
 
     /** For the code: hands control to the owner until the next {@link #resume}. */
     void pause();
+
+    /**
+     * For the code, once an exception has unwound it: waits until it has the turn. To set a deep stack aside takes stack too,
+     * so {@link #pause} can overflow when the owner is running already.
+     */
+    default void regainTurn() {}
 
     default boolean isThread() {
         return this instanceof ThreadCoroutine;

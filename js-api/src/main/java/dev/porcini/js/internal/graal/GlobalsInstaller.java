@@ -36,7 +36,7 @@ public final class GlobalsInstaller implements Consumer<RealmHost> {
 
     @Override
     public void accept(RealmHost host) {
-        host.setWasm(WebAssemblyNamespace.install(host.realm(), engine, host.loop()));
+        host.setWasm(WebAssemblyNamespace.install(host, engine));
         ModuleLoader.install(host, node);
         if (node != null) {
             node.define(host);

@@ -2,12 +2,12 @@ package dev.porcini.wasm.internal.aot;
 
 import dev.porcini.wasm.internal.aot.Layout.Description;
 import dev.porcini.wasm.internal.binary.QuotedName;
-import dev.porcini.wasm.internal.compiler.StackRoom;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
@@ -145,7 +145,7 @@ public final class StoredModule {
             ValidModule module = isAsStrict
                     ? Validator.reread(binary, BitSet.valueOf(require(Layout.TAIL_CALLERS)))
                     : engine.validate(binary);
-            return new CompiledModule(module, options, new Code(entries, Layout.folderOf(name)));
+            return new CompiledModule(module, engine, new Code(entries, Layout.folderOf(name)));
         } catch (IOException failure) {
             throw damaged(name, failure);
         }

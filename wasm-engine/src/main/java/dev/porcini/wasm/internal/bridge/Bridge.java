@@ -1,11 +1,13 @@
 package dev.porcini.wasm.internal.bridge;
 
 import dev.porcini.wasm.Budget;
+import dev.porcini.wasm.Deadline;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.WasmModule;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.runtime.stopping.Timeout;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,8 @@ public final class Bridge {
         CompiledModule compiledOf(WasmModule module);
 
         Budget budgetOf(Meter meter);
+
+        Deadline deadlineOf(Timeout timeout);
     }
 
     private static volatile @Nullable Accessor accessor;

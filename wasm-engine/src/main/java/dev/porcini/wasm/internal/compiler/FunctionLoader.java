@@ -2,14 +2,18 @@ package dev.porcini.wasm.internal.compiler;
 
 import dev.porcini.wasm.internal.compiler.abi.SupportingClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
+import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
+import dev.porcini.wasm.internal.runtime.LargeFrames;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One module's class loader. Each version of a function is a class, which this compiles when the JVM first resolves a call to
  * it. So compilation is lazy, and yet every direct call is a plain {@code invokestatic}.
  */
-final class FunctionLoader extends GeneratedLoader {
+final class FunctionLoader extends GeneratedLoader implements LargeFrames.Sizes {
     private static final AtomicLong NEXT_NUMBER = new AtomicLong();
 
     static {
@@ -32,6 +36,7 @@ final class FunctionLoader extends GeneratedLoader {
     private final StoredClasses stored;
     private final FrameMap frames;
     private final Set<Integer> usingRegisters = ConcurrentHashMap.newKeySet();
+    private final Map<String, Integer> frameBytes = new ConcurrentHashMap<>();
 
     /** Guards the parts that are made on first use. The JVM has its own uses for a class loader's monitor. */
     private final Object lock = new Object();
@@ -93,6 +98,28 @@ final class FunctionLoader extends GeneratedLoader {
 
     List<ClassEmitter> portableClassesOf(int function) {
         return FunctionClasses.portable(environment(), function, splitThreshold);
+    }
+
+    @Override
+    public int bytesHeldBy(String className, String methodName) {
+        Version version = Version.ofClass(className);
+        if (version == null || !methodName.equals(frames.methodOf(version.function()))) {
+            return 0;
+        }
+        Integer known = frameBytes.get(className);
+        if (known == null) {
+            // A split function makes its frame before it calls anything, so the class is loaded by now.
+            Class<?> frame = findLoadedClass(className + FunctionEmitter.FRAME_SUFFIX);
+            try {
+                known = frame == null
+                        ? 0
+                        : frame.getField(LargeFrames.BYTES_FIELD).getInt(null);
+            } catch (ReflectiveOperationException smallFrame) {
+                known = 0;
+            }
+            frameBytes.put(className, known);
+        }
+        return known;
     }
 
     @Override

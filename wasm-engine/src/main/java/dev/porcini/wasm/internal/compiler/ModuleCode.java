@@ -11,6 +11,7 @@ import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.StructLayout;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
@@ -75,6 +76,7 @@ public final class ModuleCode implements CodeSource {
     public Instance newInstance(Limits limits) {
         ModuleEnvironment environment = loader.environment();
         Instance instance = environment.linkage().newInstance(this, limits);
+        instrumentation.alarms().publish(name());
         if (!hasInstance.getAndSet(true)) {
             EarlyCompilation.start(this, environment.hints().functionsByPriority());
         }

@@ -4,9 +4,11 @@ import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
+import dev.porcini.wasm.internal.runtime.stopping.Alarms;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
-import dev.porcini.wasm.internal.runtime.stopping.Watchdog;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
 
@@ -14,14 +16,18 @@ import java.util.List;
 public final class CompiledModule {
     private final ValidModule module;
     private final EngineOptions options;
+    private final MemoryQuota engineQuota;
     private final ModuleCode code;
 
-    public CompiledModule(ValidModule module, EngineOptions options, StoredClasses stored) {
+    public CompiledModule(ValidModule module, Engine engine, StoredClasses stored) {
         this.module = module;
-        this.options = options;
-        Instrumentation instrumentation =
-                new Instrumentation(options.fuel() != Meter.UNLIMITED, options.allocation() != Meter.UNLIMITED);
-        this.code = new ModuleCode(module, options.splitThreshold(), instrumentation, stored);
+        options = engine.options();
+        engineQuota = engine.memoryQuota();
+        Instrumentation instrumentation = new Instrumentation(
+                options.fuel() != Meter.UNLIMITED,
+                options.allocation() != Meter.UNLIMITED,
+                new Alarms(module.functions().size(), options.checksFromStart()));
+        code = new ModuleCode(module, options.splitThreshold(), instrumentation, stored);
     }
 
     public ValidModule module() {
@@ -46,12 +52,12 @@ public final class CompiledModule {
      * @throws WasmException if the start function throws
      */
     public Instance instantiate(List<External> imports) {
-        return instantiate(imports, options.newMeter());
+        return instantiate(imports, options.newMeter(), engineQuota);
     }
 
-    /** Makes an instance that shares its budget with others. */
-    public Instance instantiate(List<External> imports, Meter meter) {
-        Instance instance = instantiateWithoutStart(imports, meter);
+    /** Makes an instance that shares its budget and a quota with others. */
+    public Instance instantiate(List<External> imports, Meter meter, MemoryQuota quota) {
+        Instance instance = instantiateWithoutStart(imports, meter, quota);
         if (module.start() >= 0) {
             instance.function(module.start()).invoke(new Object[0]);
         }
@@ -64,10 +70,16 @@ public final class CompiledModule {
     }
 
     public Instance instantiateWithoutStart(List<External> imports, Meter meter) {
+        return instantiateWithoutStart(imports, meter, engineQuota);
+    }
+
+    private Instance instantiateWithoutStart(List<External> imports, Meter meter, MemoryQuota quota) {
         Instantiation.checkImports(module, imports);
-        Watchdog.watch(code.name(), code.instrumentation().alarm());
+        Rehearsal.ensureDone();
         Instance instance = code.newInstance(options.limits());
         instance.chargeTo(meter, code.instrumentation());
-        return new Instantiation(instance, code).complete(imports);
+        return new Instantiation(
+                        instance, code, quota.part(options.limits(), ImplementationLimit.INSTANCE_MEMORY_BYTES))
+                .complete(imports);
     }
 }

@@ -1,24 +1,30 @@
 package dev.porcini.wasm.internal.engine;
 
 import dev.porcini.wasm.internal.compiler.ModuleCode;
-import dev.porcini.wasm.internal.compiler.StackRoom;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.runtime.HostFunction;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.offheap.AddressSpace;
+import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles modules under one set of options. It is immutable, and any thread can use it. */
+/** Compiles modules under one set of options. Any thread can use it. */
 public class Engine {
     private final EngineOptions options;
     private final CustomSections customSections;
     private final @Nullable Consumer<String> warningListener;
+    private final MemoryQuota memoryQuota;
+    private final AtomicBoolean hasCheckedGuards = new AtomicBoolean();
 
     public Engine(EngineOptions options) {
         this(options, CustomSections.STANDARD);
@@ -32,10 +38,16 @@ public class Engine {
         this.warningListener = warningListener;
         this.options = options;
         this.customSections = customSections;
+        memoryQuota = MemoryQuota.UNLIMITED.part(options.limits(), ImplementationLimit.ENGINE_MEMORY_BYTES);
     }
 
     public EngineOptions options() {
         return options;
+    }
+
+    /** What all the memories that are made under this engine share. */
+    public MemoryQuota memoryQuota() {
+        return memoryQuota;
     }
 
     /**
@@ -61,8 +73,18 @@ public class Engine {
             for (Warning warning : warnings) {
                 warn(warning.message());
             }
+            if (!module.memories().isEmpty() && !hasCheckedGuards.getAndSet(true)) {
+                warnOfMissingGuards();
+            }
         }
         return warnings;
+    }
+
+    private void warnOfMissingGuards() {
+        String obstacle = AddressSpace.obstacleToGuards();
+        if (obstacle != null) {
+            warn("memories have no guard regions, since " + obstacle);
+        }
     }
 
     public void warn(String message) {
@@ -82,7 +104,7 @@ public class Engine {
      * @throws ModuleException if the module is malformed, invalid or past a limit
      */
     public CompiledModule compile(byte[] bytes) {
-        return new CompiledModule(validate(bytes), options, StoredClasses.NONE);
+        return new CompiledModule(validate(bytes), this, StoredClasses.NONE);
     }
 
     /**

@@ -11,9 +11,16 @@ import dev.porcini.wasm.internal.syntax.Limits;
  * @param splitThreshold the size in bytes of JVM bytecode above which a function is split into several methods
  * @param fuel the calls and rounds of loops that a new {@link Meter} allows, or {@link Meter#UNLIMITED}
  * @param allocation the bytes of structs, arrays and exceptions that a new meter allows, or {@link Meter#UNLIMITED}
+ * @param checksFromStart whether code always tests for a stop, and not only once a thread must stop in it
  */
 public record EngineOptions(
-        Features features, Limits limits, Tiers tiers, int splitThreshold, long fuel, long allocation) {
+        Features features,
+        Limits limits,
+        Tiers tiers,
+        int splitThreshold,
+        long fuel,
+        long allocation,
+        boolean checksFromStart) {
     public static final int MAX_SPLIT_THRESHOLD = FunctionEmitter.MAX_METHOD_SIZE;
 
     /** Gives every statement a method of its own, which tests the splitting. */
@@ -30,7 +37,7 @@ public record EngineOptions(
     }
 
     public EngineOptions(Features features, Limits limits, Tiers tiers, int splitThreshold) {
-        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED);
+        this(features, limits, tiers, splitThreshold, Meter.UNLIMITED, Meter.UNLIMITED, false);
     }
 
     /** A full budget. */
@@ -39,26 +46,30 @@ public record EngineOptions(
     }
 
     public EngineOptions withFeatures(Features value) {
-        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation);
+        return new EngineOptions(value, limits, tiers, splitThreshold, fuel, allocation, checksFromStart);
     }
 
     public EngineOptions withLimits(Limits value) {
-        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation);
+        return new EngineOptions(features, value, tiers, splitThreshold, fuel, allocation, checksFromStart);
     }
 
     public EngineOptions withTiers(Tiers value) {
-        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation);
+        return new EngineOptions(features, limits, value, splitThreshold, fuel, allocation, checksFromStart);
     }
 
     public EngineOptions withSplitThreshold(int value) {
-        return new EngineOptions(features, limits, tiers, value, fuel, allocation);
+        return new EngineOptions(features, limits, tiers, value, fuel, allocation, checksFromStart);
     }
 
     public EngineOptions withFuel(long value) {
-        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation);
+        return new EngineOptions(features, limits, tiers, splitThreshold, value, allocation, checksFromStart);
     }
 
     public EngineOptions withAllocation(long value) {
-        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value);
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, value, checksFromStart);
+    }
+
+    public EngineOptions withChecksFromStart(boolean value) {
+        return new EngineOptions(features, limits, tiers, splitThreshold, fuel, allocation, value);
     }
 }

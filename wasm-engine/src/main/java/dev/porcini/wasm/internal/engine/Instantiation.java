@@ -9,7 +9,10 @@ import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.runtime.Tag;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
+import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.syntax.types.Matching;
@@ -17,6 +20,7 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.ValidModule.DataSegment;
 import dev.porcini.wasm.internal.validation.ValidModule.ElementSegment;
 import dev.porcini.wasm.internal.validation.ValidModule.SegmentMode;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +29,10 @@ final class Instantiation {
     private final Instance instance;
     private final ValidModule module;
     private final ConstantExpressions constants;
+    private final MemoryQuota quota;
 
-    Instantiation(Instance instance, ModuleCode code) {
+    Instantiation(Instance instance, ModuleCode code, MemoryQuota quota) {
+        this.quota = quota;
         this.instance = instance;
         this.module = instance.module();
         this.constants = new ConstantExpressions(instance, code);
@@ -93,10 +99,24 @@ final class Instantiation {
             Object initial = initializer == ValidModule.NO_EXPRESSION ? null : constants.evaluate(initializer);
             instance.tables[i] = new Table(module.tables().get(i), initial, instance.limits());
         }
-        for (int i = 0; i < instance.memories.length; i++) {
-            if (instance.memories[i] == null) {
-                instance.memories[i] = new Memory(module.memories().get(i), instance.limits());
+        allocateMemories();
+    }
+
+    private void allocateMemories() {
+        List<Memory> made = new ArrayList<>();
+        try {
+            for (int i = 0; i < instance.memories.length; i++) {
+                if (instance.memories[i] == null) {
+                    instance.memories[i] = new Memory(module.memories().get(i), instance.limits(), quota);
+                    made.add(instance.memories[i]);
+                }
             }
+        } catch (ResourceException shortage) {
+            // Nothing has seen these yet.
+            for (Memory memory : made) {
+                memory.close(new Occupancy());
+            }
+            throw shortage;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import dev.porcini.wasm.internal.runtime.stopping.Guest;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * An instance of a module. The compiler makes a subclass for each module, with a field for each global, table and import
  * that code uses, so that these are one load away.
  */
-public abstract class Instance extends WasmObject {
+public abstract class Instance extends Guest {
     private static final Object[] DROPPED = {};
 
     /** The address of the first memory. */

@@ -1,7 +1,8 @@
 package dev.porcini.wasm.internal.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.runtime.offheap.Mappings;
+import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
+import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
 import dev.porcini.wasm.internal.runtime.offheap.Reservation;
 import dev.porcini.wasm.internal.runtime.trap.RangeChecks;
@@ -21,7 +22,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear memory. It reserves address space for its maximum at once, so its address never changes, growth costs nothing
+ * A linear memory. It reserves address space for its maximum at once, so its address never changes, growth copies nothing
  * and a page takes RAM only when it is touched. Addresses and lengths are unsigned 64-bit numbers.
  */
 public final class Memory extends WasmObject implements External {
@@ -31,7 +32,7 @@ public final class Memory extends WasmObject implements External {
     /** The address of the first byte. */
     public final long base;
 
-    /** The size in bytes, for bounds checks. A stale value is safe, since every size stays within the reservation. */
+    /** The size in bytes, for bounds checks. A stale value is safe, since the pages of every size stay accessible. */
     public long size;
 
     private final MemoryType type;
@@ -42,15 +43,16 @@ public final class Memory extends WasmObject implements External {
     private final List<WeakReference<Instance>> instances = new ArrayList<>();
 
     private int pruneAt = 8;
-    private boolean isDiscarded;
+    private boolean isClosed;
+    private @Nullable String shortage;
 
     /** Written after every copy of the size, so that a thread that has read it can use all of it. */
     private volatile long publishedSize;
 
     private volatile @Nullable Runnable growthListener;
 
-    /** @throws ResourceException if the minimum is past the limit or does not fit */
-    public Memory(MemoryType type, Limits limits) {
+    /** @throws ResourceException if the minimum is past a limit or does not fit */
+    public Memory(MemoryType type, Limits limits, MemoryQuota quota) {
         this.type = type;
         ImplementationLimit limit =
                 type.address() == NumType.I64 ? ImplementationLimit.MEMORY64_PAGES : ImplementationLimit.MEMORY32_PAGES;
@@ -65,7 +67,8 @@ public final class Memory extends WasmObject implements External {
         }
         size = minimum << type.pageSizeLog2();
         publishedSize = size;
-        reservation = Reservation.of(size, type.size().maximumWithin(allowed) << type.pageSizeLog2());
+        long maximum = type.size().maximumWithin(allowed) << type.pageSizeLog2();
+        reservation = Reservation.of(size, maximum, type.address() == NumType.I32, quota);
         base = reservation.segment().address();
     }
 
@@ -102,9 +105,27 @@ public final class Memory extends WasmObject implements External {
         return reservation.segment().asSlice(0, publishedSize);
     }
 
-    /** All the bytes that the memory can ever have. Those past its size are zero and must not be written. */
+    /** All the addresses that the memory can ever have. To access one past its size may crash the JVM. */
     public MemorySegment reservedSegment() {
         return reservation.segment();
+    }
+
+    /**
+     * The bytes that the memory can grow to, up to a length. Those past its size are zero and must not be written.
+     *
+     * @throws ResourceException if the system cannot commit them
+     */
+    public synchronized MemorySegment futureSegment(long length) {
+        long bytes = Math.min(length, reservation.segment().byteSize());
+        if (!reservation.commit(bytes)) {
+            throw new ResourceException("out of memory: the system cannot commit " + bytes + " bytes for a buffer");
+        }
+        return reservation.segment().asSlice(0, bytes);
+    }
+
+    /** What the last growth lacked, or null if it did not fail or was past the memory's own maximum. */
+    public synchronized @Nullable String shortage() {
+        return shortage;
     }
 
     /** Sets what runs, on the growing thread, after each successful {@link #grow}, even by no pages. */
@@ -125,29 +146,43 @@ public final class Memory extends WasmObject implements External {
 
     private synchronized long resize(long delta) {
         long old = pages();
-        if (isDiscarded || delta < 0 || delta > (reservation.segment().byteSize() >>> type.pageSizeLog2()) - old) {
+        shortage = null;
+        if (isClosed || delta < 0 || delta > (reservation.segment().byteSize() >>> type.pageSizeLog2()) - old) {
             return -1;
+        } else if (delta > 0) {
+            long bytes = (old + delta) << type.pageSizeLog2();
+            shortage = reservation.grow(bytes);
+            if (shortage != null) {
+                return -1;
+            }
+            setSize(bytes);
         }
-        setSize((old + delta) << type.pageSizeLog2());
         return old;
     }
 
     /**
-     * Empties the memory for good, and gives its pages back to the system now. The addresses stay mapped until nothing can
-     * reach them, so code that is still running and views that were handed out do no harm.
+     * Empties the memory for good, ends the waits on it with a trap, and gives its pages back to the system now. Code that
+     * is still running and views that were handed out do no harm.
+     *
+     * @param users counts every thread that can still access the memory, or is null if only the collector can tell
      */
-    public synchronized void discard() {
-        long used = size;
-        isDiscarded = true;
-        setSize(0);
-        Mappings.release(reservation.segment().asSlice(0, used));
+    public void close(@Nullable Occupancy users) {
+        synchronized (this) {
+            if (isClosed) {
+                return;
+            }
+            isClosed = true;
+            setSize(0);
+        }
+        waiters.close();
+        reservation.close(users);
     }
 
     private void setSize(long bytes) {
-        reservation.use(bytes);
         size = bytes;
-        for (WeakReference<Instance> reference : instances) {
-            Instance instance = reference.get();
+        // No iterator, since closing must work with the heap full.
+        for (int i = 0; i < instances.size(); i++) {
+            Instance instance = instances.get(i).get();
             if (instance != null) {
                 instance.memorySize = bytes;
             }
@@ -168,7 +203,7 @@ public final class Memory extends WasmObject implements External {
     public void expectWrites(long start, long end) {
         if (start >= 0 && start < end && end <= publishedSize && end - start > 2 * SYSTEM_PAGE_BYTES) {
             long first = start & -SYSTEM_PAGE_BYTES;
-            Mappings.populate(reservation.segment().asSlice(first, end - first));
+            reservation.populate(first, end - first);
         }
     }
 

@@ -20,12 +20,14 @@ public class Waiters {
     public static final int TIMED_OUT = 2;
 
     private final Map<Long, Set<Runnable>> queues = new HashMap<>();
+    private volatile boolean isClosed;
 
     /**
      * Queues {@code onWake} if {@code isExpected} holds, with no wake-up lost between the two, and says whether it did.
      * {@code onWake} runs on the waking thread, and must not block.
      */
     public synchronized boolean add(long offset, BooleanSupplier isExpected, Runnable onWake) {
+        requireOpen();
         if (!isExpected.getAsBoolean()) {
             return false;
         }
@@ -47,6 +49,10 @@ public class Waiters {
 
     /** Wakes up to {@code count} waiters, and returns how many there were. */
     public synchronized int wake(long offset, long count) {
+        return wakeQueued(offset, count);
+    }
+
+    private int wakeQueued(long offset, long count) {
         int woken = 0;
         for (Set<Runnable> queue = queues.get(offset); queue != null && !queue.isEmpty() && woken < count; woken++) {
             Runnable first = queue.iterator().next();
@@ -56,10 +62,24 @@ public class Waiters {
         return woken;
     }
 
+    /** Ends every wait, now and from now on, as an access outside the memory, which has become empty. */
+    final synchronized void close() {
+        isClosed = true;
+        while (!queues.isEmpty()) {
+            wakeQueued(queues.keySet().iterator().next(), Long.MAX_VALUE);
+        }
+    }
+
+    private void requireOpen() {
+        if (isClosed) {
+            throw Trap.of(TrapKind.MEMORY_OUT_OF_BOUNDS);
+        }
+    }
+
     /**
      * Blocks until woken, or for {@code nanoseconds} unless that is negative.
      *
-     * @throws Trap if the thread is interrupted, which it then still is
+     * @throws Trap if the memory is closed, or if the thread is interrupted, which it then still is
      */
     public int await(long offset, BooleanSupplier isExpected, long nanoseconds) {
         CountDownLatch woken = new CountDownLatch(1);
@@ -69,6 +89,7 @@ public class Waiters {
         }
         try {
             boolean inTime = woken.await(nanoseconds < 0 ? Long.MAX_VALUE : nanoseconds, TimeUnit.NANOSECONDS);
+            requireOpen();
             return !inTime && remove(offset, onWake) ? TIMED_OUT : WOKEN;
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

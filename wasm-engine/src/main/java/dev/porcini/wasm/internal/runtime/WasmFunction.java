@@ -2,12 +2,13 @@ package dev.porcini.wasm.internal.runtime;
 
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
+import dev.porcini.wasm.internal.runtime.trap.HostFailure;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import java.lang.ref.Reference;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A function of an instance or of the host, and the value of a {@code funcref}. */
@@ -93,19 +94,44 @@ public final class WasmFunction extends WasmObject implements External {
      * @throws WasmException if the function throws
      */
     public @Nullable Object invoke(@Nullable Object[] arguments) {
-        Interrupts.watchCurrentThread();
         return invoke(code(), arguments);
     }
 
     /** Calls another compilation of this function. */
     public @Nullable Object invoke(Code version, @Nullable Object[] arguments) {
         try {
-            return version.invoke(this, arguments, null);
+            return invokeUntranslated(version, arguments);
         } catch (IndexOutOfBoundsException failure) {
             throw Trap.translate(failure);
+        } catch (HostFailure failure) {
+            throw failure.rethrow();
+        }
+    }
+
+    /** For a host that deals with failed bounds checks and with {@link HostFailure}s itself. */
+    public @Nullable Object invokeUntranslated(Code version, @Nullable Object[] arguments) {
+        enter();
+        try {
+            return version.invoke(this, arguments, null);
         } finally {
             // Compiled code may hold only the address of a memory, which does not keep it mapped.
             Reference.reachabilityFence(this);
+        }
+    }
+
+    /** Precedes each call from the host. */
+    public void enter() {
+        if (instance != null) {
+            instance.enter();
+        }
+    }
+
+    /** What the code of a function of the host's calls. */
+    public @Nullable Object callHost(@Nullable Object[] arguments) {
+        try {
+            return Objects.requireNonNull(host).call(arguments);
+        } catch (IndexOutOfBoundsException own) {
+            throw HostFailure.of(own);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.porcini.wasm.internal.syntax;
 
-/** Every implementation limit, with the value that the JavaScript API gives it. */
+/** Every implementation limit, with the value that the JavaScript API gives it, if any. */
 public enum ImplementationLimit {
     MODULE_BYTES("module size in bytes", 1 << 30),
     TYPES("types", 1_000_000),
@@ -27,7 +27,10 @@ public enum ImplementationLimit {
     STRUCT_FIELDS("struct fields", 10_000),
     ARRAY_NEW_FIXED_OPERANDS("array.new_fixed operands", 10_000),
     SUBTYPE_DEPTH("subtype depth", 63),
-    ARRAY_BYTES("array size in bytes", 1 << 30);
+    ARRAY_BYTES("array size in bytes", 1 << 30),
+    INSTANCE_MEMORY_BYTES("bytes in an instance's memories", Long.MAX_VALUE),
+    CONTEXT_MEMORY_BYTES("bytes in a context's memories", Long.MAX_VALUE),
+    ENGINE_MEMORY_BYTES("bytes in an engine's memories", Long.MAX_VALUE);
 
     private final String description;
     private final long standard;

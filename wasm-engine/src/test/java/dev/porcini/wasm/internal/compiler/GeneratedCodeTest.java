@@ -70,8 +70,8 @@ class GeneratedCodeTest {
                   (func $load (param i32) (result i32) (i32.load (local.get 0)))
                   (func (export "f") (result i32) (call_indirect (param i32) (result i32) (i32.const 8) (i32.const 0))))
                 """);
-        CompiledModule module =
-                new CompiledModule(new Engine(EngineOptions.DEFAULT).validate(binary), EngineOptions.DEFAULT, file -> {
+        CompiledModule module = new CompiledModule(
+                new Engine(EngineOptions.DEFAULT).validate(binary), new Engine(EngineOptions.DEFAULT), file -> {
                     generated.add(file);
                     return null;
                 });

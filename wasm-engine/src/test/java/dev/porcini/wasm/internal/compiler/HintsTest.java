@@ -32,7 +32,7 @@ class HintsTest {
                   (func (export "f") (@metadata.code.compilation_priority "\\09")))
                 """);
         BlockingQueue<String> generated = new LinkedBlockingQueue<>();
-        CompiledModule module = new CompiledModule(ENGINE.validate(binary), EngineOptions.DEFAULT, file -> {
+        CompiledModule module = new CompiledModule(ENGINE.validate(binary), ENGINE, file -> {
             if (file.startsWith("Function")) {
                 generated.add(file);
             }

@@ -8,6 +8,7 @@ import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Waiters;
+import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
 import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
@@ -37,7 +38,8 @@ class ThreadsTest {
                 "-mbulk-memory",
                 "-Wl,--import-memory,--shared-memory,--max-memory=" + (1 << 28));
         module = Programs.compile(bytes, Feature.THREADS, EngineOptions.MAX_SPLIT_THRESHOLD);
-        memory = new Memory((MemoryType) module.module().imports().getFirst().type(), Limits.DEFAULT);
+        memory = new Memory(
+                (MemoryType) module.module().imports().getFirst().type(), Limits.DEFAULT, MemoryQuota.UNLIMITED);
         main = module.instantiate(List.of(memory));
     }
 

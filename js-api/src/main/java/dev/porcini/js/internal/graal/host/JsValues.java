@@ -18,13 +18,13 @@ import com.oracle.truffle.js.runtime.ToDisplayStringFormat;
 import com.oracle.truffle.js.runtime.array.TypedArrayFactory;
 import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
-import com.oracle.truffle.js.runtime.builtins.JSFunction;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Null;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.porcini.js.internal.graal.idl.Functions;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,10 +139,12 @@ public final class JsValues {
     }
 
     public static JSFunctionObject function(RealmHost host, String name, NativeFunction body) {
-        JSRealm realm = host.realm();
-        var target = new NativeFunctionRoot(host, name, body).getCallTarget();
-        return JSFunction.create(
-                realm, JSFunctionData.createCallOnly(realm.getContext(), target, 0, Strings.fromJavaString(name)));
+        return Functions.create(host.realm(), name, 0, new Functions.Body() {
+            @Override
+            protected JavaScriptRootNode createRoot(JSFunctionData.Target target) {
+                return new NativeFunctionRoot(host, name, body);
+            }
+        });
     }
 
     public static RuntimeException error(String message) {

@@ -9,6 +9,7 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.js.internal.url.Url;
+import java.io.Closeable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +37,13 @@ public final class RealmHost implements AutoCloseable {
     private final Set<Runnable> closeActions = ConcurrentHashMap.newKeySet();
     private final ContextEntry entry = new ContextEntry(this);
     private final TaskRunner tasks;
-    private final boolean worker;
+    private final Set<Runnable> workerTerminators = ConcurrentHashMap.newKeySet();
+    private final Set<ContextDeadline> deadlines = ConcurrentHashMap.newKeySet();
+
+    /** Truffle holds it only weakly. */
+    private final Closeable disposal = this::dispose;
+
+    private final @Nullable RealmHost parent;
     private @Nullable WasmSupport wasm;
     private @Nullable Object attachment;
 
@@ -45,7 +52,7 @@ public final class RealmHost implements AutoCloseable {
         this.realm = JavaScriptLanguage.getJSRealm(context);
         this.loop = loop;
         this.settings = settings;
-        this.worker = parent != null;
+        this.parent = parent;
         this.resources = new ResourceLoader(
                 realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
         this.uncaught = new UncaughtErrors(this, finalizers);
@@ -81,6 +88,7 @@ public final class RealmHost implements AutoCloseable {
                     loop, finalizers, language.getLanguageOptions().agentCanBlock());
             realm.setAgent(agent);
             language.setPromiseRejectionTracker(agent, uncaught);
+            realm.getEnv().registerOnDispose(disposal);
             settings.installer().accept(this);
             return this;
         } finally {
@@ -121,7 +129,7 @@ public final class RealmHost implements AutoCloseable {
     }
 
     public boolean isWorker() {
-        return worker;
+        return parent != null;
     }
 
     /** What relative URLs resolve against. */
@@ -132,6 +140,11 @@ public final class RealmHost implements AutoCloseable {
 
     public WasmSupport wasm() {
         return Objects.requireNonNull(wasm, "WebAssembly is not installed");
+    }
+
+    /** That of the realm which started this one as a worker. */
+    public @Nullable WasmSupport parentsWasm() {
+        return parent == null ? null : parent.wasm();
     }
 
     public void setWasm(WasmSupport support) {
@@ -161,7 +174,23 @@ public final class RealmHost implements AutoCloseable {
         realm.getEnv().getContext().closeExited(null, status);
     }
 
-    /** What {@link #close} has to stop, such as the realm's workers. */
+    /** What ends each of the realm's workers. */
+    public Set<Runnable> workerTerminators() {
+        return workerTerminators;
+    }
+
+    void endWorkers() {
+        for (Runnable terminator : workerTerminators) {
+            terminator.run();
+        }
+    }
+
+    /** Those that are open. */
+    Set<ContextDeadline> deadlines() {
+        return deadlines;
+    }
+
+    /** What else {@link #close} has to do, such as to close files. */
     public Set<Runnable> closeActions() {
         return closeActions;
     }
@@ -173,8 +202,19 @@ public final class RealmHost implements AutoCloseable {
         if (wasm != null) {
             wasm.close();
         }
+        endWorkers();
         for (Runnable action : closeActions) {
             action.run();
+        }
+    }
+
+    private void dispose() {
+        for (ContextDeadline deadline : deadlines) {
+            deadline.close();
+        }
+        close();
+        if (wasm != null) {
+            wasm.dispose();
         }
     }
 }

@@ -7,6 +7,7 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSPromise;
 import com.oracle.truffle.js.runtime.builtins.JSPromiseObject;
 import dev.porcini.js.internal.loop.EventLoop;
+import dev.porcini.wasm.internal.runtime.stopping.GuestThread;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,7 @@ public final class TaskRunner {
     public void runReadyTasks() {
         checkpoint();
         for (int left = loop.countReady(); left > 0; left--) {
+            heedStop();
             runTask(loop.poll());
         }
     }
@@ -83,11 +85,50 @@ public final class TaskRunner {
         }
     }
 
+    /** Throws if the context or the thread has been told to stop. It comes before a task is taken, so none is lost. */
+    private void heedStop() {
+        TruffleSafepoint.pollHere(null);
+        for (ContextDeadline deadline : host.deadlines()) {
+            if (deadline.hasExpired()) {
+                throw new Stopped("the deadline has passed");
+            }
+        }
+        if (GuestThread.mustStopCurrent()) {
+            // Truffle may have sent the interrupt since the poll above.
+            TruffleSafepoint.pollHere(null);
+            throw new Stopped("the thread has been interrupted");
+        }
+    }
+
     private @Nullable Runnable waitForTask() {
+        heedStop();
         Runnable ready = loop.poll();
         return ready != null
                 ? ready
-                : TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::take, loop);
+                : TruffleSafepoint.getCurrent()
+                        .setBlockedFunction(null, new Waker(loop), TaskRunner::take, loop, null, null);
+    }
+
+    private static @Nullable Runnable take(EventLoop loop) {
+        try {
+            return loop.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return TaskRunner::doNothing;
+        }
+    }
+
+    private static void doNothing() {}
+
+    /** Truffle's own way to end a wait sets the thread's interrupt flag and clears it, and so loses other interrupts. */
+    private record Waker(EventLoop loop) implements TruffleSafepoint.Interrupter {
+        @Override
+        public void interrupt(Thread thread) {
+            loop.post(TaskRunner::doNothing);
+        }
+
+        @Override
+        public void resetInterrupted() {}
     }
 
     private boolean runTask(@Nullable Runnable task) {

@@ -30,4 +30,7 @@ public interface WasmSupport {
 
     /** Gives up the calls that are suspended. Any thread may call it. */
     void close();
+
+    /** Frees what need not wait for the collector, once the context has been closed. */
+    void dispose();
 }

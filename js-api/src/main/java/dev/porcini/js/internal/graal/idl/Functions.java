@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.graal.idl;
 
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSFrameUtil;
 import com.oracle.truffle.js.runtime.JSRealm;
@@ -9,31 +10,65 @@ import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes built-in JavaScript functions. A function costs no Truffle call target until it is first called. */
 public final class Functions {
     private Functions() {}
 
-    /** The code of a built-in function. */
-    public abstract static class Body implements JSFunctionData.CallTargetInitializer {
+    /** The code of a built-in function. The function object must have it as its payload. */
+    public abstract static class Body {
+        private @Nullable JavaScriptRootNode whenCalled;
+
+        /** Nothing else holds these strongly. */
+        private final List<JavaScriptRootNode> roots = new ArrayList<>(1);
+
         /** The root for one way of calling. Only a constructor is asked for any but {@code Call}. */
         protected abstract JavaScriptRootNode createRoot(JSFunctionData.Target target);
 
-        @Override
-        public final void initializeRoot(JSFunctionData data) {
-            data.setRootNode(createRoot(JSFunctionData.Target.Call));
+        private synchronized RootNode detachedRoot(JSFunctionData.Target target) {
+            JavaScriptRootNode root = createRoot(target);
+            roots.add(root);
+            if (target == JSFunctionData.Target.Call) {
+                whenCalled = root;
+            }
+            return new DetachedRoot(root);
+        }
+    }
+
+    /** Holds the body weakly, for the reason that {@link DetachedRoot} gives. */
+    private static final class Initializer extends WeakReference<Body> implements JSFunctionData.CallTargetInitializer {
+        Initializer(Body body) {
+            super(body);
         }
 
         @Override
-        public final void initializeCallTarget(JSFunctionData data, JSFunctionData.Target target, CallTarget call) {
+        public void initializeRoot(JSFunctionData data) {
+            data.setRootNode(rootFor(JSFunctionData.Target.Call));
+        }
+
+        @Override
+        public void initializeCallTarget(JSFunctionData data, JSFunctionData.Target target, CallTarget call) {
             switch (target) {
                 case Call -> data.setCallTarget(call);
-                case Construct -> data.setConstructTarget(createRoot(target).getCallTarget());
+                case Construct -> data.setConstructTarget(rootFor(target).getCallTarget());
                 case ConstructNewTarget ->
-                    data.setConstructNewTarget(createRoot(target).getCallTarget());
+                    data.setConstructNewTarget(rootFor(target).getCallTarget());
             }
         }
+
+        private RootNode rootFor(JSFunctionData.Target target) {
+            return Objects.requireNonNull(get()).detachedRoot(target);
+        }
+    }
+
+    /** The code that a call of one of these functions runs, or null if it has not been called or is any other value. */
+    public static @Nullable JavaScriptRootNode rootOf(Object value) {
+        return payloadOf(value) instanceof Body body ? body.whenCalled : null;
     }
 
     /** Describes a function. Function objects that share a description share its call targets. */
@@ -45,7 +80,7 @@ public final class Functions {
             data.setConstructTarget(context.getNotConstructibleCallTarget());
             data.setConstructNewTarget(context.getNotConstructibleCallTarget());
         }
-        data.setLazyInit(body);
+        data.setLazyInit(new Initializer(body));
         return data;
     }
 

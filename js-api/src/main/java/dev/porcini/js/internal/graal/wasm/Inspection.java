@@ -1,9 +1,7 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import com.oracle.truffle.api.RootCallTarget;
 import com.oracle.truffle.api.nodes.NodeUtil;
-import com.oracle.truffle.js.runtime.builtins.JSFunction;
-import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.api.nodes.RootNode;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
@@ -38,8 +36,8 @@ public final class Inspection {
 
     /** Whether calls of an exported function from JavaScript have moved to the optimizing tier. */
     public static boolean isOptimized(Object exportedFunction) {
-        var target = (RootCallTarget) JSFunction.getCallTarget((JSFunctionObject) exportedFunction);
-        WasmCallNode call = NodeUtil.findFirstNodeInstance(target.getRootNode(), WasmCallNode.class);
+        RootNode root = Functions.rootOf(exportedFunction);
+        WasmCallNode call = root == null ? null : NodeUtil.findFirstNodeInstance(root, WasmCallNode.class);
         return call != null && call.isOptimized();
     }
 

@@ -1,18 +1,13 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.object.Property;
 import com.oracle.truffle.api.source.Source;
-import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.JSRealm;
-import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
-import com.oracle.truffle.js.runtime.objects.JSAttributes;
-import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
-import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
-import com.oracle.truffle.js.runtime.objects.PropertyProxy;
+import dev.porcini.js.internal.graal.host.LazyGlobals;
+import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.WasmSupport;
 import dev.porcini.js.internal.graal.wasm.boundary.FunctionObject;
+import dev.porcini.js.internal.graal.wasm.boundary.RealmMemories;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.builtins.CompileTimeImports;
 import dev.porcini.js.internal.graal.wasm.esm.WasmModuleRecord;
@@ -30,31 +25,44 @@ import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import org.jspecify.annotations.Nullable;
 
 /** The global {@code WebAssembly} of one realm. Nothing behind it exists until a script first reads it. */
-public final class WebAssemblyNamespace extends PropertyProxy implements WasmSupport {
-    private static final TruffleString NAME = Strings.constant("WebAssembly");
+public final class WebAssemblyNamespace implements WasmSupport {
+    private static final LazyGlobals GLOBAL = new LazyGlobals("WebAssembly") {
+        @Override
+        public Object create(RealmHost host, String name) {
+            return ((WebAssemblyNamespace) host.wasm()).realm().bindings().namespace();
+        }
+    };
 
     private final JSRealm js;
     private final Engine engine;
     private final EventLoop loop;
     private final Meter meter;
+    private final RealmMemories memories;
     private final AtomicsGuard atomics;
     private volatile @Nullable WebAssemblyRealm realm;
 
-    private WebAssemblyNamespace(JSRealm js, Engine engine, EventLoop loop) {
-        this.js = js;
+    private WebAssemblyNamespace(RealmHost host, Engine engine) {
+        js = host.realm();
         this.engine = engine;
-        this.loop = loop;
+        loop = host.loop();
         meter = engine.options().newMeter();
         atomics = new AtomicsGuard(js);
+        memories = new RealmMemories(
+                host.parentsWasm() instanceof WebAssemblyNamespace parent
+                        ? parent.memories.quota()
+                        : engine.memoryQuota()
+                                .part(engine.options().limits(), ImplementationLimit.CONTEXT_MEMORY_BYTES));
     }
 
     /** Defines the global. The realm's context must be entered. */
-    public static WasmSupport install(JSRealm js, Engine engine, EventLoop loop) {
-        WebAssemblyNamespace namespace = new WebAssemblyNamespace(js, engine, loop);
-        JSObjectUtil.defineProxyProperty(js.getGlobalObject(), NAME, namespace, JSAttributes.getDefaultNotEnumerable());
+    public static WasmSupport install(RealmHost host, Engine engine) {
+        JSRealm js = host.realm();
+        WebAssemblyNamespace namespace = new WebAssemblyNamespace(host, engine);
+        GLOBAL.define(host);
         BufferGuard.install(js);
         BulkCopies.install(js);
         return namespace;
@@ -89,23 +97,6 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
     }
 
     @Override
-    @TruffleBoundary
-    public Object get(JSDynamicObject global) {
-        Object namespace = realm().bindings().namespace();
-        set(global, namespace);
-        return namespace;
-    }
-
-    /** Turns the property into the plain one that it has looked like all along. */
-    @Override
-    @TruffleBoundary
-    public boolean set(JSDynamicObject global, Object value) {
-        Property property = global.getShape().getProperty(NAME);
-        JSObjectUtil.defineDataProperty(global, NAME, value, property.getFlags() & JSAttributes.ATTRIBUTES_MASK);
-        return true;
-    }
-
-    @Override
     public AbstractModuleRecord parseModule(Source source, byte[] bytes) {
         return WasmModuleRecord.parse(realm(), source, bytes);
     }
@@ -133,10 +124,15 @@ public final class WebAssemblyNamespace extends PropertyProxy implements WasmSup
         }
     }
 
+    @Override
+    public void dispose() {
+        memories.close();
+    }
+
     WebAssemblyRealm realm() {
         if (realm == null) {
             realm = new WebAssemblyRealm(
-                    js, engine, meter, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
+                    js, engine, meter, memories, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
         }
         return realm;
     }

@@ -55,7 +55,7 @@ public final class WorkerThread {
 
     /** Starts the thread, which makes its context, calls a function there, and then runs the event loop. */
     public void start(NativeFunction begin) {
-        parent.closeActions().add(terminator);
+        parent.workerTerminators().add(terminator);
         Thread.ofPlatform()
                 .name("porcini-worker")
                 .daemon()
@@ -112,7 +112,7 @@ public final class WorkerThread {
         } finally {
             reportExit(1);
             loop.close();
-            parent.closeActions().remove(terminator);
+            parent.workerTerminators().remove(terminator);
         }
     }
 

@@ -9,7 +9,6 @@ import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.runtime.Code;
-import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.StructLayout;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -27,8 +26,7 @@ final class Adapters {
 
     private static final String OBJECT = Kind.REFERENCE.descriptor();
     private static final Member MISMATCH = Member.method(WasmFunction.class, "mismatch");
-    private static final Member HOST = Member.field(WasmFunction.class, "host");
-    private static final Member HOST_CALL = Member.method(HostFunction.class, "call");
+    private static final Member CALL_HOST = Member.method(WasmFunction.class, "callHost");
     private static final Member DEFER = Member.method(TailCall.class, "defer");
     private static final Member FINISH = Member.method(TailCall.class, "finish");
 
@@ -59,7 +57,7 @@ final class Adapters {
         method.parameter("L" + emitter.name() + ";");
         Expr function = method.parameter(Signature.FUNCTION);
         Expr arguments = boxArguments(method, signature.declareParameters(method));
-        returnUnboxed(method, Expr.use(HOST_CALL, Expr.use(HOST, function), arguments));
+        returnUnboxed(method, Expr.use(CALL_HOST, function, arguments));
         emitter.addMethod(signature.call().name(), method.graph);
         return emitter;
     }

@@ -7,10 +7,12 @@ import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.runtime.stopping.Alarms;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,21 +24,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Linkage {
     static final String TYPE = "Type";
-    static final Member ALARM = GeneratedLoader.constantField("Alarm", MutableCallSite.class.descriptorString());
+    static final String ALARMS = GeneratedLoader.PACKAGE + "Alarms";
 
     private final ValidModule module;
     private final GeneratedLoader loader;
-    private final MutableCallSite alarmSite;
+    private final Alarms alarms;
     private final StoredClasses stored;
     private final Class<?> generatedInstance;
     private final Map<DefinedType, Member> typeConstants = new HashMap<>();
     private @Nullable InstanceClass instanceClass;
-    private @Nullable Expr alarm;
+    private boolean hasDefinedAlarms;
 
-    public Linkage(ValidModule module, GeneratedLoader loader, MutableCallSite alarmSite, StoredClasses stored) {
+    public Linkage(ValidModule module, GeneratedLoader loader, Alarms alarms, StoredClasses stored) {
         this.module = module;
         this.loader = loader;
-        this.alarmSite = alarmSite;
+        this.alarms = alarms;
         this.stored = stored;
         RawAccess.shareWith(loader, stored);
         byte[] file = stored.classFile(InstanceClass.NAME);
@@ -88,13 +90,31 @@ public final class Linkage {
         return struct;
     }
 
-    /** The module's alarm as a constant in code. */
-    public synchronized Expr alarm() {
-        if (alarm == null) {
-            loader.defineConstant(ALARM, alarmSite, stored);
-            alarm = Expr.use(ALARM);
+    /** The call site of a function's alarm, as a constant in code. */
+    public Expr alarm(int function) {
+        defineAlarms();
+        return Expr.use(alarmField(alarms.indexOf(function)));
+    }
+
+    synchronized void defineAlarms() {
+        if (!hasDefinedAlarms) {
+            byte[] file = stored.classFile(ALARMS);
+            loader.defineHolder(
+                    ALARMS, alarms.sites(), file != null ? file : alarmsClass().toBytes());
+            hasDefinedAlarms = true;
         }
-        return alarm;
+    }
+
+    ClassEmitter alarmsClass() {
+        List<Member> fields = new ArrayList<>();
+        for (int i = 0; i < alarms.count(); i++) {
+            fields.add(alarmField(i));
+        }
+        return GeneratedLoader.constantsClass(ALARMS, fields);
+    }
+
+    private static Member alarmField(int index) {
+        return Member.staticField(ALARMS, "SITE" + index, MutableCallSite.class.descriptorString());
     }
 
     /** A type as a constant in code. */

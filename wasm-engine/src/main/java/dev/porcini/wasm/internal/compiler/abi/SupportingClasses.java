@@ -28,8 +28,7 @@ public final class SupportingClasses {
     public List<ClassEmitter> generate() {
         ClassEmitter instance = InstanceClass.newEmitter();
         InstanceClass _ = new InstanceClass(module, instance);
-        List<ClassEmitter> classes = new ArrayList<>(
-                List.of(instance, RawAccess.holderClass(), GeneratedLoader.constantClass(Linkage.ALARM)));
+        List<ClassEmitter> classes = new ArrayList<>(List.of(instance, RawAccess.holderClass(), linkage.alarmsClass()));
         Set<Signature> signatures = new LinkedHashSet<>();
         for (DefinedType type : typesWithTuples()) {
             if (linkage.hasConstant(type)) {
@@ -52,8 +51,8 @@ public final class SupportingClasses {
     /** Finds a class that stored code names, with dots, by making the link that its compiler once made. */
     public @Nullable Class<?> resolve(String className) {
         String name = className.replace('.', '/');
-        if (name.equals(Linkage.ALARM.owner())) {
-            linkage.alarm();
+        if (name.equals(Linkage.ALARMS)) {
+            linkage.defineAlarms();
             return linkage.loader().classNamed(name);
         }
         DefinedType type = typeOfClass(name);

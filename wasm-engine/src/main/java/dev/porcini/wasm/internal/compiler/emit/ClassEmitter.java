@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.compiler.emit;
 
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import java.util.List;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
@@ -44,6 +45,10 @@ public final class ClassEmitter {
         writer.visitField(Opcodes.ACC_PUBLIC | access, field.name(), field.descriptor(), null, null);
     }
 
+    void addIntConstant(String field, int value) {
+        writer.visitField(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field, "I", null, value);
+    }
+
     /** Adds a static final field, and an initializer that gets its value from {@code source(Class)}. */
     public void addConstantField(Member field, Member source) {
         addField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field);
@@ -54,6 +59,24 @@ public final class ClassEmitter {
         code.visitFieldInsn(Opcodes.PUTSTATIC, name, field.name(), field.descriptor());
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(1, 0);
+    }
+
+    /** Adds static final fields of one type, and an initializer that gets an array of their values likewise. */
+    public void addConstantFields(List<Member> fields, Member source) {
+        MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+        code.visitLdcInsn(Type.getObjectType(name));
+        Instructions.use(code, source);
+        code.visitTypeInsn(Opcodes.CHECKCAST, "[" + fields.getFirst().descriptor());
+        for (int i = 0; i < fields.size(); i++) {
+            Member field = fields.get(i);
+            addField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field);
+            code.visitInsn(Opcodes.DUP);
+            Instructions.pushInt(code, i);
+            code.visitInsn(Opcodes.AALOAD);
+            code.visitFieldInsn(Opcodes.PUTSTATIC, name, field.name(), field.descriptor());
+        }
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(3, 0);
     }
 
     /** Adds a field that is set once, and that partial evaluation may therefore fold. */

@@ -83,6 +83,7 @@ final class FrameClass {
     void complete() {
         MethodVisitor code = owner.startConstructor("()V", 0);
         if (bytes >= LargeFrames.MIN_BYTES) {
+            owner.addIntConstant(LargeFrames.BYTES_FIELD, bytes);
             Instructions.pushInt(code, bytes);
             Instructions.use(code, Member.method(LargeFrames.class, "allocated"));
         }

@@ -14,6 +14,9 @@ public final class FunctionEmitter {
     /** How the names of pieces' methods start. */
     public static final String PIECE = "piece";
 
+    /** Follows a split function's class name in that of its frame, which is the first class of its pieces. */
+    public static final String FRAME_SUFFIX = "$0";
+
     /**
      * Where a function goes.
      *

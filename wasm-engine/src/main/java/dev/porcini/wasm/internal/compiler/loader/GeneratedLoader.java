@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.compiler.loader;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -79,15 +80,28 @@ public class GeneratedLoader extends ClassLoader {
         return holder;
     }
 
-    /**
-     * Gives a {@link #constantField} its value. Its class is initialized here, since an initializer that overflowed the
-     * stack in the middle of Wasm code would fail for good.
-     */
+    /** A class with several such fields, whose values are the elements of an array. */
+    public static ClassEmitter constantsClass(String name, List<Member> fields) {
+        ClassEmitter holder = new ClassEmitter(Opcodes.ACC_FINAL, name, ClassEmitter.OBJECT);
+        holder.addConstantFields(fields, Member.method(GeneratedLoader.class, "constantOf"));
+        return holder;
+    }
+
+    /** Gives a {@link #constantField} its value. */
     public final Class<?> defineConstant(Member field, Object value, StoredClasses stored) {
-        constants.put(field.owner().replace('/', '.'), value);
         byte[] file = stored.classFile(field.owner());
-        define(file != null ? file : constantClass(field).toBytes());
-        return classNamed(field.owner());
+        return defineHolder(
+                field.owner(), value, file != null ? file : constantClass(field).toBytes());
+    }
+
+    /**
+     * Defines a class of constants. It is initialized here, since an initializer that overflowed the stack in the middle
+     * of Wasm code would fail for good.
+     */
+    public final Class<?> defineHolder(String name, Object value, byte[] file) {
+        constants.put(name.replace('/', '.'), value);
+        define(file);
+        return classNamed(name);
     }
 
     /** Loads and initializes a class that is known to exist, by its name with slashes. */

@@ -5,6 +5,7 @@ import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CodeHints;
+import dev.porcini.wasm.internal.runtime.stopping.Alarms;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class ModuleEnvironment {
     /** For code that this JVM will run. */
     public ModuleEnvironment(
             ValidModule module, GeneratedLoader loader, Instrumentation instrumentation, StoredClasses stored) {
-        this(new Linkage(module, loader, instrumentation.alarm(), stored), instrumentation, null);
+        this(new Linkage(module, loader, instrumentation.alarms(), stored), instrumentation, null);
     }
 
     private ModuleEnvironment(Linkage linkage, Instrumentation instrumentation, @Nullable RawAccess access) {
@@ -31,9 +32,10 @@ public final class ModuleEnvironment {
 
     /** For code that another JVM will run, which may reach memory in a way that this one cannot. It counts nothing. */
     public static ModuleEnvironment forStoredCode(ValidModule module, RawAccess access) {
-        Instrumentation instrumentation = new Instrumentation(false, false);
+        Instrumentation instrumentation =
+                new Instrumentation(false, false, new Alarms(module.functions().size(), false));
         Linkage linkage =
-                new Linkage(module, new GeneratedLoader(null, module), instrumentation.alarm(), StoredClasses.NONE);
+                new Linkage(module, new GeneratedLoader(null, module), instrumentation.alarms(), StoredClasses.NONE);
         return new ModuleEnvironment(linkage, instrumentation, access);
     }
 

@@ -6,8 +6,8 @@ import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.WasmArray;
+import dev.porcini.wasm.internal.runtime.stopping.Alarms;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
-import dev.porcini.wasm.internal.runtime.stopping.Interrupts;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
@@ -20,12 +20,12 @@ import org.objectweb.asm.Type;
  */
 final class StopChecks {
     private static final String HANDLE = "Ljava/lang/invoke/MethodHandle;";
-    private static final String INTERRUPTS = Type.getInternalName(Interrupts.class);
     private static final String METER = Type.getInternalName(Meter.class);
     private static final Member TARGET =
             Member.method(Opcodes.INVOKEVIRTUAL, "java/lang/invoke/MutableCallSite", "getTarget", "()" + HANDLE);
-    private static final Member IDLE = Member.staticField(INTERRUPTS, "IDLE", HANDLE);
-    private static final Member POLL = Member.staticMethod(INTERRUPTS, "poll", "()V");
+    private static final Member IDLE = Member.staticField(Type.getInternalName(Alarms.class), "IDLE", HANDLE);
+    private static final Member POLL =
+            Member.method(Opcodes.INVOKEVIRTUAL, Type.getInternalName(Instance.class), "poll", "()V");
     private static final Member METER_FIELD =
             Member.field(Type.getInternalName(Instance.class), "meter", "L" + METER + ";");
     private static final Member BURN = Member.method(Opcodes.INVOKEVIRTUAL, METER, "burn", "()V");
@@ -123,8 +123,9 @@ final class StopChecks {
     }
 
     private Statement poll(int offset) {
-        Expr target = Expr.use(TARGET, translation.linkage.alarm());
+        Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.function));
         return Statement.evaluateIf(
-                Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)), Expr.use(POLL, Expr.ACTS, offset));
+                Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)),
+                Expr.use(POLL, Expr.ACTS, offset, translation.instance));
     }
 }

@@ -1,75 +1,132 @@
 package dev.porcini.wasm.internal.runtime.offheap;
 
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Zeroed address space for one memory, unmapped when neither the memory nor a view of it can be reached.
- */
+/** The storage of one memory. Unless it is closed first, it lasts while the memory or any view of it can be reached. */
 public final class Reservation {
-    private static final long MIN_BYTES_BETWEEN_COLLECTIONS = 1L << 30;
-    private static final long MIN_COUNT_BETWEEN_COLLECTIONS = 2_000;
-
     /** Past this a memory asks for huge pages. A smaller one would waste them, and is spared the system call. */
     private static final long SMALL_PAGE_BYTES = 4 << 20;
 
-    private static final Cleaner CLEANER = Cleaner.create();
-    private static final CollectionPressure BYTES = new CollectionPressure(MIN_BYTES_BETWEEN_COLLECTIONS);
-    private static final CollectionPressure COUNT = new CollectionPressure(MIN_COUNT_BETWEEN_COLLECTIONS);
+    private static final @Nullable AddressSpace SPACE = AddressSpace.PROCESS;
 
     private final MemorySegment segment;
-    private final Release release = new Release();
+    private final Lease lease;
+    private final Cleaner.Cleanable end;
 
-    private Reservation(MemorySegment segment) {
+    private Reservation(MemorySegment segment, @Nullable Region region, MemoryQuota quota) {
         this.segment = segment;
-        CLEANER.register(segment.scope(), release);
-        COUNT.add(1);
+        lease = new Lease(segment.scope(), region, quota);
+        end = Reclaimer.watch(lease, segment.scope());
     }
 
-    /** Reserves {@code wanted} bytes or, where the address space is short, as few as {@code needed}. */
-    public static Reservation of(long needed, long wanted) {
-        MemorySegment segment = Mappings.map(wanted);
-        if (segment == null) {
-            System.gc();
-            for (long length = wanted; segment == null && length > needed; length /= 2) {
-                segment = Mappings.map(length);
-            }
-            segment = segment != null ? segment : Mappings.map(needed);
+    /**
+     * Reserves addresses for {@code maximum} bytes, and commits {@code size} of them.
+     *
+     * @throws ResourceException if there is no room for either
+     */
+    public static Reservation of(long size, long maximum, boolean is32Bit, MemoryQuota quota) {
+        if (SPACE == null && !RawMemory.hasUnsafe()) {
+            throw new ResourceException("this JVM allows no access to a linear memory: start it with"
+                    + " --enable-native-access=ALL-UNNAMED, or with --sun-misc-unsafe-memory-access=allow");
         }
-        if (segment == null) {
-            throw new ResourceException("out of memory: cannot reserve " + needed + " bytes for a memory");
+        Reservation reservation = reserve(maximum, is32Bit, quota);
+        if (reservation == null) {
+            Reclaimer.relieveShortage();
+            reservation = reserve(maximum, is32Bit, quota);
         }
-        Reservation reservation = new Reservation(segment);
-        reservation.use(needed);
+        if (reservation == null) {
+            throw new ResourceException("out of memory: cannot reserve "
+                    + (SPACE == null ? maximum : SPACE.lengthFor(maximum, is32Bit))
+                    + " bytes of addresses for a memory that may grow to " + maximum
+                    + "; use fewer memories or a lower maximum, or raise the process's limits");
+        }
+        String shortage = reservation.grow(size);
+        if (shortage != null) {
+            reservation.end.clean();
+            throw new ResourceException(shortage);
+        }
         return reservation;
     }
 
+    private static @Nullable Reservation reserve(long maximum, boolean is32Bit, MemoryQuota quota) {
+        if (SPACE == null) {
+            MemorySegment mapped = FileMapping.map(maximum);
+            return mapped == null ? null : new Reservation(mapped, null, quota);
+        }
+        Region region = SPACE.reserve(maximum, is32Bit);
+        return region == null
+                ? null
+                : new Reservation(
+                        MemorySegment.ofAddress(region.base).reinterpret(maximum, Arena.ofAuto(), null), region, quota);
+    }
+
+    /** The addresses up to the maximum. To access one that is not committed would crash the JVM. */
     public MemorySegment segment() {
         return segment;
     }
 
-    /** Notes that the program may now touch this many bytes. */
-    public void use(long bytes) {
-        if (bytes > SMALL_PAGE_BYTES && release.used <= SMALL_PAGE_BYTES) {
-            Mappings.preferHugePages(segment.asSlice(SMALL_PAGE_BYTES));
-        }
-        long more = bytes - release.used;
-        release.used = bytes;
-        if (more >= 0) {
-            BYTES.add(more);
-        } else {
-            BYTES.remove(-more);
+    /** Raises the size that the program may use. It gives null, or else changes nothing and says why. */
+    public @Nullable String grow(long bytes) {
+        try {
+            return tryToGrow(bytes);
+        } finally {
+            // Growing may ask for a collection.
+            Reference.reachabilityFence(this);
         }
     }
 
-    private static final class Release implements Runnable {
-        volatile long used;
+    private @Nullable String tryToGrow(long bytes) {
+        long before = lease.bytes();
+        Shortage shortage = lease.grow(bytes);
+        if (shortage != null && shortage.mayBeGarbage()) {
+            Reclaimer.relieveShortage();
+            shortage = lease.grow(bytes);
+        }
+        if (shortage != null) {
+            return shortage.message();
+        }
+        if (bytes > SMALL_PAGE_BYTES && before <= SMALL_PAGE_BYTES && SPACE != null && SPACE.hasFewRegions()) {
+            SPACE.system.preferHugePages(segment.address() + SMALL_PAGE_BYTES, segment.byteSize() - SMALL_PAGE_BYTES);
+        }
+        Reclaimer.noteGrowth(bytes - before);
+        return null;
+    }
 
-        @Override
-        public void run() {
-            BYTES.remove(used);
-            COUNT.remove(1);
+    /** Makes bytes accessible ahead of growth, and says whether there was room. */
+    public boolean commit(long bytes) {
+        return lease.commit(bytes);
+    }
+
+    /** Prepares committed pages for writes. */
+    public void populate(long offset, long length) {
+        if (SPACE != null) {
+            try {
+                SPACE.system.populate(segment.address() + offset, length);
+            } finally {
+                Reference.reachabilityFence(this);
+            }
+        }
+    }
+
+    /**
+     * Gives the pages back now, and the addresses as soon as that is safe.
+     *
+     * @param users counts every thread that can still access the memory, or is null if only the collector can tell
+     */
+    public void close(@Nullable Occupancy users) {
+        if (users != null && SPACE != null && users.isVacant()) {
+            end.clean();
+            return;
+        }
+        lease.discard();
+        if (users != null && SPACE != null) {
+            lease.lastUsers = users;
+            Reclaimer.linger(lease);
         }
     }
 }

@@ -3,8 +3,9 @@
  *
  * <h2>What must hold</h2>
  *
- * <p>A guest whose budget is spent, or whose thread is interrupted, soon ends with a trap, whether it loops, recurses or waits.
- * Wasm cannot catch a trap. A stop happens between two instructions, so the instance stays usable.
+ * <p>A guest whose budget is spent, or whose thread is interrupted or past a deadline, soon ends with a trap, whether it loops, recurses or waits.
+ * Wasm cannot catch a trap. A stop happens between two instructions, so the instance stays usable. No guest can
+ * delay another's stop, and a stop leaves the other instances of its module as fast as they were.
  *
  * <h2>Why it does</h2>
  *
@@ -15,12 +16,16 @@
  * <ul>
  *   <li>Fuel is a counter in a {@code Meter}, which each call and each round of a loop lowers. Allocation is charged to the same
  *       meter before the object is made.
- *   <li>The signal for an interrupt is the thread's own flag. Reading it costs time, so code first tests its module's alarm,
- *       which the JIT compilers fold away until it is armed. {@code Interrupts} has the alarm, and the {@code Watchdog} arms it
- *       when it finds an interrupted thread inside the module.
- *   <li>A deadline is a {@code TimedInterrupt}. Truffle interrupts the threads of a context that is cancelled, so that takes the
- *       same way.
- *   <li>A guest that waits on an atomic or in WASI blocks in a call that an interrupt ends, and then traps.
+ *   <li>A thread must stop if its interrupt flag is set, or if one of its {@code ThreadDeadline}s has passed. Other code clears
+ *       the flag, but only closing a deadline ends it. Truffle sets the flag for a context that is interrupted or cancelled.
+ *   <li>Reading those costs time, so code has two tests in front. The first is its function's {@code Alarm}, which the JIT
+ *       compilers fold away until it is armed. The second, {@code Guest.poll}, asks whether the thread still has its permit.
+ *   <li>The {@code Watchdog} keeps the time, and looks for interrupted threads. It revokes such a thread's permit, and a {@code
+ *       Pursuit} arms the alarms of the functions on its stack until it has stopped. The watchdog takes no lock that a guest
+ *       can hold, and leaves each step that can block to {@code Messengers}.
+ *   <li>A guest that waits, on an atomic, in WASI or in an import, blocks in a call that an interrupt ends. So a deadline also
+ *       sets the flag, and sets it again for as long as Wasm is on the stack.
+ *   <li>Arming takes effect at a safepoint. Where {@code CountedLoops} have none, the first deadline arms every alarm for good.
  * </ul>
  *
  * <h2>What may be left out, and when</h2>

@@ -25,8 +25,9 @@ public final class Trap extends RuntimeException {
     }
 
     /**
-     * Gives the trap that a failed bounds check stands for, or else the host's own exception. Generated code checks an
-     * access with the JDK's {@code checkIndex}, which every compiler knows, so each way into Wasm must call this.
+     * Gives the trap that a failed bounds check stands for. Generated code checks an access with the JDK's {@code
+     * checkIndex}, which every compiler knows, so each way into Wasm must call this. An import's own exception never comes
+     * here, since it travels as a {@link HostFailure}. One that the engine's Java code threw stays as it is.
      */
     @TruffleBoundary
     public static RuntimeException translate(IndexOutOfBoundsException failure) {
@@ -35,7 +36,8 @@ public final class Trap extends RuntimeException {
         while (first < frames.length && isIndexCheck(frames[first])) {
             first++;
         }
-        if (first < frames.length && !frames[first].getClassName().startsWith(GeneratedCode.PACKAGE)) {
+        if (failure.getClass() != IndexOutOfBoundsException.class
+                || (first < frames.length && !frames[first].getClassName().startsWith(GeneratedCode.PACKAGE))) {
             return failure;
         }
         Trap trap = of(TrapKind.MEMORY_OUT_OF_BOUNDS);

@@ -8,6 +8,7 @@ import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.interop.ExceptionType;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.GraalJSException;
 import com.oracle.truffle.js.runtime.JSErrorType;
@@ -18,6 +19,7 @@ import com.oracle.truffle.js.runtime.objects.JSAttributes;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.Promises;
+import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmException;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
@@ -29,7 +31,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and JavaScript. */
 public final class ExceptionConversions {
+    private static volatile boolean isRehearsed;
+
     private ExceptionConversions() {}
+
+    /**
+     * Precedes a call of Wasm. Truffle interrupts the thread of a context that must stop, which is all that Wasm code
+     * heeds, but JavaScript may have cleared the flag since its last safepoint.
+     */
+    public static void heedStop(@Nullable Node location) {
+        TruffleSafepoint.pollHere(location);
+    }
+
+    /** Goes through the ways to fail once, for the reason that the engine's {@code Rehearsal} gives. */
+    static void rehearse(WebAssemblyRealm realm) {
+        if (!isRehearsed) {
+            StackRoom.require();
+            JSException error = withStack(Errors.createRangeErrorStackOverflow(new StackOverflowError(), null));
+            var _ = TruffleStackTrace.getStackTrace(error);
+            var _ = toWasm(realm, error);
+            var _ = Promises.thrownValue(error);
+            isRehearsed = true;
+        }
+    }
 
     /** What JavaScript catches for something that the engine threw. Anything unknown to both stays as it is. */
     @TruffleBoundary
@@ -45,6 +69,8 @@ public final class ExceptionConversions {
             return withStack(JSException.create(JSErrorType.RuntimeError, thrown.getMessage(), thrown, null));
         }
         if (thrown instanceof StackOverflowError) {
+            // With too little room this overflows again, and a call further out makes the error.
+            StackRoom.require();
             return withStack(Errors.createRangeErrorStackOverflow(thrown, null));
         }
         if (thrown instanceof ModuleException exception) {

@@ -32,6 +32,7 @@ final class ExportRoot extends BuiltinRoot {
     @Override
     protected Object run(Object[] frameArguments) {
         @Nullable Object[] arguments = conversions.arguments(frameArguments);
+        ExceptionConversions.heedStop(this);
         Object returned;
         try {
             returned = call.call(arguments);
@@ -50,11 +51,5 @@ final class ExportRoot extends BuiltinRoot {
     @Override
     public String getName() {
         return "export of wasm-function[" + function.index() + "]";
-    }
-
-    /** What Truffle's traces show. */
-    @Override
-    public String toString() {
-        return getName();
     }
 }

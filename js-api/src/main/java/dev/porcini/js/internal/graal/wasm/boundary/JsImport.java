@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A JavaScript function as Wasm calls it. */
 public class JsImport implements HostFunction {
+    /**
+     * About twice what V8's stack holds. Graal makes such frames so small that a stack could hold a million, and an
+     * overflow would deoptimize each in turn.
+     */
+    private static final int MAX_DEPTH = 10_000;
+
     protected final WebAssemblyRealm realm;
     private final Object callable;
     private final FuncType signature;
@@ -45,10 +51,18 @@ public class JsImport implements HostFunction {
 
     private @Nullable Object callDirectly(@Nullable Object[] arguments) {
         ImportNodes code = nodes();
+        int depth = realm.importDepth;
+        if (depth >= MAX_DEPTH) {
+            CompilerDirectives.transferToInterpreter();
+            throw new StackOverflowError();
+        }
+        realm.importDepth = depth + 1;
         try {
             return code.toResults(code.invoke(arguments));
         } catch (AbstractTruffleException e) {
             throw ExceptionConversions.toWasm(realm, e);
+        } finally {
+            realm.importDepth = depth;
         }
     }
 }

@@ -10,10 +10,10 @@ import com.oracle.truffle.js.runtime.PrepareStackTraceCallback;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSError;
 import com.oracle.truffle.js.runtime.builtins.JSFunction;
-import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import dev.porcini.js.internal.graal.idl.BuiltinRoot;
+import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -86,9 +86,7 @@ public final class StackTraces implements PrepareStackTraceCallback {
         }
         Iterator<List<WasmFrame>> wasmFrames = wasmFramesByBuiltin(JavaStack.of(exception));
         for (JSStackTraceElement frame : jsFrames) {
-            Object root = frame.getFunction() instanceof JSFunctionObject function
-                    ? function.getFunctionData().getRootNode()
-                    : null;
+            Object root = Functions.rootOf(frame.getFunction());
             if (root instanceof BuiltinRoot && wasmFrames.hasNext()) {
                 frames.addAll(wasmFrames.next());
             }

@@ -27,6 +27,7 @@ public final class WebAssemblyRealm {
     private final Engine engine;
     private final EventLoop loop;
     private final Meter meter;
+    private final RealmMemories memories;
     private final NamespaceBindings bindings;
     private final JSFunctionObject suspendError;
     private final LiveBindings liveBindings = new LiveBindings();
@@ -37,11 +38,15 @@ public final class WebAssemblyRealm {
     /** The promising call whose Wasm code is running, with no JavaScript above it. */
     public @Nullable SuspendableCall activeCall;
 
+    /** How many calls from Wasm to JavaScript are running. */
+    int importDepth;
+
     /** @param bind makes the namespace object, whose functions then call back with this realm */
     public WebAssemblyRealm(
             JSRealm js,
             Engine engine,
             Meter meter,
+            RealmMemories memories,
             EventLoop loop,
             JSFunctionObject suspendError,
             BiFunction<JSRealm, WebAssemblyRealm, NamespaceBindings> bind) {
@@ -49,6 +54,7 @@ public final class WebAssemblyRealm {
         this.engine = engine;
         this.loop = loop;
         this.meter = meter;
+        this.memories = memories;
         this.suspendError = suspendError;
         bindings = bind.apply(js, this);
         defineError(js.getErrorConstructor(JSErrorType.CompileError));
@@ -69,6 +75,15 @@ public final class WebAssemblyRealm {
     /** The one budget of all the realm's instances, so that a script gains nothing by making more. */
     public Meter meter() {
         return meter;
+    }
+
+    public RealmMemories memories() {
+        return memories;
+    }
+
+    /** Precedes the first run of any Wasm code. */
+    public void prepareForFailures() {
+        ExceptionConversions.rehearse(this);
     }
 
     public Limits limits() {

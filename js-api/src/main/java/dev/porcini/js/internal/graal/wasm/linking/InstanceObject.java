@@ -9,6 +9,7 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.PlatformObject;
 import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
 import dev.porcini.js.internal.graal.wasm.boundary.FunctionObject;
+import dev.porcini.js.internal.graal.wasm.boundary.RealmMemories;
 import dev.porcini.js.internal.graal.wasm.boundary.TagObject;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
@@ -60,8 +61,18 @@ public final class InstanceObject extends PlatformObject {
     }
 
     private static Instance instantiate(WebAssemblyRealm realm, ImportValues imports) {
+        ExceptionConversions.heedStop(null);
         try {
-            return imports.module().contents().compiled().instantiate(imports.values(), realm.meter());
+            realm.prepareForFailures();
+            RealmMemories memories = realm.memories();
+            Instance made = imports.module()
+                    .contents()
+                    .compiled()
+                    .instantiate(imports.values(), realm.meter(), memories.quota());
+            for (Memory memory : made.memories) {
+                memories.add(memory);
+            }
+            return made;
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             throw ExceptionConversions.toJavaScript(realm, e);
         } finally {

@@ -69,7 +69,8 @@ public final class TableObject extends PlatformObject {
                     table.externType().size(),
                     count,
                     ImplementationLimit.TABLE_SIZE,
-                    realm.limits().get(ImplementationLimit.TABLE_SIZE));
+                    realm.limits().get(ImplementationLimit.TABLE_SIZE),
+                    null);
         }
         return AddressValues.toJavaScript(old, declared.address());
     }

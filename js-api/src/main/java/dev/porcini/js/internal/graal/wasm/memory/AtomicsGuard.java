@@ -23,6 +23,7 @@ import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.Undefined;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.idl.Functions;
+import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -103,6 +104,9 @@ public final class AtomicsGuard {
             return result;
         } catch (JSInterruptedExecutionException e) {
             withdraw(buffer.getWaiterList().getListForIndex(offset), false);
+            // GraalJS has cleared the flag, which a deadline or Wasm code further on still needs.
+            Thread.currentThread().interrupt();
+            ExceptionConversions.heedStop(null);
             throw e;
         }
     }

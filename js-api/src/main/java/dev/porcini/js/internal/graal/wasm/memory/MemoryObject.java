@@ -73,7 +73,9 @@ public final class MemoryObject extends PlatformObject {
         }
         MemoryType type = new MemoryType(address, size, descriptor.shared(), MemoryType.DEFAULT_PAGE_SIZE_LOG2);
         try {
-            return new MemoryObject(realm, prototype, new Memory(type, realm.limits()));
+            Memory memory = new Memory(type, realm.limits(), realm.memories().quota());
+            realm.memories().add(memory);
+            return new MemoryObject(realm, prototype, memory);
         } catch (ResourceException e) {
             throw Errors.createRangeError(label + ": " + e.getMessage());
         }
@@ -163,7 +165,7 @@ public final class MemoryObject extends PlatformObject {
                     : ImplementationLimit.MEMORY32_PAGES;
             int shift = MemoryType.DEFAULT_PAGE_SIZE_LOG2 - declared.pageSizeLog2();
             long ceiling = realm.limits().get(limit) << shift;
-            throw AddressValues.cannotGrow(label, memory.externType().size(), pages, limit, ceiling);
+            throw AddressValues.cannotGrow(label, memory.externType().size(), pages, limit, ceiling, memory.shortage());
         }
         return old;
     }

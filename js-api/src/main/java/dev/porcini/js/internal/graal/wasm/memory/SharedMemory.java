@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.wasm.memory;
 
+import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSAgentWaiterList;
 import com.oracle.truffle.js.runtime.JSAgentWaiterList.JSAgentWaiterListEntry;
 import com.oracle.truffle.js.runtime.JSAgentWaiterList.WaiterRecord;
@@ -10,6 +11,7 @@ import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Waiters;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import java.lang.foreign.MemorySegment;
@@ -55,14 +57,22 @@ final class SharedMemory extends Waiters {
         if (maxByteLength == JSArrayBuffer.FIXED_LENGTH) {
             buffer = JSSharedArrayBuffer.createSharedArrayBuffer(js.getContext(), js, MemoryObject.view(present));
         } else {
-            MemorySegment all = memory.reservedSegment();
-            ByteBuffer view = MemoryObject.view(all.asSlice(0, Math.min(all.byteSize(), maxByteLength)));
+            ByteBuffer view = MemoryObject.view(futureSegment(maxByteLength));
             buffer = JSSharedArrayBuffer.createSharedArrayBuffer(
                     js.getContext(), js, view, growableLength, maxByteLength);
         }
         JSSharedArrayBuffer.setWaiterList(buffer, waiters);
         buffer.setIntegrityLevel(true, true);
         return buffer;
+    }
+
+    /** GraalJS may touch all of a growable buffer's storage, whatever its length. */
+    private MemorySegment futureSegment(int length) {
+        try {
+            return memory.futureSegment(length);
+        } catch (ResourceException e) {
+            throw Errors.createRangeError(e.getMessage());
+        }
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.porcini.js.internal.graal.wasm.promising;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.js.runtime.JSRuntime;
@@ -17,6 +16,9 @@ import dev.porcini.js.internal.graal.wasm.boundary.ExportConversions;
 import dev.porcini.js.internal.graal.wasm.boundary.SuspendableCall;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.stopping.GuestThread;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -90,22 +92,28 @@ public final class PromisingCall implements SuspendableCall, SuspendedThreads.Ab
     @Override
     public void abandon() {
         failure = new CancellationException();
-        try {
-            Objects.requireNonNull(coroutine).resume();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Objects.requireNonNull(coroutine).resume();
     }
 
     private void start(WasmFunction function, Object[] frameArguments) {
         result.attempt(() -> {
             @Nullable Object[] arguments = conversions.arguments(frameArguments);
-            coroutine = Coroutine.of(() -> {
-                record(() -> function.invoke(arguments));
-                isFinished = true;
-            });
+            ExceptionConversions.heedStop(conversions);
+            coroutine = Coroutine.of(() -> runToEnd(function, arguments));
             drive();
         });
+    }
+
+    private void runToEnd(WasmFunction function, @Nullable Object[] arguments) {
+        try {
+            if (failure == null) {
+                value = function.invoke(arguments);
+            }
+        } catch (RuntimeException | Error e) {
+            Objects.requireNonNull(coroutine).regainTurn();
+            failure = e;
+        }
+        isFinished = true;
     }
 
     /** Runs the coroutine, and serves its requests, until it is suspended or has finished. */
@@ -124,12 +132,13 @@ public final class PromisingCall implements SuspendableCall, SuspendedThreads.Ab
 
     private void runCoroutine() {
         Coroutine code = Objects.requireNonNull(coroutine);
+        // A thread of its own would never notice a stop that comes while its owner has the turn.
+        if (code.isThread() && GuestThread.mustStopCurrent() && failure == null) {
+            failure = Trap.of(TrapKind.INTERRUPTED);
+        }
         realm.activeCall = this;
         try {
             code.resume();
-        } catch (InterruptedException e) {
-            // Truffle decides what the interrupt means: it throws if the context was interrupted or closed.
-            TruffleSafepoint.setBlockedThreadInterruptible(conversions, Coroutine::awaitTurn, code);
         } finally {
             realm.activeCall = null;
         }

@@ -64,8 +64,13 @@ public final class AddressValues {
 
     /** Says why a memory or a table of this size did not grow. {@code ceiling} is the limit in the size's own unit. */
     public static JSException cannotGrow(
-            String label, SizeRange size, long delta, ImplementationLimit limit, long ceiling) {
-        String reason = "out of memory";
+            String label,
+            SizeRange size,
+            long delta,
+            ImplementationLimit limit,
+            long ceiling,
+            @Nullable String shortage) {
+        String reason = shortage != null ? shortage : "out of memory";
         long most = size.maximumWithin(ceiling);
         if (Long.compareUnsigned(delta, most - size.minimum()) > 0) {
             boolean isOwn = size.maximum() != null && size.maximum() == most;
