@@ -1,5 +1,9 @@
 package dev.porcini.wasm.internal.wasi;
 
+import dev.porcini.wasm.internal.runtime.StackRoom;
+import java.util.Set;
+import java.util.EnumSet;
+
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -41,6 +45,7 @@ public final class Wasi implements AutoCloseable {
     private final Descriptors descriptors = new Descriptors();
     private final DescriptorCalls files = new DescriptorCalls(descriptors);
     private final PathCalls paths = new PathCalls(descriptors);
+    private final Set<WasiFunction> answered = EnumSet.noneOf(WasiFunction.class);
     private @Nullable SecureRandom random;
     private volatile @Nullable Memory memory;
     private volatile boolean isClosed;
@@ -149,12 +154,18 @@ public final class Wasi implements AutoCloseable {
     }
 
     private Errno attempt(WasiFunction call, Arguments arguments) {
+        // A call may initialize classes, which an overflow would break for every guest. Those on paths have many cases.
+        if (!answered.contains(call) || call.name().startsWith("PATH_")) {
+            StackRoom.require();
+        }
         try {
             dispatch(call, arguments);
+            answered.add(call);
             return Errno.SUCCESS;
         } catch (ClosedByInterruptException | InterruptedIOException _) {
             throw interrupted();
         } catch (IOException failure) {
+            StackRoom.require();
             return Errno.of(failure);
         } catch (InvalidPathException _) {
             return Errno.ILSEQ;

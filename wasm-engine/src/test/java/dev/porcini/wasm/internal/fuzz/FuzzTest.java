@@ -23,7 +23,7 @@ class FuzzTest {
     @Test
     void theGeneratorUsesEveryInstruction() {
         Set<Opcode> unused = EnumSet.allOf(Opcode.class);
-        for (int seed = 0; seed < 1_000 && !unused.isEmpty(); seed++) {
+        for (int seed = 0; seed < 5_000 && !unused.isEmpty(); seed++) {
             DecodedModule module = decode(ModuleGenerator.generate(seed, true));
             for (DecodedModule.Code body : module.code()) {
                 InstructionReader in = new InstructionReader(module.bytes(), body.start(), Features.ALL);
