@@ -213,7 +213,14 @@ class LimitsTest {
     void coversEveryLimitThatIsKnownBeforeAModuleRuns() {
         Set<ImplementationLimit> uncovered = EnumSet.allOf(ImplementationLimit.class);
         cases().forEach(item -> uncovered.remove(item.limit()));
-        assertEquals(EnumSet.of(ImplementationLimit.MEMORY64_PAGES, ImplementationLimit.ARRAY_BYTES, ImplementationLimit.INSTANCE_MEMORY_BYTES, ImplementationLimit.CONTEXT_MEMORY_BYTES, ImplementationLimit.ENGINE_MEMORY_BYTES), uncovered);
+        assertEquals(
+                EnumSet.of(
+                        ImplementationLimit.MEMORY64_PAGES,
+                        ImplementationLimit.ARRAY_BYTES,
+                        ImplementationLimit.INSTANCE_MEMORY_BYTES,
+                        ImplementationLimit.CONTEXT_MEMORY_BYTES,
+                        ImplementationLimit.ENGINE_MEMORY_BYTES),
+                uncovered);
     }
 
     @Test

@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.porcini.wasm.internal.compiler.passes.C2Workarounds.Bug;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,9 +33,16 @@ class C2WorkaroundsTest {
 
     @ParameterizedTest
     @EnumSource
-    void withoutItsWorkaroundEachBugGivesAWrongAnswer(Bug bug) throws Exception {
-        List<String> lines = run(List.of("-D" + C2Workarounds.LEFT_IN + "=" + bug), bug);
-        boolean shows = lines.stream().anyMatch(line -> line.contains(": wrong, "));
+    void withoutItsWorkaroundEachBugGivesAWrongAnswer(Bug bug, @TempDir Path folder) throws Exception {
+        List<String> lines = run(
+                List.of(
+                        "-D" + C2Workarounds.LEFT_IN + "=" + bug,
+                        "-XX:ErrorFile=" + folder.resolve("crash.log"),
+                        "-XX:-CreateCoredumpOnCrash"),
+                bug);
+        // An access that has lost its check meets a page that is not committed.
+        String sign = bug == Bug.WIDENED_INDEX ? "SIGSEGV" : ": wrong, ";
+        boolean shows = lines.stream().anyMatch(line -> line.contains(sign));
         boolean mustShow = Runtime.version().version().equals(FAULTY.version())
                 && System.getProperty("os.arch").equals("amd64");
         assumeTrue(shows || mustShow, "this JVM does not have the bug");
