@@ -198,7 +198,8 @@ public final class RealmHost implements AutoCloseable {
     /** Drops pending tasks and stops the workers. Any thread may call it. The context stays open. */
     @Override
     public void close() {
-        loop.close();
+        // A worker's thread closes its loop, after it has reported the exit. The program could otherwise end first.
+        loop.stop();
         if (wasm != null) {
             wasm.close();
         }
