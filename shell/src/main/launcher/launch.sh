@@ -23,7 +23,7 @@ choose_jvm() {
       --no-jit) stock=yes ;;
       --wasm-compiler=*) tiers=${1#*=} ;;
       --wasm-compiler) tiers=$2 && shift ;;
-      -e | --features | --platform | --invoke | --dir | --env) shift ;;
+      -e | --features | --platform | --invoke | --dir | --read-only-dir | --env) shift ;;
       -h | --help | --version) tiers=baseline work=none && break ;;
       --) break ;;
       -?*) ;;

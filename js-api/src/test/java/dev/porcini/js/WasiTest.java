@@ -37,6 +37,7 @@ class WasiTest {
               (call $exit (call $make (i32.const 3) (i32.const 8) (i32.const 4))))""");
 
     private static final int EBADF = 8;
+    private static final int EROFS = 69;
 
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
     private final Context context =
@@ -51,13 +52,17 @@ class WasiTest {
     }
 
     private int run(Object... preopens) {
+        return runWith("preopens", preopens);
+    }
+
+    private int runWith(String option, Object... preopens) {
         Value start = context.eval("js", """
-                bytes => (...names) => {
-                  const wasi = new WASI({ version: 'preview1', preopens: { ...names } });
+                (bytes, option) => (...names) => {
+                  const wasi = new WASI({ version: 'preview1', [option]: { ...names } });
                   const module = new WebAssembly.Module(Uint8Array.from(JSON.parse(bytes)));
                   return wasi.start(new WebAssembly.Instance(module, wasi.getImportObject()));
                 }""");
-        return start.execute(Arrays.toString(GUEST)).execute(preopens).asInt();
+        return start.execute(Arrays.toString(GUEST), option).execute(preopens).asInt();
     }
 
     @Test
@@ -74,6 +79,15 @@ class WasiTest {
         assertEquals(EBADF, run());
         assertEquals("made", out.toString(UTF_8));
         assertFalse(Files.exists(folder.resolve("made")));
+    }
+
+    @Test
+    void aScriptCanGrantAFolderForReadingOnly() {
+        Porcini.builder().wasi(Map.of("work", folder)).build().install(context);
+
+        assertEquals(EROFS, runWith("readOnlyPreopens", "work"));
+        assertFalse(Files.exists(folder.resolve("made")));
+        assertThrows(PolyglotException.class, () -> runWith("readOnlyPreopens", folder.toString()));
     }
 
     @Test

@@ -37,6 +37,7 @@ final class Help {
                 Options for a module, which runs its export _start under WASI, or else main:
                   --invoke NAME           call this export with ARGS instead, and print the results
                   --dir HOST[::GUEST]     let WASI use a folder
+                  --read-only-dir ...     the same, but it can change nothing there
                   --env NAME[=VALUE]      give WASI an environment variable
                   -f                      first write the module's .wae form and its text to standard error
 

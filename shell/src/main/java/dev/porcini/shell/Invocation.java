@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Invocation(List<Option> options, List<String> operands) {
     /** The launcher knows these too, to find where the options end. */
-    private static final Set<String> TAKE_VALUES =
-            Set.of("-e", "--features", "--wasm-compiler", "--platform", "--invoke", "--dir", "--env");
+    private static final Set<String> TAKE_VALUES = Set.of(
+            "-e", "--features", "--wasm-compiler", "--platform", "--invoke", "--dir", "--read-only-dir", "--env");
 
     /** An option, whichever way its value was attached. */
     public record Option(String name, @Nullable String value) {}

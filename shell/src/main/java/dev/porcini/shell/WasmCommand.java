@@ -20,7 +20,7 @@ final class WasmCommand {
     }
 
     static int run(Invocation invocation) {
-        invocation.allowOnly("--invoke", "-f", "--dir", "--env");
+        invocation.allowOnly("--invoke", "-f", "--dir", "--read-only-dir", "--env");
         List<String> operands = invocation.operands();
         ProgramRequest request;
         try {
@@ -31,6 +31,7 @@ final class WasmCommand {
                     invocation.has("-f"),
                     invocation.values("--env"),
                     invocation.values("--dir"),
+                    invocation.values("--read-only-dir"),
                     invocation.engineOptions(EngineOptions.DEFAULT));
         } catch (IllegalArgumentException mistake) {
             throw new UsageException(String.valueOf(mistake.getMessage()));

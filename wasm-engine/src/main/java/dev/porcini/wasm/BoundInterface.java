@@ -12,10 +12,12 @@ import java.util.List;
 final class BoundInterface {
     private static final PerClass<BoundInterface> BY_TYPE = new PerClass<>(BoundInterface::new);
 
+    private final Class<?> type;
     private final List<Method> methods;
     private final InterfaceClass generated;
 
     private BoundInterface(Class<?> type) {
+        this.type = type;
         methods = JavaTypes.abstractMethods(type);
         List<MethodHandle> handles = new ArrayList<>();
         for (Method method : methods) {
@@ -32,13 +34,26 @@ final class BoundInterface {
         Object[] functions = new Object[methods.size()];
         for (int i = 0; i < functions.length; i++) {
             Method method = methods.get(i);
-            ExportedFunction function = instance.exportedFunction(method.getName());
+            String name = JavaTypes.nameOf(method);
+            ExportedFunction function = instance.exportedFunction(name);
             if (!JavaTypes.fits(JavaTypes.typeOf(method), function.type())) {
-                throw new LinkException("the export " + new QuotedName(method.getName()) + " is a " + function.type()
-                        + ", which does not fit " + method);
+                throw misfit("the export " + new QuotedName(name), function, method);
             }
             functions[i] = function;
         }
         return generated.newInstance(functions);
+    }
+
+    /** Implements an interface of one method with a table's entry. */
+    Object implement(ExportedFunction function, long index) {
+        Method method = JavaTypes.onlyOf(methods, type);
+        if (!JavaTypes.fits(JavaTypes.typeOf(method), function.type())) {
+            throw misfit("the table's entry " + index, function, method);
+        }
+        return generated.newInstance(new Object[] {function});
+    }
+
+    private static LinkException misfit(String subject, ExportedFunction function, Method method) {
+        return new LinkException(subject + " is a " + function.type() + ", which does not fit " + method);
     }
 }

@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
 /** Why some bytes or some text are no usable module. */
-public final class CompileException extends RuntimeException {
+public final class CompileException extends PorciniException {
     private static final long serialVersionUID = 1L;
 
     /** @serial */

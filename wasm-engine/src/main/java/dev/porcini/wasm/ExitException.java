@@ -1,7 +1,7 @@
 package dev.porcini.wasm;
 
 /** Ends the call in which a program called WASI's {@code proc_exit}, whatever the status. */
-public final class ExitException extends RuntimeException {
+public final class ExitException extends PorciniException {
     private static final long serialVersionUID = 1L;
 
     /** @serial */

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A function as Java calls it. The handles that call one depend only on the Java type, so all instances share them. */
 final class ExportedFunction extends Entrance {
-    private final WasmInstance owner;
+    private final Lifetime owner;
     private final WasmFunction function;
 
-    ExportedFunction(WasmInstance owner, WasmFunction function) {
+    ExportedFunction(Lifetime owner, WasmFunction function) {
         this.owner = owner;
         this.function = function;
     }

@@ -1,6 +1,6 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.TrapException.Kind;
+import dev.porcini.wasm.TrapException.Reason;
 import dev.porcini.wasm.internal.engine.WasmFrame;
 import dev.porcini.wasm.internal.operations.I32Ops;
 import dev.porcini.wasm.internal.runtime.Instance;
@@ -26,10 +26,10 @@ final class Failures {
     private static final String EXHAUSTED = "call stack exhausted";
 
     /** Thrown where there is no room to make another. They have no trace, and nothing can change them. */
-    private static final TrapException NO_STACK = TrapException.spare(Kind.STACK_OVERFLOW, EXHAUSTED);
+    private static final TrapException NO_STACK = TrapException.spare(Reason.STACK_OVERFLOW, EXHAUSTED);
 
     private static final TrapException NO_HEAP =
-            TrapException.spare(Kind.OUT_OF_MEMORY, "out of memory: the JVM is full");
+            TrapException.spare(Reason.OUT_OF_MEMORY, "out of memory: the JVM is full");
 
     private static volatile boolean isPrepared;
 
@@ -63,15 +63,15 @@ final class Failures {
         if (thrown instanceof HostFailure carrier) {
             return carrier.thrown();
         } else if (thrown instanceof Trap trap) {
-            return trap(kindOf(trap.kind()), trap.getMessage(), trap);
+            return trap(reasonOf(trap.kind()), trap.getMessage(), trap);
         } else if (thrown instanceof StackOverflowError) {
-            return trap(Kind.STACK_OVERFLOW, EXHAUSTED, thrown);
+            return trap(Reason.STACK_OVERFLOW, EXHAUSTED, thrown);
         } else if (thrown instanceof OutOfMemoryError) {
-            return trap(Kind.OUT_OF_MEMORY, "out of memory: ".concat(String.valueOf(thrown.getMessage())), thrown);
+            return trap(Reason.OUT_OF_MEMORY, "out of memory: ".concat(String.valueOf(thrown.getMessage())), thrown);
         } else if (thrown instanceof ResourceException) {
-            return trap(Kind.OUT_OF_MEMORY, thrown.getMessage(), thrown);
+            return trap(Reason.OUT_OF_MEMORY, thrown.getMessage(), thrown);
         } else if (thrown instanceof WasmException uncaught) {
-            return new TrapException(Kind.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
+            return new TrapException(Reason.UNCAUGHT_EXCEPTION, uncaught.getMessage(), uncaught);
         } else if (thrown instanceof WasiExit exit) {
             return new ExitException(exit.status());
         }
@@ -98,17 +98,34 @@ final class Failures {
         throw (T) thrown;
     }
 
-    private static Kind kindOf(TrapKind kind) {
+    private static Reason reasonOf(TrapKind kind) {
         return switch (kind) {
-            case OUT_OF_FUEL -> Kind.OUT_OF_FUEL;
-            case INTERRUPTED -> Kind.INTERRUPTED;
-            case ALLOCATION_BUDGET, ALLOCATION_TOO_LARGE -> Kind.OUT_OF_MEMORY;
-            default -> Kind.INSTRUCTION;
+            case UNREACHABLE -> Reason.UNREACHABLE;
+            case DIVIDE_BY_ZERO -> Reason.DIVIDE_BY_ZERO;
+            case INTEGER_OVERFLOW -> Reason.INTEGER_OVERFLOW;
+            case INVALID_CONVERSION -> Reason.INVALID_CONVERSION;
+            case MEMORY_OUT_OF_BOUNDS -> Reason.MEMORY_OUT_OF_BOUNDS;
+            case TABLE_OUT_OF_BOUNDS -> Reason.TABLE_OUT_OF_BOUNDS;
+            case ARRAY_OUT_OF_BOUNDS -> Reason.ARRAY_OUT_OF_BOUNDS;
+            case STRING_OUT_OF_BOUNDS -> Reason.STRING_OUT_OF_BOUNDS;
+            case INVALID_CODE_POINT -> Reason.INVALID_CODE_POINT;
+            case UNDEFINED_ELEMENT -> Reason.UNDEFINED_ELEMENT;
+            case UNINITIALIZED_ELEMENT -> Reason.UNINITIALIZED_ELEMENT;
+            case INDIRECT_CALL_MISMATCH -> Reason.INDIRECT_CALL_MISMATCH;
+            case CAST_FAILURE -> Reason.CAST_FAILURE;
+            case UNALIGNED_ATOMIC -> Reason.UNALIGNED_ATOMIC;
+            case UNSHARED_WAIT -> Reason.UNSHARED_WAIT;
+            case ALLOCATION_BUDGET -> Reason.ALLOCATION_BUDGET;
+            case OUT_OF_FUEL -> Reason.OUT_OF_FUEL;
+            case INTERRUPTED -> Reason.INTERRUPTED;
+            case NULL_REFERENCE, NULL_FUNCTION, NULL_STRUCT, NULL_ARRAY, NULL_I31, NULL_EXCEPTION ->
+                Reason.NULL_REFERENCE;
+            case ALLOCATION_TOO_LARGE -> Reason.OUT_OF_MEMORY;
         };
     }
 
-    private static TrapException trap(Kind kind, @Nullable String message, Throwable origin) {
-        TrapException trap = new TrapException(kind, message, null);
+    private static TrapException trap(Reason reason, @Nullable String message, Throwable origin) {
+        TrapException trap = new TrapException(reason, message, null);
         StackTraceElement[] trace = origin.getStackTrace();
         if (trace.length > 0) {
             trap.setStackTrace(withWasmFrames(trace));

@@ -65,6 +65,18 @@ final class ImportedMethod {
                 : new WasmFunction(type, index, direct, null, host);
     }
 
+    static WasmFunction toFunction(DynamicFunction function, WasmInstance importer, DefinedType type, int index) {
+        return Engine.hostFunction(type, index, arguments -> {
+            Object result;
+            try {
+                result = function.call(importer, JavaTypes.allToHost(arguments));
+            } catch (Throwable thrown) {
+                throw Failures.raise(Failures.toWasm(thrown));
+            }
+            return JavaTypes.resultToWasm(result, type.asFunc().results());
+        });
+    }
+
     private static boolean takesImporter(Method method) {
         return method.getParameterCount() > 0 && method.getParameterTypes()[0] == WasmInstance.class;
     }
@@ -118,11 +130,7 @@ final class ImportedMethod {
             } catch (Throwable thrown) {
                 throw Failures.raise(thrown);
             }
-            List<ValType> results = type.results();
-            if (results.size() > 1) {
-                return JavaTypes.allToWasm(result == null ? new Object[0] : (Object[]) result, results);
-            }
-            return results.isEmpty() ? null : JavaTypes.toWasm(result, results.getFirst());
+            return JavaTypes.resultToWasm(result, type.results());
         }
     }
 }

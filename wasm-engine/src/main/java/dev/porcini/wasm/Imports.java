@@ -3,6 +3,7 @@ package dev.porcini.wasm;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.syntax.types.FuncExternType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import dev.porcini.wasm.internal.wasi.WasiOptions;
@@ -15,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A Java method must have the import's <a href="package-summary.html#types">types</a>, and gets numbers without boxing.
  * It may also have a first parameter of type {@link WasmInstance}, which is the instance that imports it. What it throws
- * passes through the Wasm code, which cannot catch it, and reaches the caller unchanged.
+ * passes through the Wasm code, which cannot catch it, and reaches the caller unchanged. The exception is one from
+ * {@link WasmTag#newException}.
  */
 public final class Imports {
     /** The offers under each module name, oldest first. */
     private final Map<String, List<Offer>> offers = new HashMap<>();
 
     private @Nullable WasiOptions wasiOptions;
+    private @Nullable BiFunction<WasmModule.Import, WasmType.Function, @Nullable DynamicFunction> fallback;
 
     private Imports() {}
 
@@ -46,11 +51,7 @@ public final class Imports {
      */
     public <F> Imports function(String module, String name, Class<F> type, F implementation) {
         Objects.requireNonNull(name);
-        List<Method> methods = JavaTypes.abstractMethods(type);
-        if (methods.size() != 1) {
-            throw new IllegalArgumentException(
-                    type.getName() + " has " + methods.size() + " abstract methods, not one");
-        }
+        List<Method> methods = List.of(JavaTypes.onlyOf(JavaTypes.abstractMethods(type), type));
         Object receiver = Objects.requireNonNull(type.cast(implementation));
         return add(
                 module,
@@ -58,12 +59,41 @@ public final class Imports {
                         wanted.name().equals(name) ? link(receiver, methods, wanted, index, importer) : null);
     }
 
-    /** Offers an object's public instance methods under their names, but for those that {@code Object} has. */
+    /** Offers a function whose type is known only at run time. */
+    public Imports function(String module, String name, WasmType.Function type, DynamicFunction implementation) {
+        Objects.requireNonNull(name);
+        Objects.requireNonNull(implementation);
+        FuncType offered = Types.internal(type);
+        return add(module, (wanted, index, importer) -> {
+            if (!wanted.name().equals(name)) {
+                return null;
+            } else if (wanted.type() instanceof FuncExternType function
+                    && function.type().asFunc().equals(offered)) {
+                return ImportedMethod.toFunction(implementation, importer, function.type(), index);
+            }
+            throw new LinkException("incompatible import type for " + describe(wanted) + ", got " + offered);
+        });
+    }
+
+    /**
+     * Offers an object's public instance methods, but for those that {@code Object} has. Each has its own name, or its
+     * {@link WasmName}.
+     */
     public Imports methods(String module, Object object) {
+        return methods(module, object, object.getClass().getMethods());
+    }
+
+    /** Offers only the methods that one of the object's types has, under the names that they have there. */
+    public <T> Imports methods(String module, Class<T> type, T object) {
+        return methods(module, Objects.requireNonNull(type.cast(object)), type.getMethods());
+    }
+
+    private Imports methods(String module, Object object, Method[] methods) {
         Map<String, List<Method>> byName = new HashMap<>();
-        for (Method method : object.getClass().getMethods()) {
+        for (Method method : methods) {
             if (!Modifier.isStatic(method.getModifiers()) && !JavaTypes.belongsToObject(method)) {
-                byName.computeIfAbsent(method.getName(), _ -> new ArrayList<>()).add(method);
+                byName.computeIfAbsent(JavaTypes.nameOf(method), _ -> new ArrayList<>())
+                        .add(method);
             }
         }
         return add(module, (wanted, index, importer) -> {
@@ -72,10 +102,38 @@ public final class Imports {
         });
     }
 
+    /** Offers a memory, from {@link WasmEngine#newMemory} or from an instance. */
+    public Imports memory(String module, String name, WasmMemory memory) {
+        return add(module, name, memory::lend);
+    }
+
+    /** Offers a table, from {@link WasmEngine#newTable} or from an instance. */
+    public Imports table(String module, String name, WasmTable table) {
+        return add(module, name, table::lend);
+    }
+
+    /** Offers a global. */
+    public Imports global(String module, String name, WasmGlobal global) {
+        External value = global.global;
+        return add(module, name, () -> value);
+    }
+
+    /** Offers a tag. */
+    public Imports tag(String module, String name, WasmTag tag) {
+        External value = tag.tag;
+        return add(module, name, () -> value);
+    }
+
     /**
-     * Offers all the exports of an instance. This is also how to offer a memory, a table, a global or a tag: by a module
-     * such as {@code (module (memory (export "memory") 1))}.
+     * Sets what is asked for each imported function that nothing else offers, WASI included. It returns the function, or null
+     * to leave the import unknown.
      */
+    public Imports fallback(BiFunction<WasmModule.Import, WasmType.Function, @Nullable DynamicFunction> source) {
+        fallback = Objects.requireNonNull(source);
+        return this;
+    }
+
+    /** Offers all the exports of an instance. */
     public Imports instance(String module, WasmInstance instance) {
         Objects.requireNonNull(instance);
         return add(module, (wanted, _, _) -> instance.lend(wanted.name()));
@@ -83,8 +141,8 @@ public final class Imports {
 
     /**
      * Offers WASI preview 1 with the grants as they are now, behind any other entry for its module name. Each instance gets
-     * descriptors of its own. Run a program by calling its export {@code _start}, and prepare a library by calling
-     * {@code _initialize}.
+     * descriptors of its own. Run a program by calling its export {@code _start}, and prepare a library with
+     * {@link WasmInstance#initialize}.
      *
      * @throws IllegalArgumentException if a string of the grants cannot be passed to a guest
      */
@@ -109,6 +167,11 @@ public final class Imports {
             if (value == null && wasi != null && wanted.module().equals(Wasi.MODULE)) {
                 value = wasi.function(wanted.name(), values.size());
             }
+            if (value == null && fallback != null && wanted.type() instanceof FuncExternType function) {
+                DynamicFunction made =
+                        fallback.apply(WasmModule.publish(wanted), (WasmType.Function) Types.publish(function));
+                value = made == null ? null : ImportedMethod.toFunction(made, importer, function.type(), values.size());
+            }
             if (value == null) {
                 throw new LinkException("unknown import " + describe(wanted));
             }
@@ -125,6 +188,11 @@ public final class Imports {
             }
         }
         return null;
+    }
+
+    private Imports add(String module, String name, Supplier<External> value) {
+        Objects.requireNonNull(name);
+        return add(module, (wanted, _, _) -> wanted.name().equals(name) ? value.get() : null);
     }
 
     private Imports add(String module, Offer offer) {

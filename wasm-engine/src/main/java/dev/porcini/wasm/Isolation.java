@@ -1,5 +1,9 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.runtime.WasmArray;
+import dev.porcini.wasm.internal.runtime.WasmException;
+import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.WasmStruct;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
@@ -13,6 +17,7 @@ import dev.porcini.wasm.internal.syntax.types.TagType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether a reference to one of a module's functions could leave an instance, unless its exports are imported. Another
@@ -38,13 +43,41 @@ final class Isolation {
             }
         }
         for (ValidModule.Export export : module.exports()) {
-            // Java gets at tables and tags only by importing them.
+            // A table notes for itself what passes through it.
             boolean isOpenToJava = export.kind() == ExternKind.FUNCTION || export.kind() == ExternKind.GLOBAL;
             if (isOpenToJava && isolation.passesFunctions(module.typeOf(export))) {
                 return false;
             }
         }
+        // Java can read the payload of any uncaught exception, whether its tag is exported or not.
+        for (TagType tag : module.tags()) {
+            if (isolation.passesFunctions(tag)) {
+                return false;
+            }
+        }
         return true;
+    }
+
+    /** Whether a value that enters or leaves an instance could take one of its functions out, now or when it is called. */
+    static boolean leadsToCode(@Nullable Object value) {
+        if (value instanceof WasmFunction function) {
+            return function.host == null || passesReferences(function);
+        }
+        return value instanceof WasmStruct || value instanceof WasmArray || value instanceof WasmException;
+    }
+
+    static boolean passesReferences(WasmFunction function) {
+        FuncType type = function.type().asFunc();
+        return hasReferences(type.params()) || hasReferences(type.results());
+    }
+
+    private static boolean hasReferences(List<ValType> types) {
+        for (int i = 0; i < types.size(); i++) {
+            if (types.get(i) instanceof RefType) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean passesFunctions(ExternType type) {

@@ -58,16 +58,30 @@ final class JavaTypes {
 
     /** A function type whose generated code takes the same values as a method of this type, or null if there is none. */
     static @Nullable DefinedType directShapeOf(MethodType java) {
-        List<ValType> params = directTypesOf(java.parameterList());
-        List<ValType> results = directTypesOf(java.returnType() == void.class ? List.of() : List.of(java.returnType()));
+        List<ValType> params = typesOf(java.parameterList(), false);
+        List<ValType> results =
+                typesOf(java.returnType() == void.class ? List.of() : List.of(java.returnType()), false);
         return params == null || results == null || params.size() > MAX_DIRECT_PARAMETERS
                 ? null
                 : DefinedType.of(new FuncType(params, results));
     }
 
-    private static @Nullable List<ValType> directTypesOf(List<Class<?>> classes) {
+    /** The function type that a method has by itself, with {@code externref} for each reference. */
+    static DefinedType ownTypeOf(MethodType java) {
+        List<ValType> params = typesOf(java.parameterList(), true);
+        List<ValType> results = typesOf(java.returnType() == void.class ? List.of() : List.of(java.returnType()), true);
+        if (params == null || results == null) {
+            throw new IllegalArgumentException("no one function type corresponds to " + java);
+        }
+        return DefinedType.of(new FuncType(params, results));
+    }
+
+    private static @Nullable List<ValType> typesOf(List<Class<?>> classes, boolean withVectors) {
         List<ValType> types = new ArrayList<>();
         for (Class<?> java : classes) {
+            if (withVectors && java == byte[].class) {
+                types.add(NumType.V128);
+            }
             for (ValType type : List.of(NumType.I32, NumType.I64, NumType.F32, NumType.F64, RefType.EXTERNREF)) {
                 if (classOf(type) == erase(java)) {
                     types.add(type);
@@ -122,6 +136,14 @@ final class JavaTypes {
         return converted;
     }
 
+    /** Checks what a function of the host's has returned. */
+    static @Nullable Object resultToWasm(@Nullable Object result, List<ValType> types) {
+        if (types.size() > 1) {
+            return allToWasm(result instanceof Object[] several ? several : new Object[] {result}, types);
+        }
+        return types.isEmpty() ? null : toWasm(result, types.getFirst());
+    }
+
     static @Nullable Object toHost(@Nullable Object value) {
         return value instanceof V128(long low, long high)
                 ? ByteBuffer.allocate(V128.BYTES)
@@ -152,6 +174,21 @@ final class JavaTypes {
             }
         }
         return List.copyOf(methods.values());
+    }
+
+    /** The abstract method of a functional interface. */
+    static Method onlyOf(List<Method> methods, Class<?> type) {
+        if (methods.size() != 1) {
+            throw new IllegalArgumentException(
+                    type.getName() + " has " + methods.size() + " abstract methods, not one");
+        }
+        return methods.getFirst();
+    }
+
+    /** The name of the export or the import that a method stands for. */
+    static String nameOf(Method method) {
+        WasmName other = method.getAnnotation(WasmName.class);
+        return other == null ? method.getName() : other.value();
     }
 
     static boolean belongsToObject(Method method) {

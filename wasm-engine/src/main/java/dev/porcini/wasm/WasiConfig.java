@@ -4,10 +4,12 @@ import dev.porcini.wasm.internal.wasi.WasiOptions;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * What a guest is granted through WASI preview 1. At first that is only clocks and random numbers: its input is empty, and
@@ -18,6 +20,7 @@ import java.util.Objects;
 public final class WasiConfig {
     private final Map<String, String> environment = new LinkedHashMap<>();
     private final Map<String, Path> directories = new LinkedHashMap<>();
+    private final Set<String> readOnly = new HashSet<>();
     private List<String> arguments = List.of();
     private InputStream in = InputStream.nullInputStream();
     private OutputStream out = OutputStream.nullOutputStream();
@@ -45,6 +48,17 @@ public final class WasiConfig {
     /** Lets the guest read and write in a folder of any file system, which it knows as {@code guestPath}. */
     public WasiConfig directory(String guestPath, Path folder) {
         directories.put(Objects.requireNonNull(guestPath), Objects.requireNonNull(folder));
+        readOnly.remove(guestPath);
+        return this;
+    }
+
+    /**
+     * Lets the guest only read in a folder. Every call that would change something through this grant fails with
+     * {@code EROFS}. A {@link #directory} that holds the same files still allows changes to them.
+     */
+    public WasiConfig readOnlyDirectory(String guestPath, Path folder) {
+        directory(guestPath, folder);
+        readOnly.add(guestPath);
         return this;
     }
 
@@ -67,6 +81,6 @@ public final class WasiConfig {
     }
 
     WasiOptions toOptions() {
-        return new WasiOptions(arguments, environment, directories, in, out, err, _ -> false, false);
+        return new WasiOptions(arguments, environment, directories, readOnly, in, out, err, _ -> false, false);
     }
 }

@@ -7,10 +7,26 @@ import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.runtime.Global;
+import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.Table;
+import dev.porcini.wasm.internal.runtime.Tag;
+import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.FuncType;
+import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.text.TextException;
 import dev.porcini.wasm.internal.text.TextModule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -52,7 +68,7 @@ public final class WasmEngine {
         }
     }
 
-    /** Tells whether {@link #compile} would accept a module. It builds no message and gives no warning. */
+    /** Tells whether {@link #compile(byte[])} would accept a module. It builds no message and gives no warning. */
     public boolean validate(byte[] bytes) {
         return engine.isValid(bytes);
     }
@@ -71,9 +87,38 @@ public final class WasmEngine {
     }
 
     /**
+     * Reads and validates a module, which is text if the file's name ends in {@code .wat}.
+     *
+     * @throws CompileException as {@link #compile(byte[])} does, with the file's name at the start of its message
+     * @throws UncheckedIOException if the file cannot be read
+     */
+    public WasmModule compile(Path file) {
+        String name = Escapes.briefPassage(file.toString());
+        try {
+            Limits limits = engine.options().limits();
+            long size = Files.size(file);
+            if (size > Limits.DEFAULT.get(ImplementationLimit.MODULE_BYTES)) {
+                throw new CompileException(name + ": " + limits.exceeded(ImplementationLimit.MODULE_BYTES, size), -1);
+            }
+            return publish(engine.compile(
+                    file.toString().endsWith(".wat")
+                            ? TextModule.toBinary(Files.readString(file))
+                            : Files.readAllBytes(file)));
+        } catch (TextException malformed) {
+            throw new CompileException(name + ":" + malformed.getMessage(), -1);
+        } catch (CharacterCodingException malformed) {
+            throw new CompileException(name + ": malformed UTF-8 encoding", -1);
+        } catch (ModuleException refused) {
+            throw new CompileException(name + ": " + refused.getMessage(), refused.offset());
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException("cannot read " + name, unreadable);
+        }
+    }
+
+    /**
      * Takes a module and its code from a jar that {@code porcini compile} wrote. It looks in the thread's context class
      * loader, and then in this class's. Where the stored code cannot serve, since it is from another build of Porcini or
-     * this engine has a budget, the module is compiled as by {@link #compile} and {@link Builder#onWarning} hears why.
+     * this engine has a budget, the module is compiled as by {@link #compile(byte[])} and {@link Builder#onWarning} hears why.
      *
      * @param name the name of the file that was compiled, without its ending
      * @throws CompileException if there is no such module, or two different ones; if its jar is damaged or of a later
@@ -87,6 +132,53 @@ public final class WasmEngine {
         } catch (ModuleException refused) {
             throw new CompileException(refused.getMessage(), refused.offset());
         }
+    }
+
+    /**
+     * Makes a memory for instances to import. It counts towards this engine's limits until it is collected.
+     *
+     * @throws TrapException if it is past a limit, or cannot be allocated
+     */
+    public WasmMemory newMemory(WasmType.Memory type) {
+        try {
+            Memory memory = new Memory(Types.internal(type), engine.options().limits(), engine.memoryQuota());
+            return new WasmMemory(memory, new Lifetime());
+        } catch (ResourceException refused) {
+            throw Failures.raise(Failures.toHost(refused));
+        }
+    }
+
+    /**
+     * Makes a table for instances to import, with one value in all its entries.
+     *
+     * @throws IllegalArgumentException if the value is not of the table's type
+     * @throws TrapException if it is past a limit, or cannot be allocated
+     */
+    public WasmTable newTable(WasmType.Table type, @Nullable Object value) {
+        Failures.prepare();
+        Object initial = JavaTypes.toWasm(value, Types.internal(type.element()));
+        try {
+            return new WasmTable(
+                    new Table(Types.internal(type), initial, engine.options().limits()), new Lifetime());
+        } catch (ResourceException refused) {
+            throw Failures.raise(Failures.toHost(refused));
+        }
+    }
+
+    /**
+     * Makes a global for instances to import.
+     *
+     * @throws IllegalArgumentException if the boxed value is not of its type
+     */
+    public WasmGlobal newGlobal(WasmType.Global type, @Nullable Object value) {
+        Global global = new Global(new GlobalType(Types.internal(type.value()), type.isMutable()));
+        global.set(JavaTypes.toWasm(value, global.externType().value()));
+        return new WasmGlobal(global);
+    }
+
+    /** Makes a tag for instances to import, which differs from every other. */
+    public WasmTag newTag(WasmType.Tag type) {
+        return new WasmTag(new Tag(DefinedType.of(new FuncType(Types.internal(type.payload()), List.of()))));
     }
 
     private WasmModule publish(CompiledModule compiled) {

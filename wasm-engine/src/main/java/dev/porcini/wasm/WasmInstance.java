@@ -6,15 +6,19 @@ import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.Memory;
+import dev.porcini.wasm.internal.runtime.Table;
+import dev.porcini.wasm.internal.runtime.Tag;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.offheap.Occupancy;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
+import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,22 +33,25 @@ import org.jspecify.annotations.Nullable;
  * {@link #close}, using an export throws {@link IllegalStateException}.
  */
 public final class WasmInstance implements AutoCloseable {
-    final Occupancy occupancy = new Occupancy();
+    private static final String INITIALIZE = "_initialize";
 
+    private final Lifetime lifetime = new Lifetime();
     private final Meter meter;
     private final @Nullable Wasi wasi;
     private final List<Memory> ownMemories = new ArrayList<>();
     private final Map<String, ValidModule.Export> exports = new HashMap<>();
     private final Map<String, WasmMemory> exportedMemories = new HashMap<>();
+    private final Map<String, WasmTable> exportedTables = new HashMap<>();
 
     /** Null while the imports are linked, and after the instance is closed. */
     private volatile @Nullable Instance instance;
 
-    /** Whether code or a memory of this instance can be reached in a way that {@link #occupancy} does not count. */
-    private volatile boolean isReachedFromElsewhere;
+    private boolean isInitialized;
 
     private WasmInstance(Meter meter, @Nullable Wasi wasi, boolean keepsFunctionsIn) {
-        isReachedFromElsewhere = !keepsFunctionsIn;
+        if (!keepsFunctionsIn) {
+            lifetime.lend();
+        }
         this.meter = meter;
         this.wasi = wasi;
     }
@@ -52,7 +59,7 @@ public final class WasmInstance implements AutoCloseable {
     static WasmInstance create(CompiledModule compiled, Imports imports, boolean keepsFunctionsIn) {
         Failures.prepare();
         WasmInstance created = new WasmInstance(compiled.options().newMeter(), imports.openWasi(), keepsFunctionsIn);
-        Occupancy.Visitor starter = created.occupancy.enter();
+        Occupancy.Visitor starter = created.lifetime.occupancy.enter();
         try {
             created.start(compiled.instantiateWithoutStart(
                     imports.resolve(compiled.module(), created, created.wasi), created.meter));
@@ -87,8 +94,26 @@ public final class WasmInstance implements AutoCloseable {
     }
 
     /**
-     * Implements an interface with the exports: each abstract method calls the function of the same name. A call with
-     * numbers and references allocates nothing, and ends in a {@link TrapException} if the code traps.
+     * Prepares a WASI library, or reactor, by calling its export {@code _initialize}. Until then its constructors have not
+     * run, and it may not find its folders. This does nothing if there is no such export, or after the first time.
+     */
+    public void initialize() {
+        if (find(INITIALIZE) != null && !isInitialized) {
+            Initializer library = bind(Initializer.class);
+            isInitialized = true;
+            library.initialize();
+        }
+    }
+
+    interface Initializer {
+        @WasmName(INITIALIZE)
+        void initialize();
+    }
+
+    /**
+     * Implements an interface with the exports: each abstract method calls the function of its own name, or of its
+     * {@link WasmName}. A call with numbers and references allocates nothing, and ends in a {@link TrapException} if the
+     * code traps.
      *
      * @throws LinkException if a method has no function, or their <a href="package-summary.html#types">types</a> differ
      * @throws IllegalArgumentException if the type is no interface, is sealed, or is not accessible
@@ -110,10 +135,46 @@ public final class WasmInstance implements AutoCloseable {
         Memory memory = (Memory) export(name, ExternKind.MEMORY);
         WasmMemory known = exportedMemories.get(name);
         if (known == null) {
-            known = new WasmMemory(memory, occupancy);
+            known = new WasmMemory(memory, lifetime);
             exportedMemories.put(name, known);
         }
         return known;
+    }
+
+    /** An exported table. Clang exports its function pointers as {@code __indirect_function_table}. */
+    public WasmTable table(String name) {
+        Table table = (Table) export(name, ExternKind.TABLE);
+        WasmTable known = exportedTables.get(name);
+        if (known == null) {
+            known = new WasmTable(table, lifetime);
+            exportedTables.put(name, known);
+        }
+        return known;
+    }
+
+    /** An exported tag. */
+    public WasmTag tag(String name) {
+        return new WasmTag((Tag) export(name, ExternKind.TAG));
+    }
+
+    /**
+     * Makes a {@code funcref} of a lambda, to put in a table or pass to a function. It is called as an {@link Imports import}
+     * of this instance is. Its type is its method's, with {@code externref} for each reference.
+     *
+     * @param type any interface with one abstract method
+     * @throws IllegalArgumentException if the method does not tell the type, as when it has several results
+     */
+    public <F> Object reference(Class<F> type, F implementation) {
+        Method method = JavaTypes.onlyOf(JavaTypes.abstractMethods(type), type);
+        Object receiver = Objects.requireNonNull(type.cast(implementation));
+        DefinedType own = JavaTypes.ownTypeOf(ImportedMethod.typeOf(method));
+        return ImportedMethod.of(receiver, method).toFunction(receiver, this, own, 0);
+    }
+
+    /** Makes a {@code funcref} of any type. */
+    public Object reference(WasmType.Function type, DynamicFunction implementation) {
+        return ImportedMethod.toFunction(
+                Objects.requireNonNull(implementation), this, DefinedType.of(Types.internal(type)), 0);
     }
 
     /** The boxed value of an exported global. */
@@ -150,15 +211,15 @@ public final class WasmInstance implements AutoCloseable {
     @Override
     public void close() {
         instance = null;
-        closeMemories();
+        closeMemories(lifetime.end());
         closeFiles();
     }
 
-    private void closeMemories() {
+    private void closeMemories(@Nullable Occupancy users) {
         // No iterator, since the guest may have filled the heap.
         for (int i = 0; i < ownMemories.size(); i++) {
             try {
-                ownMemories.get(i).close(isReachedFromElsewhere ? null : occupancy);
+                ownMemories.get(i).close(users);
             } catch (OutOfMemoryError heapIsFull) {
                 // The memory is empty by now, and the collector frees the rest.
             }
@@ -184,14 +245,13 @@ public final class WasmInstance implements AutoCloseable {
     }
 
     ExportedFunction exportedFunction(String name) {
-        return new ExportedFunction(this, (WasmFunction) export(name, ExternKind.FUNCTION));
+        return new ExportedFunction(lifetime, (WasmFunction) export(name, ExternKind.FUNCTION));
     }
 
     /** An export for another instance to import. */
     @Nullable
     External lend(String name) {
-        // Closing makes the same two steps in the other order, so one of them sees the other.
-        isReachedFromElsewhere = true;
+        lifetime.lend();
         return find(name);
     }
 

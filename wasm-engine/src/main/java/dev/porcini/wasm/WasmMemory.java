@@ -29,11 +29,19 @@ public final class WasmMemory {
     /** Keeps another thread that closes the instance from giving the addresses away during an access. */
     private final Occupancy occupancy;
 
-    WasmMemory(Memory memory, Occupancy occupancy) {
-        this.occupancy = occupancy;
+    private final Lifetime lifetime;
+
+    WasmMemory(Memory memory, Lifetime lifetime) {
+        this.lifetime = lifetime;
+        occupancy = lifetime.occupancy;
         this.memory = memory;
         reserved = memory.reservedSegment();
         is32Bit = memory.externType().address() == NumType.I32;
+    }
+
+    /** Its type, with the present number of pages as the minimum. */
+    public WasmType.Memory type() {
+        return (WasmType.Memory) Types.publish(memory.externType());
     }
 
     /** The present size in bytes. */
@@ -116,11 +124,26 @@ public final class WasmMemory {
         }
     }
 
-    /** Copies bytes in. */
-    public void writeBytes(long address, byte[] bytes) {
+    /** Copies bytes out, into a part of the caller's array. */
+    public void readBytes(long address, byte[] into, int offset, int length) {
         Occupancy.Visitor visitor = occupancy.enter();
         try {
-            MemorySegment.copy(bytes, 0, reserved, ValueLayout.JAVA_BYTE, check(address, bytes.length), bytes.length);
+            MemorySegment.copy(reserved, ValueLayout.JAVA_BYTE, check(address, length), into, offset, length);
+        } finally {
+            visitor.leave();
+        }
+    }
+
+    /** Copies bytes in. */
+    public void writeBytes(long address, byte[] bytes) {
+        writeBytes(address, bytes, 0, bytes.length);
+    }
+
+    /** Copies a part of an array in. */
+    public void writeBytes(long address, byte[] bytes, int offset, int length) {
+        Occupancy.Visitor visitor = occupancy.enter();
+        try {
+            MemorySegment.copy(bytes, offset, reserved, ValueLayout.JAVA_BYTE, check(address, length), length);
         } finally {
             visitor.leave();
         }
@@ -158,6 +181,31 @@ public final class WasmMemory {
         return bytes.length;
     }
 
+    /** Writes a string and a zero byte after it, as C expects, and returns the number of bytes with that one. */
+    public int writeCString(long address, String text) {
+        if (text.indexOf(0) >= 0) {
+            throw new IllegalArgumentException("a C string cannot contain the character U+0000");
+        }
+        return writeString(address, text + '\0');
+    }
+
+    /**
+     * A range of the memory itself, with no copy, which checks each access against its own bounds. It stays valid when the
+     * memory grows. It keeps its addresses for as long as it or a buffer made from it can be reached, so it never shows
+     * another instance's bytes. Once the instance is closed, what it holds is unspecified.
+     *
+     * @throws IllegalStateException if the instance is closed
+     */
+    public MemorySegment view(long address, long length) {
+        lifetime.lend();
+        return reserved.asSlice(check(address, length), length);
+    }
+
+    Memory lend() {
+        lifetime.lend();
+        return memory;
+    }
+
     /** The width is a constant at each call, so the JIT folds the choice away. */
     private long read(long address, int width) {
         Occupancy.Visitor visitor = occupancy.enter();
@@ -189,7 +237,7 @@ public final class WasmMemory {
         }
     }
 
-    private long check(long address, int length) {
+    private long check(long address, long length) {
         long start = is32Bit && address == (int) address ? Integer.toUnsignedLong((int) address) : address;
         if (start < 0 || length < 0 || start > size() - length) {
             throw new IndexOutOfBoundsException(

@@ -4,7 +4,10 @@ import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A compiled module. It is immutable, and all its instances on all threads share its code, with what the JVM has learned
@@ -54,13 +57,28 @@ public final class WasmModule {
 
     /** The imports, in the module's order. */
     public List<Import> imports() {
+        return compiled.module().imports().stream().map(WasmModule::publish).toList();
+    }
+
+    static Import publish(ValidModule.Import item) {
+        return new Import(
+                item.module(), item.name(), kindOf(item.type()), item.type().toString());
+    }
+
+    /** The type of each of the {@link #imports}, in the same order. */
+    public List<WasmType> importTypes() {
         return compiled.module().imports().stream()
-                .map(item -> new Import(
-                        item.module(),
-                        item.name(),
-                        kindOf(item.type()),
-                        item.type().toString()))
+                .map(item -> Types.publish(item.type()))
                 .toList();
+    }
+
+    /** The type of each export by its name, in the module's order. */
+    public Map<String, WasmType> exportTypes() {
+        Map<String, WasmType> types = new LinkedHashMap<>();
+        for (ValidModule.Export item : compiled.module().exports()) {
+            types.put(item.name(), Types.publish(compiled.module().typeOf(item)));
+        }
+        return Collections.unmodifiableMap(types);
     }
 
     /** The exports, in the module's order. */

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.porcini.wasm.TrapException.Kind;
 import dev.porcini.wasm.internal.validation.ChildJvm;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -135,12 +137,105 @@ class LinearMemoryTest {
         assertEquals(0, next.memory("memory").readInt(8));
     }
 
+    private static final String WAYS_OUT = ONE_PAGE + POKE + """
+            (type $give (func (result funcref))) (type $take (func (param funcref)))
+            (table (export "table") 3 funcref) (elem (i32.const 0) $poke $give)
+            (func $give (type $give) (ref.func $poke))
+            (func (export "run") (call_indirect (type $take) (ref.func $poke) (i32.const 2)))
+            """;
+
+    private static WasmType.Function taking(ValueType type) {
+        return new WasmType.Function(List.of(type), List.of());
+    }
+
+    /** Each gives what writes to the instance's addresses after it is closed. */
+    private static Executable wayOut(String way, WasmInstance owner) throws Throwable {
+        WasmInstance caller = compile("""
+                (type $t (func))
+                (func (export "call") (param funcref) (call_ref $t (ref.cast (ref $t) (local.get 0))))""").instantiate();
+        List<Object> taken = new ArrayList<>();
+        switch (way) {
+            case "entry" -> taken.add(owner.table("table").get(0));
+            case "result" -> taken.add(owner.table("table").function(1).invoke());
+            case "callback" -> {
+                owner.table("table").set(2, owner.reference(taking(ValueType.Reference.FUNCREF), (_, arguments) -> {
+                    taken.add(arguments[0]);
+                    return null;
+                }));
+                owner.bind(Runnable.class).run();
+            }
+            case "payload" ->
+                taken.addAll(assertTraps(
+                                Kind.UNCAUGHT_EXCEPTION,
+                                () -> owner.function("throw").invoke())
+                        .payload());
+            case "view" -> {
+                MemorySegment view = owner.memory("memory").view(8, 1);
+                return () -> view.fill((byte) 7);
+            }
+            case "memory" -> {
+                return compile("(import \"m\" \"m\" (memory 1))" + POKE)
+                        .instantiate(Imports.create().memory("m", "m", owner.memory("memory")))
+                        .function("poke")::invoke;
+            }
+            default -> {
+                return compile(
+                                "(import \"m\" \"t\" (table 1 funcref)) (func (export \"f\") (call_indirect (i32.const 0)))")
+                        .instantiate(Imports.create().table("m", "t", owner.table("table")))
+                        .function("f")::invoke;
+            }
+        }
+        return () -> caller.function("call").invoke(taken.getFirst());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"entry", "result", "callback", "payload", "view", "memory", "table"})
+    void nothingThatJavaTookFromAClosedInstanceCanReachTheNextOne(String way) throws Throwable {
+        String throwing = "(tag $e (param funcref)) (func (export \"throw\") (throw $e (ref.func $poke)))";
+        WasmInstance owner =
+                compile(WAYS_OUT + (way.equals("payload") ? throwing : "")).instantiate();
+        Executable write = wayOut(way, owner);
+        long base = baseOf(owner);
+        owner.close();
+        WasmInstance next = compile(ONE_PAGE).instantiate();
+        write.execute();
+        assertNotEquals(base, baseOf(next));
+        assertEquals(0, next.memory("memory").readInt(8));
+    }
+
+    @Test
+    void aCallThroughATableIsAVisit() {
+        WasmInstance owner = compile("""
+                (memory 1) (table (export "table") 2 funcref) (elem (i32.const 0) $run)
+                (func $run (call_indirect (i32.const 1)) (call $poke))""" + POKE).instantiate();
+        List<WasmInstance> next = new ArrayList<>();
+        owner.table("table").set(1, owner.reference(Runnable.class, () -> {
+            owner.close();
+            next.add(compile(ONE_PAGE).instantiate());
+        }));
+        Runnable run = owner.table("table").bind(0, Runnable.class);
+        run.run();
+        assertEquals(0, next.getFirst().memory("memory").readInt(8));
+        assertThrows(IllegalStateException.class, run::run);
+    }
+
+    @Test
+    void theHostsOwnMemoriesCountTowardsTheEnginesLimit() {
+        WasmEngine engine =
+                WasmEngine.builder().limit(Limit.ENGINE_MEMORY_BYTES, 5 * PAGE).build();
+        WasmMemory memory = engine.newMemory(new WasmType.Memory(3, 10));
+        assertTraps(Kind.OUT_OF_MEMORY, () -> engine.newMemory(new WasmType.Memory(3, 10)));
+        assertTraps(Kind.OUT_OF_MEMORY, engine.compile(WasmEngine.parse("(memory 3)"))::instantiate);
+        assertEquals(-1, memory.grow(3));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             true  | (table (export "t") 1 funcref) (func (export "f") (param externref) (result i32) (i32.const 0))
             false | (type (struct (field funcref))) (func (export "f") (result externref) (ref.null extern))
             false | (import "m" "t" (table 1 funcref))
             false | (import "m" "e" (tag (param funcref)))
+            false | (tag (param funcref))
             false | (import "m" "f" (func (param anyref)))
             false | (global (export "g") exnref (ref.null exn))
             """)

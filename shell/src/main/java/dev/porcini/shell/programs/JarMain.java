@@ -93,7 +93,9 @@ public final class JarMain implements Runnable {
         List<String> invoked = new ArrayList<>();
         List<String> variables = new ArrayList<>();
         List<String> folders = new ArrayList<>();
-        Map<String, List<String>> options = Map.of("--invoke", invoked, "--env", variables, "--dir", folders);
+        List<String> readOnly = new ArrayList<>();
+        Map<String, List<String>> options =
+                Map.of("--invoke", invoked, "--env", variables, "--dir", folders, "--read-only-dir", readOnly);
         int at = 0;
         while (at < words.size()) {
             String word = words.get(at);
@@ -108,6 +110,13 @@ public final class JarMain implements Runnable {
             values.add(words.get(at++).substring(equals + 1));
         }
         return ProgramRequest.of(
-                file, words.subList(at, words.size()), invoked, false, variables, folders, EngineOptions.DEFAULT);
+                file,
+                words.subList(at, words.size()),
+                invoked,
+                false,
+                variables,
+                folders,
+                readOnly,
+                EngineOptions.DEFAULT);
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param invoke the export to call in place of {@code _start} or {@code main}
  * @param showsForms whether to write the module's {@code .wae} form and its text to standard error first
  * @param directories the folders that WASI opens, by the program's names for them
+ * @param readOnly the names of those in which it may change nothing
  */
 public record ProgramRequest(
         String file,
@@ -25,9 +27,10 @@ public record ProgramRequest(
         boolean showsForms,
         Map<String, String> environment,
         Map<String, Path> directories,
+        Set<String> readOnly,
         EngineOptions options) {
     /**
-     * Takes the values of {@code --invoke}, {@code --env} and {@code --dir} as they were typed.
+     * Takes the values of {@code --invoke}, {@code --env}, {@code --dir} and {@code --read-only-dir} as they were typed.
      *
      * @throws IllegalArgumentException with a message for the user, if one is wrong
      */
@@ -38,13 +41,17 @@ public record ProgramRequest(
             boolean showsForms,
             List<String> settings,
             List<String> grants,
+            List<String> readOnlyGrants,
             EngineOptions options) {
         if (invoked.size() > 1) {
             throw new IllegalArgumentException("--invoke can be given only once");
         }
         String invoke = invoked.isEmpty() ? null : invoked.getFirst();
+        Map<String, Path> directories = directoriesOf("--dir", grants);
+        Map<String, Path> readOnly = directoriesOf("--read-only-dir", readOnlyGrants);
+        directories.putAll(readOnly);
         return new ProgramRequest(
-                file, arguments, invoke, showsForms, environmentOf(settings), directoriesOf(grants), options);
+                file, arguments, invoke, showsForms, environmentOf(settings), directories, readOnly.keySet(), options);
     }
 
     /** Reads {@code NAME=VALUE}, or {@code NAME} for the value that the variable has here, if it has one. */
@@ -74,14 +81,14 @@ public record ProgramRequest(
     }
 
     /** Reads {@code HOST::GUEST}, or {@code HOST} for a folder that keeps its name. */
-    private static Map<String, Path> directoriesOf(List<String> grants) {
+    private static Map<String, Path> directoriesOf(String option, List<String> grants) {
         Map<String, Path> directories = new LinkedHashMap<>();
         for (String grant : grants) {
             int separator = grant.indexOf("::");
             String host = separator < 0 ? grant : grant.substring(0, separator);
             if (!new File(host).isDirectory()) {
                 throw new IllegalArgumentException(
-                        "--dir: " + Escapes.quoted(host) + " is not a folder" + HostLocale.adviceFor(host));
+                        option + ": " + Escapes.quoted(host) + " is not a folder" + HostLocale.adviceFor(host));
             }
             directories.put(separator < 0 ? grant : grant.substring(separator + 2), Path.of(host));
         }

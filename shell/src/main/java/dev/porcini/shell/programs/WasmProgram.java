@@ -123,6 +123,7 @@ public final class WasmProgram {
                 argv,
                 request.environment(),
                 request.directories(),
+                request.readOnly(),
                 streams.in(),
                 env.out(),
                 streams.err(),

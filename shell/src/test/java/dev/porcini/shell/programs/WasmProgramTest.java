@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,14 @@ class WasmProgramTest {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = WasmProgram.run(
                 new ProgramRequest(
-                        file.toString(), List.of(arguments), invoke, false, Map.of(), Map.of(), EngineOptions.DEFAULT),
+                        file.toString(),
+                        List.of(arguments),
+                        invoke,
+                        false,
+                        Map.of(),
+                        Map.of(),
+                        Set.of(),
+                        EngineOptions.DEFAULT),
                 new StandardStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false));
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8).replace(folder + "/", ""));
     }

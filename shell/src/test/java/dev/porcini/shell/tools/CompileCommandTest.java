@@ -126,6 +126,12 @@ class CompileCommandTest {
     }
 
     @Test
+    void aJarTakesAReadOnlyFolder() throws Exception {
+        assertEquals(
+                new Run(7, "m.jar|A=b|/data", ""), java("-jar", "m.jar", "--env=A=b", "--read-only-dir", ".::/data"));
+    }
+
+    @Test
     void twoDashesEndTheOptions() throws Exception {
         assertEquals(new Run(7, "m.jar --env| | ", ""), java("-jar", "m.jar", "--", "--env"));
     }

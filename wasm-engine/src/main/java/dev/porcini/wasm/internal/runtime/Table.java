@@ -9,6 +9,7 @@ import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.Matching;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
 import dev.porcini.wasm.internal.syntax.types.TableType;
 import java.util.Arrays;
@@ -46,6 +47,10 @@ public final class Table extends WasmObject implements External {
     @Override
     public TableType externType() {
         return new TableType(type.address(), new SizeRange(size, type.size().maximum()), type.element());
+    }
+
+    public RefType elementType() {
+        return type.element();
     }
 
     public long size() {

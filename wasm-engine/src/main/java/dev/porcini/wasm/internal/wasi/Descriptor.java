@@ -21,6 +21,9 @@ abstract sealed class Descriptor permits OpenFile, OpenDirectory, OpenStream {
     private long inheritedRights;
     private int flags;
 
+    /** Kept apart from the rights. A C library asks only for rights that it sees, and so would open for writing in vain. */
+    private boolean isReadOnly;
+
     Descriptor(byte type, long rights, long inheritedRights) {
         this.type = type;
         this.rights = rights;
@@ -65,6 +68,15 @@ abstract sealed class Descriptor permits OpenFile, OpenDirectory, OpenStream {
         // POSIX programs expect this number from a descriptor that was opened for the other direction.
         Errno.BADF.unless((missing & (Rights.FD_READ | Rights.FD_WRITE)) == 0);
         Errno.NOTCAPABLE.unless(missing == 0);
+        Errno.ROFS.unless(!isReadOnly || (needed & Rights.CHANGES) == 0);
+    }
+
+    final boolean isReadOnly() {
+        return isReadOnly;
+    }
+
+    final void setReadOnly(boolean value) {
+        isReadOnly = value;
     }
 
     final boolean allows(long right) {

@@ -151,6 +151,7 @@ final class PathCalls {
         Errno.INVAL.unless(how >>> 4 == 0 && !has(how, CREATE | DIRECTORY));
         directory.require((has(how, CREATE) ? Rights.PATH_CREATE_FILE : 0)
                 | (has(how, TRUNCATE) ? Rights.PATH_FILESTAT_SET_SIZE : 0));
+        Errno.ROFS.unless(!directory.isReadOnly() || (rights & Rights.FD_WRITE) == 0);
         int number = descriptors.free();
         var mode = new HostDirectory.Mode(
                 (rights & Rights.FD_READ) != 0,
@@ -169,6 +170,7 @@ final class PathCalls {
                     ? new OpenDirectory(parent.openDirectory(location.name()), null, rights, inherited)
                     : describe(parent.openFile(location.name(), location.stat(), mode, claim), rights);
             descriptor.setFlags(flags);
+            descriptor.setReadOnly(directory.isReadOnly());
             descriptors.put(number, descriptor);
             out.putInt(number);
         }

@@ -42,5 +42,22 @@ final class Rights {
     static final long INPUT_FILE = (STREAM & ~FD_WRITE) | FD_SEEK | FD_TELL | FD_ADVISE;
     static final long DIRECTORY = ALL & ~(FD_READ | FD_WRITE | RANDOM_ACCESS);
 
+    /** What changes a file or a folder. So does the source of a link, which gets a second name that may be writable. */
+    static final long CHANGES = FD_WRITE
+            | FD_ALLOCATE
+            | FD_FILESTAT_SET_SIZE
+            | FD_FILESTAT_SET_TIMES
+            | PATH_CREATE_DIRECTORY
+            | PATH_CREATE_FILE
+            | PATH_LINK_SOURCE
+            | PATH_LINK_TARGET
+            | PATH_RENAME_SOURCE
+            | PATH_RENAME_TARGET
+            | PATH_FILESTAT_SET_SIZE
+            | PATH_FILESTAT_SET_TIMES
+            | PATH_SYMLINK
+            | PATH_REMOVE_DIRECTORY
+            | PATH_UNLINK_FILE;
+
     private Rights() {}
 }

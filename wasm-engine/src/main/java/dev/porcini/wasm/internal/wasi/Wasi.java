@@ -76,7 +76,7 @@ public final class Wasi implements AutoCloseable {
                 2, OpenStream.writing(options.err(), options.isTerminal().test(2)));
         try {
             for (Map.Entry<String, Path> grant : options.directories().entrySet()) {
-                grant(grant.getKey(), grant.getValue(), opener);
+                grant(grant.getKey(), grant.getValue(), options.readOnly().contains(grant.getKey()), opener);
             }
         } catch (IOException failure) {
             descriptors.closeAll();
@@ -84,7 +84,7 @@ public final class Wasi implements AutoCloseable {
         }
     }
 
-    private void grant(String guestName, Path folder, FolderOpener opener) throws IOException {
+    private void grant(String guestName, Path folder, boolean isReadOnly, FolderOpener opener) throws IOException {
         if (!Files.isDirectory(folder)) {
             throw new FileSystemException(
                     Escapes.briefPassage(folder.toString()),
@@ -92,8 +92,10 @@ public final class Wasi implements AutoCloseable {
                     Files.exists(folder) ? "not a folder" : "no such folder");
         }
         try {
-            descriptors.put(
-                    descriptors.free(), new OpenDirectory(opener.open(folder), guestName, Rights.ALL, Rights.ALL));
+            int number = descriptors.free();
+            OpenDirectory directory = new OpenDirectory(opener.open(folder), guestName, Rights.ALL, Rights.ALL);
+            directory.setReadOnly(isReadOnly);
+            descriptors.put(number, directory);
         } catch (Errno.Failure failure) {
             throw new FileSystemException(
                     Escapes.briefPassage(folder.toString()), null, "opening it failed with E" + failure.errno);

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 
 /**
@@ -15,6 +16,7 @@ import java.util.function.IntPredicate;
  *
  * @param arguments the command line, with the program's name first
  * @param directories the host's folders, by the guest's names for them, in the order of their descriptors
+ * @param readOnly the names of the folders in which the guest may change nothing
  * @param isTerminal whether the standard stream with a number is a terminal
  * @param inIsTheProcesses whether {@code in} reads this process's standard input, so that the guest may seek in a file there
  */
@@ -22,6 +24,7 @@ public record WasiOptions(
         List<String> arguments,
         Map<String, String> environment,
         Map<String, Path> directories,
+        Set<String> readOnly,
         InputStream in,
         OutputStream out,
         OutputStream err,
@@ -32,6 +35,7 @@ public record WasiOptions(
         arguments = List.copyOf(arguments);
         environment = Collections.unmodifiableMap(new LinkedHashMap<>(environment));
         directories = Collections.unmodifiableMap(new LinkedHashMap<>(directories));
+        readOnly = Set.copyOf(readOnly);
         for (String argument : arguments) {
             requireNoZero(argument, "an argument");
         }

@@ -23,6 +23,13 @@ public final class Clang {
         return build(name, List.of());
     }
 
+    /** A library that is linked with the C library for WASI, and has the export {@code _initialize}. */
+    public static byte[] reactor(String name, String... flags) throws IOException, InterruptedException {
+        List<String> all = new ArrayList<>(List.of("-mexec-model=reactor"));
+        all.addAll(List.of(flags));
+        return build(name, all);
+    }
+
     /** A module with no C library and no entry point. */
     static byte[] library(String name, String... flags) throws IOException, InterruptedException {
         List<String> all = new ArrayList<>(List.of("-nostdlib", "-Wl,--no-entry"));

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Makes WASI's calls as a guest would, in one folder. A result goes to the address 0. */
@@ -45,7 +46,11 @@ final class Guest implements AutoCloseable {
     }
 
     Guest(Wasi.FolderOpener host, Map<String, Path> folders, InputStream in, OutputStream out) throws IOException {
-        wasi = new Wasi(new WasiOptions(List.of(), Map.of(), folders, in, out, out, _ -> false, false), host);
+        this(host, new WasiOptions(List.of(), Map.of(), folders, Set.of(), in, out, out, _ -> false, false));
+    }
+
+    Guest(Wasi.FolderOpener host, WasiOptions options) throws IOException {
+        wasi = new Wasi(options, host);
         Memory memory = new Engine(EngineOptions.DEFAULT)
                 .compile(WasmEngine.parse("(memory 4 4)"))
                 .instantiate(List.of())

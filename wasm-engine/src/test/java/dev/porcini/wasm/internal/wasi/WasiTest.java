@@ -33,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -66,7 +67,7 @@ class WasiTest {
     }
 
     private WasiOptions options(Map<String, Path> directories, InputStream in, OutputStream out) {
-        return new WasiOptions(List.of(), Map.of(), directories, in, out, err, _ -> false, false);
+        return new WasiOptions(List.of(), Map.of(), directories, Set.of(), in, out, err, _ -> false, false);
     }
 
     private WasiOptions granting(Map<String, Path> directories) {
@@ -90,6 +91,7 @@ class WasiTest {
                         List.of("name", "", "cèpe"),
                         Map.of("KEY", "a=b"),
                         Map.of(),
+                        Set.of(),
                         in,
                         out,
                         err,

@@ -58,7 +58,7 @@ public final class WasiLibrary extends ScriptLibrary {
         };
     }
 
-    /** Takes the arguments, the environment and the folders. */
+    /** Takes the arguments, the environment, the folders and the read-only folders. */
     private Object create(NativeCall call) {
         List<String> arguments = new ArrayList<>();
         for (Object argument : Objects.requireNonNull(JsValues.elements(call.get(0)))) {
@@ -68,10 +68,13 @@ public final class WasiLibrary extends ScriptLibrary {
         try {
             Map<String, Path> directories = new LinkedHashMap<>();
             strings(call.get(2)).forEach((name, path) -> directories.put(name, folder(path)));
+            Map<String, String> readOnly = strings(call.get(3));
+            readOnly.forEach((name, path) -> directories.put(name, folder(path)));
             return new Handle(new Wasi(new WasiOptions(
                     arguments,
                     strings(call.get(1)),
                     directories,
+                    readOnly.keySet(),
                     env.in(),
                     env.out(),
                     env.err(),

@@ -47,6 +47,7 @@
         Array.from(args, String),
         definedEntries(env, 'options.env'),
         definedEntries(preopens, 'options.preopens'),
+        definedEntries(options.readOnlyPreopens ?? {}, 'options.readOnlyPreopens'),
       );
       this.wasiImport = Object.fromEntries(functions(this.#system));
       this.wasiImport.proc_exit = (code) => {
