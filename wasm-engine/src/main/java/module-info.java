@@ -19,6 +19,8 @@ module dev.porcini.wasm {
             dev.porcini.js;
     exports dev.porcini.wasm.internal.custom to
             dev.porcini.js;
+    exports dev.porcini.wasm.internal.debug to
+            dev.porcini.js;
     exports dev.porcini.wasm.internal.engine to
             dev.porcini.js;
     exports dev.porcini.wasm.internal.optimizing to

@@ -22,3 +22,8 @@ __attribute__((noinline)) static int divide(int a, int b) {
 EXPORT(share) int share(int total, int people) {
   return 1 + divide(total, people);
 }
+
+EXPORT(churn) unsigned churn(unsigned state) {
+  for (int i = 0; i < 10000; i++) state = state * state + i;
+  return state;
+}

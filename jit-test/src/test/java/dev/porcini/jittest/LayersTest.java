@@ -62,6 +62,7 @@ class LayersTest {
                 "printing",
                 "runtime",
                 "operations",
+                "debug",
                 "compiler",
                 "engine",
                 "aot",

@@ -1,28 +1,20 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.TrapException.Reason;
-import dev.porcini.wasm.internal.engine.WasmFrame;
-import dev.porcini.wasm.internal.operations.I32Ops;
-import dev.porcini.wasm.internal.runtime.Instance;
+import dev.porcini.wasm.internal.engine.JavaTraces;
 import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmException;
-import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import dev.porcini.wasm.internal.runtime.trap.HostFailure;
 import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.wasi.WasiExit;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Translates what is thrown, each way between the engine and its host. */
 @SuppressWarnings({"StaticAssignmentOfThrowable", "IfChainToSwitch"}) // It must work with no room to make anything.
 final class Failures {
-    private static final String RUNTIME_PACKAGE = Instance.class.getPackageName();
-    private static final String OPERATIONS_PACKAGE = I32Ops.class.getPackageName();
     private static final String EXHAUSTED = "call stack exhausted";
 
     /** Thrown where there is no room to make another. They have no trace, and nothing can change them. */
@@ -128,45 +120,8 @@ final class Failures {
         TrapException trap = new TrapException(reason, message, null);
         StackTraceElement[] trace = origin.getStackTrace();
         if (trace.length > 0) {
-            trap.setStackTrace(withWasmFrames(trace));
+            trap.setStackTrace(JavaTraces.withWasmFrames(trace));
         }
         return trap;
-    }
-
-    /** Replaces each run of frames in generated code and its runtime with the Wasm frames that it stands for. */
-    private static StackTraceElement[] withWasmFrames(StackTraceElement[] trace) {
-        List<StackTraceElement> frames = new ArrayList<>();
-        int start = 0;
-        for (int end = 0; end <= trace.length; end++) {
-            if (end < trace.length && isEngines(trace[end].getClassName())) {
-                continue;
-            }
-            for (List<WasmFrame> activation : WasmFrame.activations(Arrays.copyOfRange(trace, start, end))) {
-                for (WasmFrame frame : activation) {
-                    frames.add(describe(frame));
-                }
-            }
-            if (end < trace.length) {
-                frames.add(trace[end]);
-            }
-            start = end + 1;
-        }
-        return frames.toArray(new StackTraceElement[0]);
-    }
-
-    private static boolean isEngines(String className) {
-        return className.startsWith(GeneratedCode.PACKAGE)
-                || className.startsWith(RUNTIME_PACKAGE)
-                || className.startsWith(OPERATIONS_PACKAGE);
-    }
-
-    private static StackTraceElement describe(WasmFrame frame) {
-        String module = frame.shownModuleName();
-        String function = frame.shownFunctionName();
-        return new StackTraceElement(
-                module == null ? "wasm" : module,
-                function == null ? "$" + frame.function() : function,
-                "wasm-function[" + frame.function() + "]:0x" + Integer.toHexString(frame.offset()),
-                -1);
     }
 }

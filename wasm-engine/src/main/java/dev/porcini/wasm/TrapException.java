@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Ends a call into WebAssembly that could not go on. The instance stays usable, with whatever the call had changed. In the
- * stack trace a Wasm frame reads {@code module.function(wasm-function[3]:0x4a)}, with its offset in the module.
+ * stack trace a Wasm frame reads {@code module.function(wasm-function[3]:0x4a)}, with its offset in the module, or
+ * {@code module.function(plugin.c:23)} where DWARF or a source map gives its line.
  */
 public final class TrapException extends PorciniException {
     private static final long serialVersionUID = 1L;

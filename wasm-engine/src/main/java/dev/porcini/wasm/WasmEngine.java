@@ -116,9 +116,10 @@ public final class WasmEngine {
     }
 
     /**
-     * Takes a module and its code from a jar that {@code porcini compile} wrote. It looks in the thread's context class
+     * Takes a module and its code from a jar that {@code porcini compile} wrote, or from what
+     * the Maven plugin stored. It looks in the thread's context class
      * loader, and then in this class's. Where the stored code cannot serve, since it is from another build of Porcini or
-     * this engine has a budget, the module is compiled as by {@link #compile(byte[])} and {@link Builder#onWarning} hears why.
+     * counts other budgets than this engine, the module is compiled as by {@link #compile(byte[])} and {@link Builder#onWarning} hears why.
      *
      * @param name the name of the file that was compiled, without its ending
      * @throws CompileException if there is no such module, or two different ones; if its jar is damaged or of a later
@@ -193,6 +194,7 @@ public final class WasmEngine {
         private EngineOptions options = EngineOptions.DEFAULT;
         private CustomSections customSections = CustomSections.STANDARD;
         private @Nullable Consumer<String> warningListener;
+        private @Nullable Path sourceMaps;
 
         private Builder() {}
 
@@ -248,7 +250,8 @@ public final class WasmEngine {
 
         /**
          * Hears of what never fails a module, on the thread that compiles it: faults in custom sections, stored code that
-         * {@link WasmEngine#load} cannot use, and memories that can have no guard regions.
+         * {@link WasmEngine#load} cannot use, and memories that can have no guard regions. It hears of faults in DWARF
+         * and in source maps on the thread whose trace first needs them.
          */
         public Builder onWarning(Consumer<String> listener) {
             warningListener = Objects.requireNonNull(listener);
@@ -266,9 +269,18 @@ public final class WasmEngine {
             return this;
         }
 
+        /**
+         * Lets traces take lines from the source maps in a folder. A module's map is the file there with the last name of its
+         * {@code sourceMappingURL}. Without this setting no file is read, and only a {@code data:} URL serves.
+         */
+        public Builder sourceMaps(Path folder) {
+            sourceMaps = Objects.requireNonNull(folder);
+            return this;
+        }
+
         /** Makes an engine, which later changes to this builder do not affect. */
         public WasmEngine build() {
-            return new WasmEngine(new Engine(options, customSections, warningListener));
+            return new WasmEngine(new Engine(options, customSections, warningListener, sourceMaps));
         }
     }
 }

@@ -41,13 +41,14 @@ class LoadTest {
     private final WasmEngine.Builder builder = WasmEngine.builder().onWarning(warnings::add);
 
     private void addJar(String name, String text) throws IOException {
+        addJar(name, text, EngineOptions.DEFAULT);
+    }
+
+    private void addJar(String name, String text, EngineOptions options) throws IOException {
         Path jar = folder.resolve(classPath.size() + ".jar");
         try (JarWriter writer = new JarWriter(Files.newOutputStream(jar))) {
             writer.addModule(
-                    name,
-                    new Engine(EngineOptions.DEFAULT).validate(WasmEngine.parse(text)),
-                    EngineOptions.MAX_SPLIT_THRESHOLD,
-                    _ -> {});
+                    name, new Engine(EngineOptions.DEFAULT).validate(WasmEngine.parse(text)), options, _ -> {});
         }
         classPath.add(jar.toUri().toURL());
     }
@@ -150,7 +151,31 @@ class LoadTest {
         assertEquals(
                 TrapException.Kind.OUT_OF_FUEL,
                 assertThrows(TrapException.class, spin::run).kind());
-        assertTrue(warnings.getFirst().contains("the engine has a budget"));
+        assertTrue(warnings.getFirst().contains("the engine counts fuel, and its stored code counts nothing"));
+    }
+
+    @Test
+    void storedCodeCanCountAsCompiledCodeDoes() throws IOException {
+        String text = """
+                (type $box (struct (field i64)))
+                (func $make (drop (struct.new_default $box)))
+                (func (export "run") (local $i i32)
+                  (loop (call $make) (br_if 0 (i32.ne (local.tee $i (i32.add (local.get $i) (i32.const 1))) (i32.const 10)))))""";
+        addJar("m", text, EngineOptions.DEFAULT.withFuel(0).withAllocation(0));
+        builder.fuel(30).allocation(1_000);
+        List<Long> left = new ArrayList<>();
+        for (WasmModule module : List.of(load("m"), builder.build().compile(WasmEngine.parse(text)))) {
+            WasmInstance instance = module.instantiate();
+            Runnable run = instance.bind(Runnable.class);
+            run.run();
+            left.addAll(List.of(instance.budget().fuel(), instance.budget().allocation()));
+            assertEquals(
+                    TrapException.Kind.OUT_OF_FUEL,
+                    assertThrows(TrapException.class, run::run).kind());
+        }
+
+        assertEquals(left.subList(2, 4), left.subList(0, 2));
+        assertEquals(List.of(), warnings);
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.binary.QuotedName;
+import dev.porcini.wasm.internal.debug.SourceLine;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.WasmFrame;
@@ -29,9 +30,11 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.wasi.Wasi;
 import dev.porcini.wasm.internal.wasi.WasiExit;
 import dev.porcini.wasm.internal.wasi.WasiOptions;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -75,6 +78,8 @@ public final class WasmProgram {
     }
 
     private int run(CompiledModule module) {
+        Path folder = new File(request.file()).getAbsoluteFile().toPath().getParent();
+        module.code().debugInfo().configure(folder, warning -> streams.printError("warning: " + warning));
         try {
             return statusOf(module) & 0xFF;
         } catch (IOException | UncheckedIOException e) {
@@ -210,7 +215,11 @@ public final class WasmProgram {
             String name = frame.module().names().startOfName(NameSection.Space.FUNCTION, frame.function());
             String function =
                     name == null || name.isEmpty() ? "func " + frame.function() : Escapes.briefIdentifier(name);
-            streams.printError("    at " + function + " (" + Escapes.forTerminal(file.place(frame.offset())) + ")");
+            SourceLine source = frame.sourceLine();
+            String place = source != null
+                    ? source.file() + ":" + source.line()
+                    : Escapes.forTerminal(file.place(frame.offset()));
+            streams.printError("    at " + function + " (" + place + ")");
         }
         if (frames.size() > FRAMES_SHOWN) {
             streams.printError("    ...");

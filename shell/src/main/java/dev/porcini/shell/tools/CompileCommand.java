@@ -5,6 +5,7 @@ import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.shell.programs.JarMain;
 import dev.porcini.wasm.internal.aot.JarWriter;
+import dev.porcini.wasm.internal.aot.StoredFiles;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
@@ -32,7 +33,7 @@ public final class CompileCommand extends Conversion {
         // The limits are those that the jar will run under.
         ValidModule module = file.compile(new Engine(EngineOptions.DEFAULT.withFeatures(features())))
                 .module();
-        String name = JarWriter.moduleName(file.moduleName());
+        String name = StoredFiles.moduleName(file.moduleName());
         progress.begin("compiling " + file.name());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JarWriter jar = new JarWriter(bytes)) {
@@ -40,7 +41,7 @@ public final class CompileCommand extends Conversion {
             jar.addModule(
                     name,
                     module,
-                    EngineOptions.MAX_SPLIT_THRESHOLD,
+                    EngineOptions.DEFAULT,
                     done -> progress.reach(done, module.bodies().size()));
             jar.addRuntime(JarMain.class, ModuleFile.class);
         } catch (ResourceException e) {

@@ -2,6 +2,8 @@ package dev.porcini.wasm.internal.aot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -23,12 +25,22 @@ final class Layout {
     // Only the build that wrote these reads them, so they can change freely.
     static final String CODE = "code/";
     static final String INTRINSIC_CODE = CODE + "intrinsic/";
-    static final String TAIL_CALLERS = CODE + "tail-callers";
+    static final String GATED_CODE = CODE + "gated/";
+    static final String BODY_TRAITS = CODE + "traits";
+    static final String COUNTS = CODE + "counts";
 
     private Layout() {}
 
     static String folderOf(String module) {
         return "META-INF/porcini/" + module + "/";
+    }
+
+    /** What code counts under some options, in words. */
+    static byte[] countsOf(EngineOptions options) {
+        boolean fuel = options.fuel() != Meter.UNLIMITED;
+        boolean allocation = options.allocation() != Meter.UNLIMITED;
+        return (fuel && allocation ? "fuel and allocation" : fuel ? "fuel" : allocation ? "allocation" : "nothing")
+                .getBytes(UTF_8);
     }
 
     static int checksumOf(byte[] bytes) {

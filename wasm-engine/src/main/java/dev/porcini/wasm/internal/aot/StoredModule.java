@@ -1,14 +1,16 @@
 package dev.porcini.wasm.internal.aot;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.porcini.wasm.internal.aot.Layout.Description;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.runtime.StackRoom;
-import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -143,7 +145,7 @@ public final class StoredModule {
             boolean isAsStrict =
                     options.features().equals(Features.ALL) && options.limits().equals(Limits.DEFAULT);
             ValidModule module = isAsStrict
-                    ? Validator.reread(binary, BitSet.valueOf(require(Layout.TAIL_CALLERS)))
+                    ? Validator.reread(binary, BitSet.valueOf(require(Layout.BODY_TRAITS)))
                     : engine.validate(binary);
             return new CompiledModule(module, engine, new Code(entries, Layout.folderOf(name)));
         } catch (IOException failure) {
@@ -152,17 +154,24 @@ public final class StoredModule {
     }
 
     private @Nullable String obstacle(EngineOptions options) {
-        if (options.fuel() != Meter.UNLIMITED || options.allocation() != Meter.UNLIMITED) {
-            return "the engine has a budget, and stored code counts nothing";
-        } else if (!RawAccess.allowsPortable()) {
+        if (!RawAccess.allowsPortable()) {
             return "the JVM denies the memory access that stored code uses";
         }
         try {
-            return hasOwnEngine || description.engine().equals(RuntimeClasses.fingerprint())
-                    ? null
-                    : "another build of Porcini generated its code; porcini compile renews the jar";
+            if (!hasOwnEngine && !description.engine().equals(RuntimeClasses.fingerprint())) {
+                return "another build of Porcini generated its code; porcini compile renews the jar";
+            }
         } catch (IOException unknown) {
             return "this build of Porcini cannot be identified: " + unknown.getMessage();
+        }
+        try {
+            String stored = new String(require(Layout.COUNTS), UTF_8);
+            String wanted = new String(Layout.countsOf(options), UTF_8);
+            return stored.equals(wanted)
+                    ? null
+                    : "the engine counts " + wanted + ", and its stored code counts " + Escapes.briefName(stored);
+        } catch (IOException failure) {
+            throw damaged(name, failure);
         }
     }
 
@@ -199,8 +208,17 @@ public final class StoredModule {
 
     private record Code(Entries entries, String folder) implements StoredClasses {
         @Override
+        public boolean hasGates() {
+            return RawAccess.allowsIntrinsic();
+        }
+
+        @Override
         public byte @Nullable [] read(String file) {
             try {
+                byte[] gated = hasGates() ? entries.read(folder + Layout.GATED_CODE + file) : null;
+                if (gated != null && VectorRegisters.areAvailable()) {
+                    return gated;
+                }
                 byte[] fast = RawAccess.allowsIntrinsic() ? entries.read(folder + Layout.INTRINSIC_CODE + file) : null;
                 return fast != null ? fast : entries.read(folder + Layout.CODE + file);
             } catch (IOException failure) {

@@ -4,6 +4,7 @@ import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.emit.LineTable;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.debug.DebugInfo;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
@@ -21,11 +22,13 @@ public final class FrameMap {
 
     private final ValidModule module;
     private final StoredClasses stored;
+    private final DebugInfo debugInfo;
     private final Map<String, LineTable> lineTables = new ConcurrentHashMap<>();
 
     FrameMap(String loaderName, ValidModule module, StoredClasses stored) {
         this.module = module;
         this.stored = stored;
+        debugInfo = new DebugInfo(module);
         BY_LOADER.put(loaderName, new WeakReference<>(this));
     }
 
@@ -43,6 +46,10 @@ public final class FrameMap {
 
     public ValidModule module() {
         return module;
+    }
+
+    public DebugInfo debugInfo() {
+        return debugInfo;
     }
 
     /** The name of the method that holds a function's code, or the root of its pieces, in every version. */

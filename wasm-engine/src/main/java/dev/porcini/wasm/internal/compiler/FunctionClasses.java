@@ -17,7 +17,6 @@ import dev.porcini.wasm.internal.compiler.lowering.CallPolicy;
 import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.compiler.passes.Passes;
-import dev.porcini.wasm.internal.compiler.simd.Gate;
 import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
 import dev.porcini.wasm.internal.runtime.TailCall;
@@ -61,7 +60,7 @@ final class FunctionClasses implements CallPolicy {
         this.inlining = inlining;
         this.vectorTier = vectorTier;
         signature = linkage.signature(linkage.module().functions().get(version.function()));
-        name = version.className();
+        name = linkage.className(version);
     }
 
     /** The baseline's classes as every JVM can run them. */
@@ -71,7 +70,7 @@ final class FunctionClasses implements CallPolicy {
     }
 
     static boolean hasVectorVersions(ValidModule.Body body, StoredClasses stored) {
-        return stored.equals(StoredClasses.NONE) && VectorRegisters.serve(body);
+        return stored.hasGates() && VectorRegisters.serve(body);
     }
 
     /** The method that holds the function's code. */
@@ -112,7 +111,7 @@ final class FunctionClasses implements CallPolicy {
     @Override
     public String classOf(int function) {
         boolean inlines = inlining != null && inlining.isInlinable(function);
-        return new Version(inlines ? Form.INLINABLE : Form.BASELINE, function).className();
+        return linkage.className(new Version(inlines ? Form.INLINABLE : Form.BASELINE, function));
     }
 
     @Override
@@ -126,8 +125,8 @@ final class FunctionClasses implements CallPolicy {
         List<Expr> instance = List.of(method.parameter(InstanceClass.DESCRIPTOR));
         Expr[] operands = Signature.operands(instance, signature.declareParameters(method));
         String descriptor = signature.descriptor(InstanceClass.DESCRIPTOR, "");
-        String registers = new Version(Form.REGISTERS, version.function()).className();
-        Block refused = method.when(Expr.use(Member.method(Gate.class, "admits"), gate));
+        String registers = linkage.className(new Version(Form.REGISTERS, version.function()));
+        Block refused = method.when(Expr.use(VectorTier.ADMITS, gate));
         method.exit(Expr.use(Member.staticMethod(registers, BODY, descriptor), operands));
         method.start(refused);
         method.exit(Expr.use(Member.staticMethod(name, BODY, descriptor), operands));

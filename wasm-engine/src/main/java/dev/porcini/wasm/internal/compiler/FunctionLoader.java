@@ -8,6 +8,7 @@ import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
+import dev.porcini.wasm.internal.debug.DebugInfo;
 import dev.porcini.wasm.internal.runtime.LargeFrames;
 import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
@@ -92,6 +93,10 @@ final class FunctionLoader extends GeneratedLoader implements LargeFrames.Sizes 
         }
     }
 
+    DebugInfo debugInfo() {
+        return frames.debugInfo();
+    }
+
     boolean usesRegisters(int function) {
         return usingRegisters.contains(function);
     }
@@ -127,7 +132,9 @@ final class FunctionLoader extends GeneratedLoader implements LargeFrames.Sizes 
         StackRoom.require();
         Version version = Version.ofClass(name);
         if (version == null) {
-            return supportingClasses().resolve(name);
+            return VectorTier.isGateClass(name)
+                    ? vectorTier().gateClass(name)
+                    : supportingClasses().resolve(name);
         }
         byte[] file = stored.classFile(name);
         if (file != null) {

@@ -7,6 +7,7 @@ import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
+import dev.porcini.wasm.internal.debug.DebugInfo;
 import dev.porcini.wasm.internal.runtime.Code;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.HostFunction;
@@ -65,6 +66,10 @@ public final class ModuleCode implements CodeSource {
         return loader.getName();
     }
 
+    public DebugInfo debugInfo() {
+        return loader.debugInfo();
+    }
+
     public Instrumentation instrumentation() {
         return instrumentation;
     }
@@ -89,14 +94,12 @@ public final class ModuleCode implements CodeSource {
     }
 
     Code baselineCodeOf(int function) {
-        return codeNamed(new Version(Form.BASELINE, function).className());
+        return codeOfVersion(new Version(Form.BASELINE, function));
     }
 
     /** A copy of a function's code that partial evaluation may enter, or null where that is not worth it. */
     public @Nullable Code inlinableCodeOf(int function) {
-        return loader.inlining().isInlinable(function)
-                ? codeNamed(new Version(Form.INLINABLE, function).className())
-                : null;
+        return loader.inlining().isInlinable(function) ? codeOfVersion(new Version(Form.INLINABLE, function)) : null;
     }
 
     /** The class files of a function's baseline code, made afresh. */
@@ -108,7 +111,8 @@ public final class ModuleCode implements CodeSource {
         return files;
     }
 
-    private Code codeNamed(String className) {
+    private Code codeOfVersion(Version version) {
+        String className = loader.environment().linkage().className(version);
         Code code = codes.get(className);
         if (code == null) {
             code = (Code) GeneratedLoader.instantiate(loader.classNamed(className));

@@ -5,8 +5,6 @@ import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
-import dev.porcini.wasm.internal.runtime.stopping.Alarms;
-import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -23,11 +21,8 @@ public final class CompiledModule {
         this.module = module;
         options = engine.options();
         engineQuota = engine.memoryQuota();
-        Instrumentation instrumentation = new Instrumentation(
-                options.fuel() != Meter.UNLIMITED,
-                options.allocation() != Meter.UNLIMITED,
-                new Alarms(module.functions().size(), options.checksFromStart()));
-        code = new ModuleCode(module, options.splitThreshold(), instrumentation, stored);
+        code = new ModuleCode(module, options.splitThreshold(), options.newInstrumentation(module), stored);
+        engine.configure(code.debugInfo());
     }
 
     public ValidModule module() {

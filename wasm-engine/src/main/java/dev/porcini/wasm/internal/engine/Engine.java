@@ -4,6 +4,7 @@ import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CustomSections;
 import dev.porcini.wasm.internal.custom.Warning;
+import dev.porcini.wasm.internal.debug.DebugInfo;
 import dev.porcini.wasm.internal.runtime.HostFunction;
 import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
@@ -13,6 +14,7 @@ import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -23,6 +25,7 @@ public class Engine {
     private final EngineOptions options;
     private final CustomSections customSections;
     private final @Nullable Consumer<String> warningListener;
+    private final @Nullable Path sourceMaps;
     private final MemoryQuota memoryQuota;
     private final AtomicBoolean hasCheckedGuards = new AtomicBoolean();
 
@@ -35,6 +38,16 @@ public class Engine {
     }
 
     public Engine(EngineOptions options, CustomSections customSections, @Nullable Consumer<String> warningListener) {
+        this(options, customSections, warningListener, null);
+    }
+
+    /** @param sourceMaps the folder in which modules' source maps may be read */
+    public Engine(
+            EngineOptions options,
+            CustomSections customSections,
+            @Nullable Consumer<String> warningListener,
+            @Nullable Path sourceMaps) {
+        this.sourceMaps = sourceMaps;
         this.warningListener = warningListener;
         this.options = options;
         this.customSections = customSections;
@@ -91,6 +104,10 @@ public class Engine {
         if (warningListener != null) {
             warningListener.accept(message);
         }
+    }
+
+    void configure(DebugInfo debugInfo) {
+        debugInfo.configure(sourceMaps, warningListener);
     }
 
     public boolean hasWarningListener() {

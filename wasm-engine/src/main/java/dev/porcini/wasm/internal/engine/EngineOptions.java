@@ -1,9 +1,12 @@
 package dev.porcini.wasm.internal.engine;
 
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
+import dev.porcini.wasm.internal.runtime.stopping.Alarms;
+import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
+import dev.porcini.wasm.internal.validation.ValidModule;
 
 /**
  * Everything that an embedder can choose.
@@ -43,6 +46,13 @@ public record EngineOptions(
     /** A full budget. */
     public Meter newMeter() {
         return new Meter(fuel, allocation);
+    }
+
+    public Instrumentation newInstrumentation(ValidModule module) {
+        return new Instrumentation(
+                fuel != Meter.UNLIMITED,
+                allocation != Meter.UNLIMITED,
+                new Alarms(module.functions().size(), checksFromStart));
     }
 
     public EngineOptions withFeatures(Features value) {

@@ -4,6 +4,8 @@ import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.compiler.FrameMap;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
 import dev.porcini.wasm.internal.compiler.loader.Version;
+import dev.porcini.wasm.internal.debug.DebugInfo;
+import dev.porcini.wasm.internal.debug.SourceLine;
 import dev.porcini.wasm.internal.runtime.TailCall;
 import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param offset where the instruction that was running starts in the module
  */
-public record WasmFrame(ValidModule module, int function, int offset) {
+public record WasmFrame(ValidModule module, int function, int offset, DebugInfo debugInfo) {
     /**
      * The Wasm frames of a Java stack trace, innermost first, in one list for each call from the host into Wasm. The pieces
      * of a split function are one frame, and so are the versions that share a call.
@@ -36,7 +38,8 @@ public record WasmFrame(ValidModule module, int function, int offset) {
                 boolean isRoot = method.equals(code.methodOf(version.function()));
                 boolean isPiece = method.startsWith(FunctionEmitter.PIECE);
                 if ((isPiece || isRoot) && !counted) {
-                    frames.add(new WasmFrame(code.module(), version.function(), code.offsetOf(element)));
+                    frames.add(
+                            new WasmFrame(code.module(), version.function(), code.offsetOf(element), code.debugInfo()));
                 }
                 counted = isRoot ? version.form() == Version.Form.RESUMED : counted || isPiece;
             } else if (isCallFromHost(trace, i)) {
@@ -58,6 +61,10 @@ public record WasmFrame(ValidModule module, int function, int offset) {
     /** The function's name, escaped and cut for a trace. */
     public @Nullable String shownFunctionName() {
         return shown(NameSection.Space.FUNCTION, function);
+    }
+
+    public @Nullable SourceLine sourceLine() {
+        return debugInfo.lineOf(function, offset);
     }
 
     private @Nullable String shown(NameSection.Space space, int index) {

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.language;
 
+import dev.porcini.wasm.internal.engine.JavaTraces;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
 import dev.porcini.wasm.internal.runtime.Memory;
@@ -43,6 +44,7 @@ sealed interface Exported extends Proxy {
             } catch (Trap trap) {
                 // The trap may stand for the context's being interrupted or cancelled, which this then reports.
                 Context.getCurrent().safepoint();
+                trap.setStackTrace(JavaTraces.withWasmFrames(trap.getStackTrace()));
                 throw trap;
             }
             if (type.results().size() > 1) {

@@ -11,6 +11,7 @@ import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.TableType;
 import dev.porcini.wasm.internal.syntax.types.TagType;
 import dev.porcini.wasm.internal.syntax.types.TypeScope;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -57,7 +58,21 @@ public record ValidModule(
      * @param makesTailCalls whether it has a {@code return_call} of any kind, other than a direct one to itself
      * @param computesOnVectors whether it does more with vectors than to copy them and store constants
      */
-    public record Body(int start, int end, boolean makesTailCalls, boolean computesOnVectors) {}
+    public record Body(int start, int end, boolean makesTailCalls, boolean computesOnVectors) {
+        /** Two bits for each body, which are all that stored code needs to know of it. */
+        public static BitSet traitsOf(List<Body> bodies) {
+            BitSet traits = new BitSet();
+            for (int i = 0; i < bodies.size(); i++) {
+                traits.set(2 * i, bodies.get(i).makesTailCalls);
+                traits.set(2 * i + 1, bodies.get(i).computesOnVectors);
+            }
+            return traits;
+        }
+
+        static Body of(int start, int end, BitSet traits, int index) {
+            return new Body(start, end, traits.get(2 * index), traits.get(2 * index + 1));
+        }
+    }
 
     /** When a segment is used. */
     public enum SegmentMode {

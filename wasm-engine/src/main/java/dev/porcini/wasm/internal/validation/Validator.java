@@ -42,13 +42,13 @@ public final class Validator {
     /**
      * Reads a module that this build has validated before under the default limits, and skips its code.
      *
-     * @param tailCallers the bodies that make tail calls, which is all that stored code needs to know of them
+     * @param traits what {@link ValidModule.Body#traitsOf} gave then
      */
-    public static ValidModule reread(byte[] bytes, BitSet tailCallers) {
+    public static ValidModule reread(byte[] bytes, BitSet traits) {
         DecodedModule module = ModuleDecoder.decodeOutline(bytes, Features.ALL, Limits.DEFAULT);
         List<ValidModule.Body> bodies = new ArrayList<>();
         for (DecodedModule.Code code : module.code()) {
-            bodies.add(new ValidModule.Body(code.start(), code.end(), tailCallers.get(bodies.size()), false));
+            bodies.add(ValidModule.Body.of(code.start(), code.end(), traits, bodies.size()));
         }
         return new ModuleValidator(new ModuleContext(module, Features.ALL, Limits.DEFAULT, true), bodies).validate();
     }

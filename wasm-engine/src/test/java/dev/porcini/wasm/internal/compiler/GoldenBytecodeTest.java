@@ -61,7 +61,8 @@ class GoldenBytecodeTest {
         ClassExport classes = new ClassExport(
                 module,
                 name.contains(".split") ? SMALL_PIECE_BYTES : EngineOptions.MAX_SPLIT_THRESHOLD,
-                name.contains(".exported") ? RawAccess.intrinsic() : RawAccess.portable());
+                name.contains(".exported") ? RawAccess.intrinsic() : RawAccess.portable(),
+                EngineOptions.DEFAULT.newInstrumentation(module));
         StringBuilder listing = new StringBuilder();
         for (int function = module.importedFunctions();
                 function < module.functions().size();
@@ -71,8 +72,10 @@ class GoldenBytecodeTest {
                     .append('\n');
             classes.function(function).values().forEach(classFile -> listing.append(methodsOf(classFile)));
         }
-        // Without packages a listing is easier to read, and stays as it is when a class moves.
-        return listing.toString().replaceAll("(dev|java|jdk|sun)(/[a-z0-9]+)+/", "");
+        // Without packages and labels a listing is easier to read, and stays as it is when a class moves.
+        return listing.toString()
+                .replaceAll("(dev|java|jdk|sun)(/[a-z0-9]+)+/", "")
+                .replaceAll("(Function\\d+)-\\w+", "$1");
     }
 
     private static String methodsOf(byte[] classFile) {

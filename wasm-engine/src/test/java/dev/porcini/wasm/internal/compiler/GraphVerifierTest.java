@@ -98,7 +98,8 @@ class GraphVerifierTest {
                 .validate(TextModule.toBinary(
                         "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other))"
                                 .formatted(body)));
-        ModuleEnvironment environment = ModuleEnvironment.forStoredCode(module, RawAccess.portable());
+        ModuleEnvironment environment = ModuleEnvironment.forStoredCode(
+                module, RawAccess.portable(), EngineOptions.DEFAULT.newInstrumentation(module));
         FunctionClasses function = new FunctionClasses(environment, new Version(Version.Form.BASELINE, 0), null, null);
         Graph graph = FunctionTranslator.translate(environment, function, Integer.MAX_VALUE);
         GraphVerifier.verify(graph, module, 0);

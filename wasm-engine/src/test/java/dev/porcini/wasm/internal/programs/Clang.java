@@ -41,7 +41,7 @@ public final class Clang {
         assumeTrue(
                 "true".equals(System.getenv("CI")) || isAvailable(),
                 "needs clang, lld, wasi-libc and libclang-rt for wasm32");
-        return run(Files.readString(SOURCES.resolve(name + ".c")), flags);
+        return run("#include \"" + name + ".c\"", flags);
     }
 
     private static synchronized boolean isAvailable() throws InterruptedException {

@@ -67,7 +67,11 @@ class StoredScriptsTest {
         Path jar = folder.resolve("modules.jar");
         try (JarWriter writer = new JarWriter(new BufferedOutputStream(Files.newOutputStream(jar)))) {
             for (Map.Entry<String, ValidModule> module : modules.entrySet()) {
-                writer.addModule(module.getKey(), module.getValue(), splitThreshold, _ -> {});
+                writer.addModule(
+                        module.getKey(),
+                        module.getValue(),
+                        EngineOptions.DEFAULT.withSplitThreshold(splitThreshold),
+                        _ -> {});
             }
         }
         Path log = folder.resolve("classes.log");

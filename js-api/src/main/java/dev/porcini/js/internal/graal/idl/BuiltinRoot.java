@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.graal.idl;
 
 import com.oracle.truffle.api.TruffleStackTrace;
+import com.oracle.truffle.api.TruffleStackTraceElement;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRealm;
@@ -13,6 +14,11 @@ import com.oracle.truffle.js.runtime.JavaScriptRootNode;
 public abstract class BuiltinRoot extends JavaScriptRootNode {
     protected BuiltinRoot(JSRealm js) {
         super(js.getContext().getLanguage());
+    }
+
+    /** Whether a frame of Truffle's own trace is one of these. */
+    public static boolean runsIn(TruffleStackTraceElement frame) {
+        return frame.getTarget().getRootNode() instanceof DetachedRoot root && root.runsBuiltinRoot();
     }
 
     /** Runs the function on the receiver, the function object and the caller's arguments, in that order. */

@@ -27,6 +27,10 @@ final class DetachedRoot extends JavaScriptRootNode {
         name = code.getName();
     }
 
+    boolean runsBuiltinRoot() {
+        return code.get() instanceof BuiltinRoot;
+    }
+
     @Override
     public Object execute(VirtualFrame frame) {
         JavaScriptRootNode root = code.get();

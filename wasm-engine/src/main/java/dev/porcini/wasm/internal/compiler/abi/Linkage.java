@@ -3,8 +3,10 @@ package dev.porcini.wasm.internal.compiler.abi;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.loader.ClassNames;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
+import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.runtime.CodeSource;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.stopping.Alarms;
@@ -30,6 +32,7 @@ public final class Linkage {
     private final GeneratedLoader loader;
     private final Alarms alarms;
     private final StoredClasses stored;
+    private final ClassNames classNames;
     private final Class<?> generatedInstance;
     private final Map<DefinedType, Member> typeConstants = new HashMap<>();
     private @Nullable InstanceClass instanceClass;
@@ -40,6 +43,7 @@ public final class Linkage {
         this.loader = loader;
         this.alarms = alarms;
         this.stored = stored;
+        classNames = new ClassNames(module);
         RawAccess.shareWith(loader, stored);
         byte[] file = stored.classFile(InstanceClass.NAME);
         if (file == null) {
@@ -61,6 +65,11 @@ public final class Linkage {
 
     public GeneratedLoader loader() {
         return loader;
+    }
+
+    /** The name of a version's own class, with slashes. */
+    public String className(Version version) {
+        return classNames.of(version);
     }
 
     public Instance newInstance(CodeSource source, Limits limits) {

@@ -14,13 +14,29 @@ public interface StoredClasses {
         public byte @Nullable [] read(String file) {
             return null;
         }
+
+        @Override
+        public boolean hasGates() {
+            return true;
+        }
     };
 
     byte @Nullable [] read(String file);
 
-    /** The name of one of a class's files. The class's own name can have dots or slashes. */
+    /** Whether a function that vector registers can serve moves on to them, where the JVM has them. */
+    default boolean hasGates() {
+        return false;
+    }
+
+    /** The name of one of a class's files, which leaves out its label. The class's own name can have dots or slashes. */
     static String fileOf(String className, String ending) {
-        return className.substring(GeneratedLoader.PACKAGE.length()) + ending;
+        String name = className.substring(GeneratedLoader.PACKAGE.length());
+        int label = name.indexOf(ClassNames.LABEL);
+        if (label < 0) {
+            return name + ending;
+        }
+        int piece = name.indexOf('$');
+        return name.substring(0, label) + (piece < 0 ? "" : name.substring(piece)) + ending;
     }
 
     default byte @Nullable [] classFile(String className) {

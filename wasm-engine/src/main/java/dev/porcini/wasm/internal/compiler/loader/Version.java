@@ -39,20 +39,26 @@ public record Version(Form form, int function, int loop) {
             if (name.startsWith(form.prefix, GeneratedCode.PACKAGE.length())
                     && name.startsWith(GeneratedCode.PACKAGE)) {
                 int start = GeneratedCode.PACKAGE.length() + form.prefix.length();
-                int piece = name.indexOf('$');
-                int end = piece < 0 ? name.length() : piece;
-                int gap = name.indexOf('_');
-                return gap < 0
-                        ? new Version(form, Integer.parseInt(name, start, end, 10))
-                        : new Version(
-                                form, Integer.parseInt(name, start, gap, 10), Integer.parseInt(name, gap + 1, end, 10));
+                int gap = endOfNumber(name, start);
+                int function = Integer.parseInt(name, start, gap, 10);
+                return form == Form.RESUMED
+                        ? new Version(form, function, Integer.parseInt(name, gap + 1, endOfNumber(name, gap + 1), 10))
+                        : new Version(form, function);
             }
         }
         return null;
     }
 
-    /** The name of the version's own class, with slashes. */
-    public String className() {
+    private static int endOfNumber(String name, int start) {
+        int end = start;
+        while (end < name.length() && Character.isDigit(name.charAt(end))) {
+            end++;
+        }
+        return end;
+    }
+
+    /** The name of the version's own class, with slashes, before {@link ClassNames} adds its label. */
+    String className() {
         String name = GeneratedLoader.PACKAGE + form.prefix + function;
         return form == Form.RESUMED ? name + "_" + loop : name;
     }

@@ -5,7 +5,6 @@ import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CodeHints;
-import dev.porcini.wasm.internal.runtime.stopping.Alarms;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +29,9 @@ public final class ModuleEnvironment {
         this.access = access;
     }
 
-    /** For code that another JVM will run, which may reach memory in a way that this one cannot. It counts nothing. */
-    public static ModuleEnvironment forStoredCode(ValidModule module, RawAccess access) {
-        Instrumentation instrumentation =
-                new Instrumentation(false, false, new Alarms(module.functions().size(), false));
+    /** For code that another JVM will run, which may reach memory in a way that this one cannot. */
+    public static ModuleEnvironment forStoredCode(
+            ValidModule module, RawAccess access, Instrumentation instrumentation) {
         Linkage linkage =
                 new Linkage(module, new GeneratedLoader(null, module), instrumentation.alarms(), StoredClasses.NONE);
         return new ModuleEnvironment(linkage, instrumentation, access);

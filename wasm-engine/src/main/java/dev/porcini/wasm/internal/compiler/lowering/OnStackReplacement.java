@@ -11,6 +11,7 @@ import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.simd.Gate;
+import dev.porcini.wasm.internal.compiler.simd.VectorTier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,8 +21,6 @@ import java.util.Objects;
  * in registers: it boxes its locals at the start of a loop, and returns what a version that starts there returns.
  */
 final class OnStackReplacement {
-    private static final Member IS_OVERDUE = Member.method(Gate.class, "isOverdue");
-
     /** Every loop that can hand over keeps every local alive. */
     private static final int MAX_LOCALS = 500;
 
@@ -72,7 +71,7 @@ final class OnStackReplacement {
         if (version.form() == Form.REGISTERS) {
             code.evaluate(Gate.payment(gate));
         } else if (version.form() == Form.BASELINE) {
-            Expr isOverdue = Expr.use(IS_OVERDUE, Expr.ACTS, Expr.NO_OFFSET, gate);
+            Expr isOverdue = Expr.use(VectorTier.IS_OVERDUE, Expr.ACTS, Expr.NO_OFFSET, gate);
             if (hasOnlyLocals && locals.localCount() <= MAX_LOCALS) {
                 leaveIf(isOverdue, offset);
             } else {
@@ -108,7 +107,8 @@ final class OnStackReplacement {
         String descriptor = translation.signature.descriptor(InstanceClass.DESCRIPTOR, Boxes.ARRAY);
         Expr[] operands = Signature.operands(List.of(translation.instance), translation.parameters, boxed);
         for (int i = 0; i < calls.length; i++) {
-            String resumed = new Version(Form.RESUMED, version.function(), loopOffsets.get(i)).className();
+            String resumed =
+                    translation.linkage.className(new Version(Form.RESUMED, version.function(), loopOffsets.get(i)));
             Member body = Member.staticMethod(resumed, CallPolicy.BODY, descriptor);
             code.start(calls[i]);
             code.exit(Expr.use(body, Expr.ACTS | Expr.CALLS, loopOffsets.get(i), operands));

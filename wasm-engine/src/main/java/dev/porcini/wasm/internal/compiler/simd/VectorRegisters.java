@@ -18,7 +18,12 @@ public final class VectorRegisters {
 
     /** Whether a function gets versions that keep vectors in registers. */
     public static boolean serve(ValidModule.Body body) {
-        return body.computesOnVectors() && !body.makesTailCalls() && Detected.AVAILABLE;
+        return couldServe(body) && Detected.AVAILABLE;
+    }
+
+    /** Whether it gets them in a JVM that has the registers. */
+    public static boolean couldServe(ValidModule.Body body) {
+        return body.computesOnVectors() && !body.makesTailCalls();
     }
 
     /** Apart, so that a module without vectors never waits for it. */

@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.porcini.wasm.WasmEngine;
+import dev.porcini.wasm.internal.aot.JarWriter;
 import dev.porcini.wasm.internal.compiler.TierTrace;
+import dev.porcini.wasm.internal.engine.Engine;
+import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.fuzz.Differential;
 import dev.porcini.wasm.internal.script.RunScripts;
 import dev.porcini.wasm.internal.syntax.Opcode;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,6 +87,28 @@ class RegistersTest {
     @Test
     void manyShortCallsMoveToRegistersAndStopAllocating() throws Exception {
         assertEquals(List.of("baseline", "vectors in registers", "30 0 " + TRAP), stepsOf(List.of(), 5_000_000, 10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"calls", "loops"})
+    void storedCodeMovesToRegistersAndNeedsNoOtherCompiling(String force, @TempDir Path folder) throws Exception {
+        Path jar = folder.resolve("hot.jar");
+        try (JarWriter writer = new JarWriter(Files.newOutputStream(jar))) {
+            writer.addModule(
+                    "hot",
+                    new Engine(EngineOptions.DEFAULT).validate(WasmEngine.parse(HotVectors.TEXT)),
+                    EngineOptions.DEFAULT,
+                    _ -> {});
+        }
+        List<String> lines = run(
+                List.of(FORCE + force, "-D" + TierTrace.PROPERTY + "=true"),
+                HotVectors.class,
+                "1",
+                "3",
+                jar.toString());
+        assertTrue(
+                String.join("\n", lines).matches("(.*: vectors in registers.*\n)+9 \\d+ " + Pattern.quote(TRAP)),
+                lines::toString);
     }
 
     @Test

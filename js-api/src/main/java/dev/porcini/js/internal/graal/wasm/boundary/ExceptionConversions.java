@@ -66,12 +66,13 @@ public final class ExceptionConversions {
                 // Where the context was interrupted or cancelled, this throws what no script can catch.
                 TruffleSafepoint.pollHere(null);
             }
-            return withStack(JSException.create(JSErrorType.RuntimeError, thrown.getMessage(), thrown, null));
+            return withWasmFrames(
+                    realm, JSException.create(JSErrorType.RuntimeError, thrown.getMessage(), thrown, null));
         }
         if (thrown instanceof StackOverflowError) {
             // With too little room this overflows again, and a call further out makes the error.
             StackRoom.require();
-            return withStack(Errors.createRangeErrorStackOverflow(thrown, null));
+            return withWasmFrames(realm, Errors.createRangeErrorStackOverflow(thrown, null));
         }
         if (thrown instanceof ModuleException exception) {
             return compileError(exception);
@@ -138,9 +139,14 @@ public final class ExceptionConversions {
         return error;
     }
 
+    private static JSException withWasmFrames(WebAssemblyRealm realm, JSException error) {
+        StackTraces.showToHost(realm.js(), withStack(error));
+        return error;
+    }
+
     private static RuntimeException unwrap(WebAssemblyRealm realm, WasmException exception) {
         if (exception.wrapper() instanceof AbstractTruffleException original) {
-            return original;
+            return original instanceof JSException error ? withWasmFrames(realm, error) : original;
         }
         return JSRuntime.getException(
                 exception.tag() == realm.jsTag()

@@ -1,10 +1,12 @@
 package dev.porcini.js.internal.graal.wasm.boundary;
 
 import com.oracle.truffle.api.TruffleStackTrace;
+import com.oracle.truffle.api.TruffleStackTraceElement;
 import com.oracle.truffle.js.runtime.GraalJSException;
 import com.oracle.truffle.js.runtime.GraalJSException.JSStackTraceElement;
 import com.oracle.truffle.js.runtime.JSContext;
 import com.oracle.truffle.js.runtime.JSErrorType;
+import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.PrepareStackTraceCallback;
 import com.oracle.truffle.js.runtime.Strings;
@@ -77,13 +79,59 @@ public final class StackTraces implements PrepareStackTraceCallback {
         return Strings.fromJavaString(text.toString());
     }
 
-    private static List<Object> merge(GraalJSException exception, JSStackTraceElement[] jsFrames) {
-        List<Object> frames = new ArrayList<>();
-        // A trap has left its own Wasm frames by the time that it becomes a JavaScript error.
-        if (exception.getCause() instanceof Trap || exception.getCause() instanceof StackOverflowError) {
-            frames.addAll(
-                    wasmFramesByBuiltin(exception.getCause().getStackTrace()).next());
+    /**
+     * Adds the Wasm frames to Truffle's own trace of an error that leaves Wasm, where a {@code PolyglotException} finds them.
+     * Truffle lines that trace up with the calls of root nodes in the Java stack, so those are repeated to match.
+     */
+    static void showToHost(JSRealm js, JSException error) {
+        // The script's own trace is made from the same list, and must not have them twice.
+        var _ = error.getJSStackTrace();
+        List<TruffleStackTraceElement> frames = TruffleStackTrace.getStackTrace(error);
+        for (TruffleStackTraceElement frame : frames) {
+            if (frame.getTarget().getRootNode() instanceof PolyglotFrame) {
+                return;
+            }
         }
+        StackTraceElement[] trace = JavaStack.of(error);
+        Iterator<List<WasmFrame>> groups = wasmFramesByBuiltin(trace);
+        List<StackTraceElement> java = new ArrayList<>(List.of(trace));
+        List<WasmFrame> above = new ArrayList<>(framesOfCause(error));
+        int room = error.getStackTraceElementLimit();
+        for (int at = 0, call = 0; at < frames.size() && room > 0; at++) {
+            if (BuiltinRoot.runsIn(frames.get(at))) {
+                above.addAll(groups.hasNext() ? groups.next() : List.of());
+                while (call < java.size() && !isBuiltin(java.get(call++))) {
+                    // Next come the call target's own root node, and the runtime's call of that.
+                }
+                for (WasmFrame frame : above.subList(0, Math.min(above.size(), room))) {
+                    frames.add(at++, PolyglotFrame.of(js.getContext().getLanguage(), frame));
+                    if (call + 1 < java.size()) {
+                        java.add(call + 1, java.get(call + 1));
+                    }
+                    room--;
+                }
+                above.clear();
+            }
+        }
+        Throwable holder = JavaStack.holderOf(error);
+        if (holder != null) {
+            holder.setStackTrace(java.toArray(NO_FRAMES));
+        }
+    }
+
+    /** A trap has left its own Wasm frames by the time that it becomes a JavaScript error. */
+    private static List<WasmFrame> framesOfCause(GraalJSException exception) {
+        return exception.getCause() instanceof Trap || exception.getCause() instanceof StackOverflowError
+                ? wasmFramesByBuiltin(exception.getCause().getStackTrace()).next()
+                : List.of();
+    }
+
+    private static boolean isBuiltin(StackTraceElement frame) {
+        return frame.getClassName().equals(BuiltinRoot.class.getName());
+    }
+
+    private static List<Object> merge(GraalJSException exception, JSStackTraceElement[] jsFrames) {
+        List<Object> frames = new ArrayList<>(framesOfCause(exception));
         Iterator<List<WasmFrame>> wasmFrames = wasmFramesByBuiltin(JavaStack.of(exception));
         for (JSStackTraceElement frame : jsFrames) {
             Object root = Functions.rootOf(frame.getFunction());
@@ -104,7 +152,7 @@ public final class StackTraces implements PrepareStackTraceCallback {
         List<List<WasmFrame>> groups = new ArrayList<>();
         int start = 0;
         for (int end = 0; end <= trace.length; end++) {
-            if (end == trace.length || trace[end].getClassName().equals(BuiltinRoot.class.getName())) {
+            if (end == trace.length || isBuiltin(trace[end])) {
                 List<List<WasmFrame>> activations = WasmFrame.activations(Arrays.copyOfRange(trace, start, end));
                 groups.add(activations.isEmpty() ? List.of() : activations.getFirst());
                 start = end + 1;
@@ -137,11 +185,16 @@ public final class StackTraces implements PrepareStackTraceCallback {
         private static final @Nullable Field HOST_EXCEPTION = findField();
 
         static StackTraceElement[] of(GraalJSException exception) {
+            Throwable holder = holderOf(exception);
+            return holder != null ? holder.getStackTrace() : NO_FRAMES;
+        }
+
+        static @Nullable Throwable holderOf(GraalJSException exception) {
             try {
                 return HOST_EXCEPTION != null
                                 && HOST_EXCEPTION.get(TruffleStackTrace.fillIn(exception)) instanceof Throwable host
-                        ? host.getStackTrace()
-                        : NO_FRAMES;
+                        ? host
+                        : null;
             } catch (IllegalAccessException e) {
                 throw new LinkageError("the field was made accessible", e);
             }
