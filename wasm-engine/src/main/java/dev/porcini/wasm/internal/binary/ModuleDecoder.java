@@ -132,7 +132,9 @@ public final class ModuleDecoder {
         }
         long version = in.fixed(4);
         if (version >>> 16 == COMPONENT_LAYER) {
-            throw malformed(4, "unknown binary version: this is a component, not a core module");
+            throw malformed(
+                    4,
+                    "unknown binary version: this is a component, not a core module; docs/components.md shows how to run one");
         }
         if (version != VERSION) {
             throw malformed(4, "unknown binary version ", version);

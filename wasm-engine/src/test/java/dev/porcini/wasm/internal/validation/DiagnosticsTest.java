@@ -92,7 +92,7 @@ class DiagnosticsTest {
     @Test
     void recognizesAComponent() {
         assertEquals(
-                "unknown binary version: this is a component, not a core module",
+                "unknown binary version: this is a component, not a core module; docs/components.md shows how to run one",
                 error(hex("0061736d 0d000100").toArray()).reason());
     }
 
