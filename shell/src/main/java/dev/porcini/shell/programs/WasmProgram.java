@@ -78,7 +78,7 @@ public final class WasmProgram {
     }
 
     private int run(CompiledModule module) {
-        Path folder = new File(request.file()).getAbsoluteFile().toPath().getParent();
+        Path folder = Path.of(Objects.requireNonNullElse(new File(request.file()).getParent(), "."));
         module.code().debugInfo().configure(folder, warning -> streams.printError("warning: " + warning));
         try {
             return statusOf(module) & 0xFF;

@@ -69,6 +69,19 @@ class WasmProgramTest {
     }
 
     @Test
+    void aTrapHasItsLineFromASourceMapBesideTheModule() throws IOException {
+        String program = """
+                (func $f (export "main") (result i32) unreachable) (@custom "sourceMappingURL" "\\05m.map")""";
+        assertTrue(run("m.wat", program).err().contains("warning: traces lack lines from the source map"));
+
+        // One segment for each offset, all of line 23.
+        Files.writeString(
+                folder.resolve("m.map"), "{\"sources\":[\"m.c\"],\"mappings\":\"AAsBA" + ",CAAA".repeat(50) + "\"}");
+
+        assertEquals(new Run(3, "", "m.wat: trap: unreachable executed\n    at $f (m.c:23)\n"), run("m.wat", program));
+    }
+
+    @Test
     void mainGivesTheLowBitsOfItsResult() throws IOException {
         assertEquals(new Run(254, "", ""), run("m.wat", "(func (export \"main\") (result i32) (i32.const -2))"));
     }
