@@ -10,6 +10,13 @@
   <name>Porcini</name>
   <description>A WebAssembly engine in pure Java, with the WebAssembly API for GraalJS.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>webidl</module>
     <module>wasm-engine</module>
@@ -25,7 +32,9 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- From 25.1 on, Truffle's optimizing runtime needs GraalVM. -->
+    <!-- With a fixed time in each entry, the same sources give the same jars. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- The JIT of a later 25.0 needs a later JDK than 25.0.3, and from 25.1 on it needs GraalVM. -->
     <graal.version>25.0.3</graal.version>
     <asm.version>9.11.1</asm.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
@@ -74,6 +83,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -13,6 +13,12 @@
   <packaging>pom</packaging>
   <description>The shell as an archive, and the tests of everything that is packaged.</description>
 
+  <properties>
+    <graal.newest25_0>25.0.5</graal.newest25_0>
+    <graal.newest>25.5.5.0.3</graal.newest>
+    <skipTests>false</skipTests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.porcini</groupId>
@@ -40,6 +46,65 @@
               <descriptors>
                 <descriptor>src/main/assembly/archive.xml</descriptor>
               </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The releases of GraalJS that OtherReleasesTest tries. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <skip>${skipTests}</skip>
+          <stripVersion>true</stripVersion>
+          <overWriteReleases>true</overWriteReleases>
+        </configuration>
+        <executions>
+          <execution>
+            <id>newest-25.0</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/graaljs/newest-25.0</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.graalvm.js</groupId><artifactId>js-language</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.polyglot</groupId><artifactId>polyglot</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.regex</groupId><artifactId>regex</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>collections</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>jniutils</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>nativeimage</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>word</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.shadowed</groupId><artifactId>icu4j</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.shadowed</groupId><artifactId>xz</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-api</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-compiler</artifactId><version>${graal.newest25_0}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-runtime</artifactId><version>${graal.newest25_0}</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>newest</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/graaljs/newest</outputDirectory>
+              <artifactItems>
+                <artifactItem><groupId>org.graalvm.js</groupId><artifactId>js-language</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.polyglot</groupId><artifactId>polyglot</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.regex</groupId><artifactId>regex</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>collections</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>jniutils</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>nativeimage</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.sdk</groupId><artifactId>word</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.shadowed</groupId><artifactId>icu4j</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.shadowed</groupId><artifactId>xz</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-api</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-compiler</artifactId><version>${graal.newest}</version></artifactItem>
+                <artifactItem><groupId>org.graalvm.truffle</groupId><artifactId>truffle-runtime</artifactId><version>${graal.newest}</version></artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

@@ -41,6 +41,8 @@
                   <mainClass>example.Hello</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <Add-Exports>java.base/jdk.internal.misc java.base/jdk.internal.util java.base/jdk.internal.vm</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

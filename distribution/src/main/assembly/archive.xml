@@ -23,6 +23,9 @@
       <outputDirectory>lib/launcher</outputDirectory>
       <lineEnding>unix</lineEnding>
     </file>
+    <file>
+      <source>THIRD-PARTY.md</source>
+    </file>
   </files>
 
   <fileSets>
@@ -43,6 +46,7 @@
       <directory>..</directory>
       <outputDirectory/>
       <includes>
+        <include>LICENSE</include>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>

@@ -113,3 +113,18 @@
   (global (mut i32) (i32.const 10))
   (func (export "set") (result i32) (global.set 0 (i32.const 1)) (global.get 0)))
 (assert_return (invoke "set") (i32.const 1))
+
+;; A vector's access relies on the check of a load that is still waiting on the operand stack.
+(module
+  (memory 1)
+  (data (i32.const 0) "\01\00\00\00\00\00\00\00\00\00\00\00\00\00\00\00\02")
+  (func (export "load") (param $at i32) (result i32)
+    (i32.add (i32.load offset=16 (local.get $at)) (i32x4.extract_lane 0 (v128.load (local.get $at)))))
+  (func (export "store") (param $at i32) (result i32)
+    (i32.load offset=16 (local.get $at))
+    (v128.store (local.get $at) (v128.const i64x2 -1 -1))))
+(assert_return (invoke "load" (i32.const 0)) (i32.const 3))
+(assert_trap (invoke "load" (i32.const 65520)) "out of bounds memory access")
+(assert_trap (invoke "store" (i32.const 65520)) "out of bounds memory access")
+(assert_return (invoke "load" (i32.const 65516)) (i32.const 0))
+(assert_return (invoke "store" (i32.const 0)) (i32.const 2))

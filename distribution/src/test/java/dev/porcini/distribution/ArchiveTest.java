@@ -63,6 +63,42 @@ class ArchiveTest {
     }
 
     @Test
+    void namesTheLicenceOfEveryJar() throws IOException {
+        String list = Files.readString(archive.home().resolve("THIRD-PARTY.md"));
+        assertTrue(Files.readString(archive.home().resolve("LICENSE")).contains("Apache License"));
+        for (String place : List.of("lib", "lib/graal")) {
+            for (Path jar : archive.jars(place, "(?!wasm-engine|js-api|shell|jit-test).*")) {
+                String name = jar.getFileName().toString().replaceAll("(-\\d.*)?\\.jar", "");
+                assertTrue(list.contains("`" + name + "`"), name);
+            }
+        }
+    }
+
+    @Test
+    void theDoctorNamesWhatAJvmLacksAndTheOptionsSupplyIt() throws IOException, InterruptedException {
+        String options = porcini("jvm-options").output();
+        List<String> lacking = porcini("--no-jit", "doctor")
+                .output()
+                .lines()
+                .filter(line -> line.startsWith("  lacks "))
+                .map(line -> line.substring("  lacks ".length()).replaceAll("path=.*", "path="))
+                .toList();
+
+        assertTrue(lacking.containsAll(
+                List.of("-XX:+EnableJVMCI", "--add-exports=java.base/jdk.internal.vm.vector=ALL-UNNAMED")));
+        for (String flag : lacking) {
+            assertTrue(options.contains(flag), flag);
+        }
+        assertEquals(
+                List.of(),
+                porcini("doctor")
+                        .output()
+                        .lines()
+                        .filter(line -> line.contains("lacks"))
+                        .toList());
+    }
+
+    @Test
     void hasTheTestHarness() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("test.js"), "wasmValidateText('(module)')");
 

@@ -165,7 +165,7 @@ class OtherSetupsTest {
 
         Run run = Run.java(folder, "-cp", path(PORCINI + "|" + TRUFFLE) + File.pathSeparator + other, "example.Hello");
 
-        assertTrue(run.err().contains("Porcini needs GraalJS 25.0.3, but this is GraalJS 24.2.1"), run.err());
+        assertTrue(run.err().contains("Porcini needs GraalJS 25.0 to 25.5, but this is GraalJS 24.2.1"), run.err());
     }
 
     @Test

@@ -58,6 +58,8 @@ class OptimizedGuestsTest {
 
     @Test
     void aDeadlineStopsCompiledCode() {
+        // With this JVM's collector, the first deadline discards all compiled code.
+        Deadline.after(Duration.ofDays(1)).close();
         Instance instance = new Engine(EngineOptions.DEFAULT).compile(GUEST).instantiate(List.of());
         WasmCallNode spin = optimizedSpin(instance);
         // This call waits for the compiler, which an interrupt would cut short.

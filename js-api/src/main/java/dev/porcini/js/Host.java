@@ -15,9 +15,13 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The event loop of one context. Timers, {@code fetch}, messages and asynchronous compilation make progress only while
@@ -28,6 +32,10 @@ import org.graalvm.polyglot.Value;
  * loop can be run again.
  */
 public final class Host implements AutoCloseable {
+    private static final Source IMPORT = Source.newBuilder("js", "specifier => import(specifier)", "Host.importModule")
+            .internal(true)
+            .buildLiteral();
+
     final RealmHost realm;
 
     Host(RealmHost realm) {
@@ -51,6 +59,45 @@ public final class Host implements AutoCloseable {
             throw new IllegalStateException("The promise is pending, and no task is left that could settle it");
         }
         return outcome.getArrayElement(0);
+    }
+
+    /**
+     * Imports a module or a package as {@code import()} does, runs the event loop as far as that needs, and returns the
+     * namespace.
+     *
+     * @throws PolyglotException if the module cannot be found or loaded, or throws
+     * @throws IllegalStateException if it awaits what nothing is left to settle
+     */
+    public Value importModule(String specifier) {
+        return await(realm.context().eval(IMPORT).execute(Objects.requireNonNull(specifier)));
+    }
+
+    /** A {@code Uint8Array} of this context with a copy of some bytes. */
+    public Value bytes(byte[] bytes) {
+        byte[] copy = bytes.clone();
+        return realm.perform(_ -> copy);
+    }
+
+    /**
+     * A copy of the bytes of an {@code ArrayBuffer}, a {@code SharedArrayBuffer}, a typed array or a {@code DataView}.
+     *
+     * @throws IllegalArgumentException for any other value
+     */
+    public byte[] toBytes(Value bufferOrView) {
+        AtomicReference<byte @Nullable []> copy = new AtomicReference<>();
+        realm.perform(
+                call -> {
+                    copy.set(call.bytesOrNull(0));
+                    return null;
+                },
+                bufferOrView);
+        byte[] bytes = copy.get();
+        if (bytes == null) {
+            Value type = bufferOrView.getMetaObject();
+            throw new IllegalArgumentException("expected a buffer or a view of one from this context, got "
+                    + (type == null ? "another value" : "a value of type " + type.getMetaSimpleName()));
+        }
+        return bytes;
     }
 
     /** Runs the event loop until no task, timer or request is left. */

@@ -8,12 +8,20 @@ import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
+import dev.porcini.js.internal.packages.ClassPathRoot;
+import dev.porcini.js.internal.packages.FolderRoot;
+import dev.porcini.js.internal.packages.ModuleMount;
+import dev.porcini.js.internal.packages.ModuleRoot;
+import dev.porcini.js.internal.packages.PackageJars;
 import dev.porcini.js.internal.url.Url;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.optimizing.Diagnosis;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +31,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -76,9 +86,29 @@ public final class Porcini {
         return new Host(RealmHost.install(context, settings));
     }
 
+    /**
+     * Starts the settings of a pool of contexts that have Porcini installed.
+     *
+     * @param load runs once in each context, and gives what each use of that context then gets
+     * @throws IllegalArgumentException if the size is less than 1
+     */
+    public <T> ContextPool.Builder<T> pool(int size, Function<Host, T> load) {
+        return new ContextPool.Builder<>(this, size, load);
+    }
+
+    /**
+     * Says, in lines for people to read, what is active in this JVM and which flags the rest lacks: Graal, vector
+     * registers, memory access, stack switching and guard regions.
+     */
+    public static String diagnose() {
+        return Diagnosis.of(Porcini.class.getModule());
+    }
+
     /** Chooses what contexts get beside {@code WebAssembly}. By default they get nothing. */
     public static final class Builder {
         private final Set<WebApi> webApis = EnumSet.noneOf(WebApi.class);
+        private final List<ModuleRoot> moduleRoots = new ArrayList<>();
+        private final List<ModuleRoot> packageJars = new ArrayList<>();
         private Engine engine = new Engine(EngineOptions.DEFAULT);
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
@@ -113,6 +143,44 @@ public final class Porcini {
             return this;
         }
 
+        /**
+         * Lets scripts load the packages and modules among a class loader's resources, in a context with no access to files.
+         * They can read all that is below the root, and the npm packages of the loader's WebJars and mvnpm jars, and nothing
+         * else. Unless {@link #location} is set, relative URLs then resolve against the root. Of several roots, the first
+         * that has a file counts.
+         *
+         * @param root a folder of packages, such as {@code "node_modules"}
+         * @throws IllegalArgumentException if the root is empty, or has a part that is {@code .} or {@code ..}
+         */
+        public Builder modules(ClassLoader loader, String root) {
+            String folder = root.replaceAll("^/|/$", "");
+            if (Stream.of(folder.split("/", -1)).anyMatch(List.of("", ".", "..")::contains)) {
+                throw new IllegalArgumentException(
+                        "the root of modules must name a folder, such as 'node_modules', not '" + root + "'");
+            }
+            moduleRoots.add(new ClassPathRoot(Objects.requireNonNull(loader), folder));
+            packageJars.add(new PackageJars(loader));
+            return this;
+        }
+
+        /**
+         * Does the same as {@link #modules(ClassLoader, String)} for a folder of any file system. A link that leads out of
+         * the folder counts as missing.
+         *
+         * @throws IllegalArgumentException if there is no such folder
+         */
+        public Builder modules(Path root) {
+            try {
+                if (!Files.isDirectory(root)) {
+                    throw new IOException("no such folder");
+                }
+                moduleRoots.add(new FolderRoot(root));
+                return this;
+            } catch (IOException e) {
+                throw new IllegalArgumentException("cannot take modules from '" + root + "': " + e.getMessage(), e);
+            }
+        }
+
         /** Adds groups of web globals. A global that a context has already is kept. */
         public Builder webApis(WebApi... apis) {
             Collections.addAll(webApis, apis);
@@ -129,7 +197,8 @@ public final class Porcini {
         }
 
         /**
-         * Sets {@code location}, against which relative URLs resolve. The default is the working directory.
+         * Sets {@code location}, against which relative URLs resolve. The default is the root of the {@link #modules(Path)
+         * modules}, or else the working directory.
          *
          * @throws IllegalArgumentException if the URL is not absolute
          */
@@ -168,11 +237,14 @@ public final class Porcini {
             for (WebApi api : webApis) {
                 groups.add(WebGlobals.valueOf(api.name()));
             }
+            List<ModuleRoot> roots = new ArrayList<>(moduleRoots);
+            roots.addAll(packageJars);
             var installer = platform == Platform.NODE
                     ? GlobalsInstaller.forNode(engine, scriptArguments, wasi)
                     : GlobalsInstaller.forWorker(engine, List.copyOf(groups), wasi);
             return new Porcini(new HostSettings(
                     location,
+                    new ModuleMount(roots),
                     fetcher,
                     workerContexts,
                     rejectionsAreErrors,

@@ -22,6 +22,8 @@ class ManualTest {
         List<String> snippets = Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(pages)
                 .results()
+                // The distribution's tests run those that need an npm package.
+                .filter(match -> !match.group(1).contains("\"node_modules\""))
                 .map(match -> "{\n" + match.group(1) + "}\n")
                 .toList();
         assertFalse(snippets.isEmpty());

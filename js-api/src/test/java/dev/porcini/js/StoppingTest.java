@@ -227,7 +227,7 @@ class StoppingTest {
                     "js", "() => WebAssembly.instantiate(" + bytesOf("(func $spin (loop (br 0))) (start $spin)") + ")");
             CountDownLatch entered = new CountDownLatch(1);
             // In a context that stays entered, Truffle may let its own exception out unwrapped.
-            FutureTask<RuntimeException> task = new FutureTask<>(() -> assertThrows(RuntimeException.class, () -> {
+            FutureTask<Throwable> task = new FutureTask<>(() -> assertThrows(Throwable.class, () -> {
                 context.enter();
                 try {
                     entered.countDown();

@@ -15,14 +15,16 @@ final class Help {
                        porcini COMMAND ...                         see porcini COMMAND --help
 
                 Commands:
-                  wast       run the specification's test scripts
-                  validate   check modules, binary or text
-                  parse      turn text into a binary
-                  print      turn a binary into text
-                  objdump    list a binary's sections and code
-                  compile    turn a module into a jar that runs by itself
-                  jit-test   run a folder of JavaScript tests in each tier
-                  cache      show or remove the launcher's caches
+                  wast          run the specification's test scripts
+                  validate      check modules, binary or text
+                  parse         turn text into a binary
+                  print         turn a binary into text
+                  objdump       list a binary's sections and code
+                  compile       turn a module into a jar that runs by itself
+                  jit-test      run a folder of JavaScript tests in each tier
+                  cache         show or remove the launcher's caches
+                  doctor        say what is active in this JVM, and which flags the rest lacks
+                  jvm-options   write the JVM's flags for an application of your own
 
                 Options, which come before the file:
                   --wasm-compiler=TIERS   baseline, optimizing or baseline+optimizing (the default)

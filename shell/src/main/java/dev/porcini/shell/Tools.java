@@ -2,11 +2,15 @@ package dev.porcini.shell;
 
 import dev.porcini.shell.io.StandardStreams;
 import dev.porcini.shell.tools.CompileCommand;
+import dev.porcini.shell.tools.DoctorCommand;
+import dev.porcini.shell.tools.JvmOptionsCommand;
 import dev.porcini.shell.tools.ObjdumpCommand;
 import dev.porcini.shell.tools.ParseCommand;
 import dev.porcini.shell.tools.PrintCommand;
 import dev.porcini.shell.tools.ValidateCommand;
 import dev.porcini.shell.tools.WastCommand;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +31,14 @@ public final class Tools {
             case "objdump" -> new ObjdumpCommand(StandardStreams.ofProcess());
             case "compile" -> new CompileCommand(StandardStreams.ofProcess());
             case "jit-test" -> ServiceLoader.load(Harness.class).findFirst().orElse(null);
+            case "doctor" -> isScript(name) ? null : new DoctorCommand(StandardStreams.ofProcess());
+            case "jvm-options" -> isScript(name) ? null : new JvmOptionsCommand(StandardStreams.ofProcess());
             default -> null;
         };
+    }
+
+    /** Earlier releases ran a script of such a name, so it still goes first. */
+    private static boolean isScript(String name) {
+        return Files.isRegularFile(Path.of(name));
     }
 }

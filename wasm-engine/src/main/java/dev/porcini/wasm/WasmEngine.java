@@ -249,7 +249,7 @@ public final class WasmEngine {
         }
 
         /**
-         * Hears of what never fails a module, on the thread that compiles it: faults in custom sections, stored code that
+         * Hears of what never fails a module, on the thread that compiles or instantiates it: faults in custom sections, stored code that
          * {@link WasmEngine#load} cannot use, and memories that can have no guard regions. It hears of faults in DWARF
          * and in source maps on the thread whose trace first needs them.
          */

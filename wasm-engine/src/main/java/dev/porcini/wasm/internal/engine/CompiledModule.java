@@ -14,13 +14,13 @@ import java.util.List;
 public final class CompiledModule {
     private final ValidModule module;
     private final EngineOptions options;
-    private final MemoryQuota engineQuota;
+    private final Engine engine;
     private final ModuleCode code;
 
     public CompiledModule(ValidModule module, Engine engine, StoredClasses stored) {
         this.module = module;
         options = engine.options();
-        engineQuota = engine.memoryQuota();
+        this.engine = engine;
         code = new ModuleCode(module, options.splitThreshold(), options.newInstrumentation(module), stored);
         engine.configure(code.debugInfo());
     }
@@ -47,7 +47,7 @@ public final class CompiledModule {
      * @throws WasmException if the start function throws
      */
     public Instance instantiate(List<External> imports) {
-        return instantiate(imports, options.newMeter(), engineQuota);
+        return instantiate(imports, options.newMeter(), engine.memoryQuota());
     }
 
     /** Makes an instance that shares its budget and a quota with others. */
@@ -65,12 +65,15 @@ public final class CompiledModule {
     }
 
     public Instance instantiateWithoutStart(List<External> imports, Meter meter) {
-        return instantiateWithoutStart(imports, meter, engineQuota);
+        return instantiateWithoutStart(imports, meter, engine.memoryQuota());
     }
 
     private Instance instantiateWithoutStart(List<External> imports, Meter meter, MemoryQuota quota) {
         Instantiation.checkImports(module, imports);
         Rehearsal.ensureDone();
+        if (!module.memories().isEmpty()) {
+            engine.warnOfMissingGuards();
+        }
         Instance instance = code.newInstance(options.limits());
         instance.chargeTo(meter, code.instrumentation());
         return new Instantiation(

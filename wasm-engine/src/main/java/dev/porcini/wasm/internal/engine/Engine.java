@@ -86,15 +86,14 @@ public class Engine {
             for (Warning warning : warnings) {
                 warn(warning.message());
             }
-            if (!module.memories().isEmpty() && !hasCheckedGuards.getAndSet(true)) {
-                warnOfMissingGuards();
-            }
         }
         return warnings;
     }
 
-    private void warnOfMissingGuards() {
-        String obstacle = AddressSpace.obstacleToGuards();
+    /** Tells the listener once. It waits for an instance, since finding out needs native access. */
+    void warnOfMissingGuards() {
+        String obstacle =
+                warningListener == null || hasCheckedGuards.getAndSet(true) ? null : AddressSpace.obstacleToGuards();
         if (obstacle != null) {
             warn("memories have no guard regions, since " + obstacle);
         }

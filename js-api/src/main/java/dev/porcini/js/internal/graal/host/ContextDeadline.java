@@ -49,6 +49,7 @@ public final class ContextDeadline extends Timeout {
         try {
             Future<Void> submitted = stopping;
             if (submitted == null) {
+                host.noteTimeout();
                 stopping = env.submitThreadLocal(null, stop);
                 if (endsWorkers) {
                     host.endWorkers();

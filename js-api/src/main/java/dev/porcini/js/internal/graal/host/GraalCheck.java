@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GraalCheck {
     private static final String VERSION = "25.0.3";
-    private static final String SUPPORTED = "25.0.";
+    private static final String SUPPORTED = "25.0 to 25.5";
+    private static final List<String> SUPPORTED_LINES = List.of("25.0.", "25.1.", "25.2.", "25.3.", "25.4.", "25.5.");
     private static final String REALM_PACKAGE = "com.oracle.truffle.js.runtime";
 
     /** The packages that Porcini uses and GraalJS's module does not export. A test compares them with the classes. */
@@ -82,10 +83,14 @@ public final class GraalCheck {
     }
 
     private static void checkVersion(@Nullable String version) {
-        if (version != null && !version.startsWith(SUPPORTED) && Character.isDigit(version.charAt(0))) {
-            throw new IllegalStateException("Porcini needs GraalJS " + VERSION + ", but this is GraalJS " + version
-                    + ": give all org.graalvm dependencies that version");
+        if (version != null && !SUPPORTED_LINES.contains(lineOf(version)) && Character.isDigit(version.charAt(0))) {
+            throw new IllegalStateException("Porcini needs GraalJS " + SUPPORTED + ", but this is GraalJS " + version
+                    + ": give all org.graalvm dependencies one version, such as " + VERSION);
         }
+    }
+
+    private static String lineOf(String version) {
+        return version.substring(0, version.indexOf('.', version.indexOf('.') + 1) + 1);
     }
 
     private static void checkModules(Module graalJs) {

@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
+import dev.porcini.js.internal.packages.ModuleMount;
 import dev.porcini.js.internal.url.Url;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -9,13 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a realm is set up. Its workers inherit the same.
  *
- * @param location what relative URLs resolve against; the working directory if null
+ * @param location what relative URLs resolve against; if null, the folder of the modules, or else the working directory
  * @param workerContexts makes a new context for each worker; without it there are no workers
  * @param rejectionsAreErrors whether an unhandled rejection is thrown from the event loop, or in a worker printed
  * @param installer defines the realm's globals
  */
 public record HostSettings(
         @Nullable Url location,
+        ModuleMount modules,
         @Nullable Fetcher fetcher,
         @Nullable Supplier<Context> workerContexts,
         boolean rejectionsAreErrors,

@@ -73,7 +73,7 @@ public abstract class LazyGlobals {
         @Override
         @TruffleBoundary
         public boolean set(JSDynamicObject global, Object value) {
-            int flags = JSDynamicObject.getPropertyFlags(global, key);
+            int flags = global.getShape().getProperty(key).getFlags();
             JSObjectUtil.defineDataProperty(global, key, value, flags & JSAttributes.ATTRIBUTES_MASK);
             return true;
         }

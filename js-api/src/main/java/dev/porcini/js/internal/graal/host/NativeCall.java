@@ -3,6 +3,7 @@ package dev.porcini.js.internal.graal.host;
 import com.oracle.truffle.js.runtime.JSArguments;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link NativeFunction}: its realm, and its arguments with JavaScript's conversions. */
 public final class NativeCall {
@@ -54,11 +55,16 @@ public final class NativeCall {
 
     /** A copy of the bytes of an {@code ArrayBuffer} or a view. */
     public byte[] bytes(int index) {
-        BufferRange bytes = BufferRange.of(get(index));
+        byte[] bytes = bytesOrNull(index);
         if (bytes == null) {
             throw wrongArgument(index, "an ArrayBuffer or a view of one");
         }
-        return bytes.copy();
+        return bytes;
+    }
+
+    public byte @Nullable [] bytesOrNull(int index) {
+        BufferRange range = BufferRange.of(get(index));
+        return range == null ? null : range.copy();
     }
 
     public <T> T handle(int index, Class<T> type) {

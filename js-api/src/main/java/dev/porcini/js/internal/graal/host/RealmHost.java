@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,8 @@ public final class RealmHost implements AutoCloseable {
     private final Set<Runnable> workerTerminators = ConcurrentHashMap.newKeySet();
     private final Set<ContextDeadline> deadlines = ConcurrentHashMap.newKeySet();
 
+    private final AtomicBoolean hasTimedOut = new AtomicBoolean();
+
     /** Truffle holds it only weakly. */
     private final Closeable disposal = this::dispose;
 
@@ -54,7 +57,9 @@ public final class RealmHost implements AutoCloseable {
         this.settings = settings;
         this.parent = parent;
         this.resources = new ResourceLoader(
-                realm.getEnv(), parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
+                realm.getEnv(),
+                settings.modules(),
+                parent == null ? new ConcurrentHashMap<>() : parent.resources.blobs());
         this.uncaught = new UncaughtErrors(this, finalizers);
         this.tasks = new TaskRunner(this);
     }
@@ -67,8 +72,13 @@ public final class RealmHost implements AutoCloseable {
 
     /** Sets the context of one of this realm's workers up. */
     public RealmHost installWorker(Context workerContext, Url location, EventLoop workerLoop) {
-        var inherited =
-                new HostSettings(location, settings.fetcher(), settings.workerContexts(), true, settings.installer());
+        var inherited = new HostSettings(
+                location,
+                settings.modules(),
+                settings.fetcher(),
+                settings.workerContexts(),
+                true,
+                settings.installer());
         return new RealmHost(workerContext, inherited, workerLoop, this).attach();
     }
 
@@ -134,7 +144,9 @@ public final class RealmHost implements AutoCloseable {
 
     /** What relative URLs resolve against. */
     public Url location() {
-        Url location = settings.location();
+        Url location = settings.location() != null
+                ? settings.location()
+                : settings.modules().folder();
         return location != null ? location : resources.workingDirectory();
     }
 
@@ -183,6 +195,16 @@ public final class RealmHost implements AutoCloseable {
         for (Runnable terminator : workerTerminators) {
             terminator.run();
         }
+    }
+
+    /** Whether a trap or a deadline has ended some code half way since the last call of this. */
+    public boolean wasCutShort() {
+        boolean hasTrapped = wasm().takeTrapped();
+        return hasTimedOut.getAndSet(false) || hasTrapped;
+    }
+
+    void noteTimeout() {
+        hasTimedOut.set(true);
     }
 
     /** Those that are open. */

@@ -2,6 +2,8 @@ package dev.porcini.js.internal.graal.host;
 
 import com.oracle.truffle.api.TruffleFile;
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import dev.porcini.js.internal.packages.ModuleMount;
+import dev.porcini.js.internal.packages.ModuleRoot;
 import dev.porcini.js.internal.url.ForgivingBase64;
 import dev.porcini.js.internal.url.PercentSet;
 import dev.porcini.js.internal.url.Url;
@@ -14,19 +16,25 @@ import java.util.Map;
 
 /**
  * Reads {@code file:}, {@code data:} and {@code blob:} URLs. Files come from the context's own file system, so they
- * are out of reach unless the embedder has allowed file access.
+ * are out of reach unless the embedder has allowed file access, except those of the embedder's modules.
  */
 public final class ResourceLoader {
     private final Env env;
+    private final ModuleMount mount;
     private final Map<String, Resource> blobs;
 
-    ResourceLoader(Env env, Map<String, Resource> blobs) {
+    ResourceLoader(Env env, ModuleMount mount, Map<String, Resource> blobs) {
         this.env = env;
+        this.mount = mount;
         this.blobs = blobs;
     }
 
     public static boolean isLocal(Url url) {
         return url.isFile() || url.scheme().equals("data") || url.scheme().equals("blob");
+    }
+
+    public ModuleMount mount() {
+        return mount;
     }
 
     /** The object URLs in use, which a realm shares with its workers. */
@@ -38,7 +46,7 @@ public final class ResourceLoader {
     public Resource read(Url url) throws IOException {
         String href = url.withSuffix(url.query(), null).href();
         if (url.isFile()) {
-            return new Resource(mimeTypeOf(url.path()), readFile(file(url)));
+            return new Resource(mimeTypeOf(url.path()), mount.covers(url) ? readMounted(url) : readFile(file(url)));
         } else if (url.scheme().equals("data")) {
             return decodeData(href.substring("data:".length()));
         }
@@ -78,6 +86,19 @@ public final class ResourceLoader {
             return directory.path().endsWith("/") ? directory : directory.withPath(directory.path() + "/");
         } catch (SecurityException | UnsupportedOperationException _) {
             return Url.ofFile("/");
+        }
+    }
+
+    private byte[] readMounted(Url url) throws IOException {
+        ModuleRoot.Entry entry = mount.find(url.filePath());
+        if (entry == null || entry.isFolder()) {
+            throw new IOException(entry == null ? "no such file" : "it is a directory");
+        }
+        try {
+            return entry.read();
+        } catch (IOException e) {
+            // Its message would show a script where the application is installed.
+            throw new IOException("the file cannot be read", e);
         }
     }
 

@@ -28,6 +28,9 @@ public interface WasmSupport {
      */
     void unwrapResponsesWith(Object function);
 
+    /** Whether Wasm code has trapped or overflowed since the last call of this, even if a script caught that. */
+    boolean takeTrapped();
+
     /** Gives up the calls that are suspended. Any thread may call it. */
     void close();
 

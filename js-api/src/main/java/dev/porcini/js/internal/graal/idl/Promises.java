@@ -19,6 +19,7 @@ import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
 import com.oracle.truffle.js.runtime.builtins.JSPromiseObject;
 import com.oracle.truffle.js.runtime.objects.PromiseCapabilityRecord;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.porcini.js.internal.graal.compat.PromiseNodes;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +148,7 @@ public final class Promises {
 
         ThenRoot(JSRealm js) {
             super(js.getContext().getLanguage());
-            then = PerformPromiseThenNode.create(js.getContext());
+            then = PromiseNodes.performThen(js.getContext());
         }
 
         @Override

@@ -19,7 +19,6 @@ import com.oracle.truffle.js.runtime.builtins.JSPromiseObject;
 import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
 import com.oracle.truffle.js.runtime.objects.CyclicModuleRecord;
 import com.oracle.truffle.js.runtime.objects.ExportResolution;
-import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSModuleRecord;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
@@ -216,7 +215,10 @@ final class CommonJsRecord extends CyclicModuleRecord {
     private static void extend(JSModuleNamespaceObject namespace, TruffleString name, ExportResolution binding) {
         if (namespace.getModuleExportsList() instanceof EconomicMap<TruffleString, ExportResolution> exports) {
             exports.put(name, binding);
-            int flags = JSDynamicObject.getPropertyFlags(namespace, Strings.fromJavaString(DEFAULT));
+            int flags = namespace
+                    .getShape()
+                    .getProperty(Strings.fromJavaString(DEFAULT))
+                    .getFlags();
             JSObjectUtil.defineDataProperty(namespace, name, binding, flags);
         }
     }

@@ -5,6 +5,8 @@ import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.host.Resource;
 import dev.porcini.js.internal.graal.modules.LoadException.Code;
+import dev.porcini.js.internal.packages.ModuleMount;
+import dev.porcini.js.internal.packages.ModuleRoot;
 import dev.porcini.js.internal.url.Url;
 import java.io.IOException;
 import java.util.HashMap;
@@ -17,27 +19,54 @@ import org.jspecify.annotations.Nullable;
 /** All that resolution and loading ask of files. A folder's URL ends with a slash. */
 final class ModuleFiles {
     private final RealmHost host;
+    private final ModuleMount mount;
     private final Map<String, Optional<PackageJson>> manifests = new HashMap<>();
 
     ModuleFiles(RealmHost host) {
         this.host = host;
+        mount = host.resources().mount();
     }
 
     /** False, too, for what the context may not see, so that a search can go on past it. */
     boolean isFile(Url url) throws IOException {
+        if (mount.covers(url)) {
+            ModuleRoot.Entry entry = mount.find(url.filePath());
+            return entry != null && !entry.isFolder();
+        }
         try {
-            return !url.path().endsWith("/") && host.resources().file(url).isRegularFile();
+            return isOnDisk()
+                    && !url.path().endsWith("/")
+                    && host.resources().file(url).isRegularFile();
         } catch (SecurityException _) {
             return false;
         }
     }
 
     boolean isFolder(Url url) throws IOException {
+        if (mount.covers(url)) {
+            ModuleRoot.Entry entry = mount.find(url.filePath());
+            return entry != null && entry.isFolder();
+        }
         try {
-            return host.resources().file(url).isDirectory();
+            return isOnDisk() && host.resources().file(url).isDirectory();
         } catch (SecurityException _) {
             return false;
         }
+    }
+
+    /** A context with modules and no files has only those. Any other is told that it has no access. */
+    private boolean isOnDisk() {
+        return mount.folder() == null || host.realm().getEnv().isFileIOAllowed();
+    }
+
+    /** The folder of the embedder's modules, if there are any. */
+    @Nullable
+    Url mountFolder() {
+        return mount.folder();
+    }
+
+    boolean isMounted(Url url) {
+        return mount.covers(url);
     }
 
     Resource read(Url url) throws IOException {
@@ -51,6 +80,12 @@ final class ModuleFiles {
     /** Follows links, so that a file is one module under all its names, and finds its own dependencies. */
     Url canonical(Url url) {
         try {
+            if (mount.covers(url)) {
+                ModuleRoot.Entry entry = mount.find(url.filePath());
+                return entry == null || url.path().endsWith("/")
+                        ? url
+                        : Url.ofFile(ModuleMount.pathOf(entry.realNames())).withSuffix(url.query(), url.fragment());
+            }
             return url.isFile() && !url.path().endsWith("/")
                     ? host.resources()
                             .urlOf(host.resources().file(url).getCanonicalFile())
@@ -113,7 +148,9 @@ final class ModuleFiles {
 
     /** The folder at a path, which may be relative to the working directory. */
     Url folderAt(String path) throws IOException {
-        Url url = host.resources().urlOf(host.resources().file(path));
+        Url url = mount.covers(path)
+                ? Url.ofFile(path)
+                : host.resources().urlOf(host.resources().file(path));
         return url.path().endsWith("/") ? url : url.withPath(url.path() + "/");
     }
 

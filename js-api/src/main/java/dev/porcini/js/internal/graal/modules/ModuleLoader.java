@@ -111,7 +111,8 @@ public final class ModuleLoader implements JSModuleLoader {
         if (named instanceof JSModuleRecord && urlOf(named.getSource()) == null) {
             return named;
         }
-        if (host.realm().getContextOptions().isCommonJSRequire() && !specifier.endsWith(".wasm")) {
+        if ((host.realm().getContextOptions().isCommonJSRequire() && !specifier.endsWith(".wasm"))
+                || isRelativeToJar(specifier, referrer)) {
             return fallback.resolveImportedModule(referrer, request);
         }
         try {
@@ -133,6 +134,13 @@ public final class ModuleLoader implements JSModuleLoader {
         } catch (IOException e) {
             throw cannotImport(specifier, referrer, e);
         }
+    }
+
+    /** A {@code jar:} URL has no folders by the URL standard, but GraalJS's own loader knows them. */
+    private static boolean isRelativeToJar(String specifier, @Nullable ScriptOrModule referrer) {
+        return referrer != null
+                && PackageResolver.isPath(specifier)
+                && "jar".equals(referrer.getSource().getURI().getScheme());
     }
 
     @Override

@@ -70,10 +70,12 @@ final class PackageResolver {
             return complete(url);
         } else if (forNode && NodeBuiltins.NAMES.contains(specifier)) {
             return child(base, "node:" + specifier);
-        } else if (!base.isFile()) {
+        }
+        Url from = base.isFile() ? base : files.mountFolder();
+        if (from == null) {
             throw new LoadException(Code.ERR_MODULE_NOT_FOUND, "a package can be imported only from a file");
         }
-        return specifier.startsWith("#") ? resolveImports(specifier, base) : resolvePackage(specifier, base);
+        return specifier.startsWith("#") ? resolveImports(specifier, from) : resolvePackage(specifier, from);
     }
 
     private Url resolvePackage(String specifier, Url base) throws IOException {
@@ -106,6 +108,13 @@ final class PackageResolver {
         if (own != null && own.exports() != null && name.equals(own.text("name"))) {
             return own.root();
         }
+        // A file's own packages come first, and then the embedder's.
+        Url nearby = findPackageAbove(name, base);
+        Url mount = files.mountFolder();
+        return nearby != null || mount == null || files.isMounted(base) ? nearby : findPackageAbove(name, mount);
+    }
+
+    private @Nullable Url findPackageAbove(String name, Url base) throws IOException {
         for (Url folder = ModuleFiles.folderOf(base); folder != null; folder = ModuleFiles.parentOf(folder)) {
             Url root = folder.withPath(folder.path() + "node_modules/" + PercentSet.FILE_NAME.encode(name));
             if (files.isFolder(root)) {

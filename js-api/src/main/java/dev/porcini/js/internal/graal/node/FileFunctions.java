@@ -38,7 +38,7 @@ final class FileFunctions {
         return call -> {
             var functions = new FileFunctions(call);
             try {
-                return functions.query(name);
+                return MountedFiles.serves(name, call) ? MountedFiles.perform(name, call) : functions.query(name);
             } catch (IOException | SecurityException | UnsupportedOperationException | IllegalArgumentException e) {
                 throw FileFailure.toError(e, functions.named);
             } catch (OutOfMemoryError _) {

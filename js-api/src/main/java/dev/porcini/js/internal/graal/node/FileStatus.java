@@ -61,6 +61,11 @@ final class FileStatus {
         }
     }
 
+    /** For a file that has nothing but its contents. */
+    static List<Object> ofReadOnly(boolean isFolder, long size) {
+        return List.of(isFolder ? S_IFDIR | 0555 : S_IFREG | 0444, (double) size, 0, 0, 1, 0, 0, 0, 0, 0, 0);
+    }
+
     static List<Object> withSize(List<Object> status, long size) {
         List<Object> changed = new ArrayList<>(status);
         changed.set(SIZE, (double) size);

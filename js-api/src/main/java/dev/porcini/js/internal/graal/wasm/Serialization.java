@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.graal.wasm;
 
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.linking.ModuleObject;
 import dev.porcini.js.internal.graal.wasm.memory.BufferGuard;
@@ -22,7 +23,7 @@ final class Serialization {
         }
         MemoryObject owner = BufferGuard.ownerOf(value);
         if (owner != null && value instanceof JSArrayBufferObject.Shared buffer) {
-            return new MemoryBuffer(owner.memory(), buffer.getByteLength(), buffer.getMaxByteLength());
+            return new MemoryBuffer(owner.memory(), buffer.getByteLength(), Buffers.maxByteLength(buffer));
         }
         return value instanceof MemoryObject object && object.memory().isShared() ? object.memory() : null;
     }

@@ -117,6 +117,12 @@ public final class WebAssemblyNamespace implements WasmSupport {
     }
 
     @Override
+    public boolean takeTrapped() {
+        WebAssemblyRealm made = realm;
+        return made != null && made.takeTrapped();
+    }
+
+    @Override
     public void close() {
         atomics.close();
         if (realm != null) {

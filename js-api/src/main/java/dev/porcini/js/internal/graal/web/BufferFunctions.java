@@ -7,6 +7,7 @@ import com.oracle.truffle.js.runtime.builtins.JSArrayBufferViewBase;
 import com.oracle.truffle.js.runtime.builtins.JSDataView;
 import com.oracle.truffle.js.runtime.builtins.JSDataViewObject;
 import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
@@ -43,6 +44,8 @@ final class BufferFunctions {
             throw JsValues.typeError("The buffer is detached");
         } else if (WebAssemblyNamespace.isMemoryBuffer(buffer)) {
             throw JsValues.typeError("The buffer of a WebAssembly.Memory cannot be transferred");
+        } else if (Buffers.isImmutable(buffer)) {
+            throw JsValues.typeError("An immutable buffer cannot be transferred");
         }
         BufferStorage storage = BufferStorage.of(buffer);
         JSArrayBuffer.detachArrayBuffer(buffer);

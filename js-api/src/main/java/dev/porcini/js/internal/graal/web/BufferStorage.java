@@ -6,6 +6,7 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.interop.JSInteropUtil;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -18,12 +19,12 @@ record BufferStorage(ByteBuffer bytes, int length, int maxLength) {
             case JSArrayBufferObject.DirectBase direct -> direct.getByteBuffer();
             default -> copy(buffer, buffer.getByteLength());
         };
-        return new BufferStorage(bytes, buffer.getByteLength(), buffer.getMaxByteLength());
+        return new BufferStorage(bytes, buffer.getByteLength(), Buffers.maxByteLength(buffer));
     }
 
     static BufferStorage copyOf(JSArrayBufferObject buffer) {
-        int capacity = Math.max(buffer.getByteLength(), buffer.getMaxByteLength());
-        return new BufferStorage(copy(buffer, capacity), buffer.getByteLength(), buffer.getMaxByteLength());
+        int capacity = Math.max(buffer.getByteLength(), Buffers.maxByteLength(buffer));
+        return new BufferStorage(copy(buffer, capacity), buffer.getByteLength(), Buffers.maxByteLength(buffer));
     }
 
     BufferStorage withFixedLength() {
@@ -34,14 +35,14 @@ record BufferStorage(ByteBuffer bytes, int length, int maxLength) {
     JSArrayBufferObject toBuffer(JSRealm realm) {
         JSContext context = realm.getContext();
         if (!bytes.isDirect() && !context.isOptionDirectByteBuffer()) {
-            return JSArrayBuffer.createArrayBuffer(context, realm, bytes.array(), length, maxLength);
+            return Buffers.onHeap(realm, bytes.array(), length, maxLength);
         }
         ByteBuffer direct = bytes.isDirect()
                 ? bytes
                 : ByteBuffer.allocateDirect(bytes.capacity())
                         .order(ByteOrder.nativeOrder())
                         .put(0, bytes.array());
-        return JSArrayBuffer.createDirectArrayBuffer(context, realm, direct, length, maxLength);
+        return Buffers.direct(realm, direct, length, maxLength);
     }
 
     private static ByteBuffer copy(JSArrayBufferObject buffer, int capacity) {

@@ -4,6 +4,7 @@ import com.oracle.truffle.js.runtime.JSAgentWaiterList;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import dev.porcini.js.internal.graal.host.Handle;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
@@ -39,7 +40,7 @@ final class CloneFunctions {
                 new Handle(new SharedStorage(
                         buffer.getByteBuffer(),
                         buffer.getByteLengthObject(),
-                        buffer.getMaxByteLength(),
+                        Buffers.maxByteLength(buffer),
                         buffer.getWaiterList()));
             case JSArrayBufferObject buffer when !buffer.isDetached() -> new Handle(BufferStorage.copyOf(buffer));
             default -> null;
@@ -52,8 +53,7 @@ final class CloneFunctions {
             case BufferStorage storage -> storage.toBuffer(realm);
             case WasmValue wasm -> call.host().wasm().deserialize(wasm.handle());
             case SharedStorage storage -> {
-                var buffer = JSSharedArrayBuffer.createSharedArrayBuffer(
-                        realm.getContext(), realm, storage.bytes(), storage.length(), storage.maxLength());
+                var buffer = Buffers.shared(realm, storage.bytes(), storage.length(), storage.maxLength());
                 JSSharedArrayBuffer.setWaiterList(buffer, storage.waiters());
                 yield buffer;
             }

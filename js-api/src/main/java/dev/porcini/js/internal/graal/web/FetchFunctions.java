@@ -29,7 +29,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** The requests of {@code fetch} and {@code XMLHttpRequest}. The embedder's fetcher, if there is one, gets all but data: and blob: URLs. */
+/** The requests of {@code fetch} and {@code XMLHttpRequest}. The embedder's fetcher, if there is one, gets all but data: and blob: URLs and the embedder's modules. */
 final class FetchFunctions {
     private FetchFunctions() {}
 
@@ -68,7 +68,9 @@ final class FetchFunctions {
         Url url = Objects.requireNonNull(Url.parse(call.string(0), null));
         String method = call.string(2);
         Fetcher fetcher = host.settings().fetcher();
-        if (fetcher != null && (url.isFile() || !ResourceLoader.isLocal(url))) {
+        if (fetcher != null
+                && !host.resources().mount().covers(url)
+                && (url.isFile() || !ResourceLoader.isLocal(url))) {
             return fetcher.fetch(url.toUri(), method, headersOf(call.get(3)), ByteBuffer.wrap(call.bytes(4)));
         }
         Resource resource = call.isMissing(1) ? host.resources().read(url) : call.handle(1, Resource.class);

@@ -19,6 +19,7 @@ const failures = {
   EPIPE: [32, 'broken pipe'],
   ENOTEMPTY: [39, 'directory not empty'],
   ELOOP: [40, 'too many symbolic links encountered'],
+  EROFS: [30, 'read-only file system'],
   ENOTSUP: [95, 'operation not supported'],
 };
 

@@ -164,14 +164,14 @@ final class Vectors {
         int width = opcode.width();
         if (opcode == Opcode.V128_STORE) {
             Expr[] parts = stack.popPure(3);
-            Expr address = stack.hold(memories.address(parts[0], width));
+            Expr address = holdAddress(memories.address(parts[0], width));
             stack.evaluate(memories.store(address, parts[1], Long.BYTES));
             stack.evaluate(memories.store(Exprs.plus(address, Long.BYTES), parts[2], Long.BYTES));
             return;
         }
         Expr address = memories.address(stack.pop(), width);
         if (opcode == Opcode.V128_LOAD) {
-            Expr held = stack.hold(address);
+            Expr held = holdAddress(address);
             stack.pushVector(
                     memories.load(held, NumType.I64, Long.BYTES, true),
                     memories.load(Exprs.plus(held, Long.BYTES), NumType.I64, Long.BYTES, true));
@@ -197,5 +197,11 @@ final class Vectors {
 
     private void widen(Opcode extension, Expr low) {
         OperationMethods.of(extension).pushPair(stack, new Expr[] {low, ZERO}, true);
+    }
+
+    /** An address with no check of its own relies on an earlier one, which must have run before the address exists. */
+    private Expr holdAddress(Expr address) {
+        stack.runEffects();
+        return stack.hold(address);
     }
 }

@@ -61,6 +61,10 @@ public final class AddressSpace {
         return system == null ? null : new AddressSpace(system);
     }
 
+    public static boolean hasGuards() {
+        return PROCESS != null && PROCESS.hasGuards;
+    }
+
     /** Why 32-bit memories have no guard regions, or null if they have them or the user has switched them off. */
     public static @Nullable String obstacleToGuards() {
         if (PROCESS == null) {

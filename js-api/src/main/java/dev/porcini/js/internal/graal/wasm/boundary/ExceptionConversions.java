@@ -61,6 +61,7 @@ public final class ExceptionConversions {
         if (thrown instanceof WasmException exception) {
             return unwrap(realm, exception);
         }
+        realm.hasTrapped |= thrown instanceof Trap || thrown instanceof VirtualMachineError;
         if (thrown instanceof Trap trap) {
             if (trap.kind() == TrapKind.INTERRUPTED) {
                 // Where the context was interrupted or cancelled, this throws what no script can catch.
@@ -78,7 +79,7 @@ public final class ExceptionConversions {
             return compileError(exception);
         }
         if (thrown instanceof LinkFailure) {
-            return Errors.createLinkError(thrown.getMessage());
+            return JSException.create(JSErrorType.LinkError, thrown.getMessage());
         }
         if (thrown instanceof ResourceException) {
             return Errors.createRangeError(thrown.getMessage());
@@ -110,7 +111,7 @@ public final class ExceptionConversions {
     }
 
     public static JSException compileError(ModuleException cause) {
-        JSException exception = withStack(Errors.createCompileError(cause.getMessage(), null));
+        JSException exception = withStack(JSException.create(JSErrorType.CompileError, cause.getMessage()));
         JSObjectUtil.defineDataProperty(
                 (JSObject) exception.getErrorObject(),
                 Strings.constant("offset"),

@@ -70,11 +70,13 @@ public final class GcObject extends JSNonProxyObject {
 
     /** What all such objects of a realm share. */
     static final class Parts {
+        private static final Opaque OPAQUE = Opaque.forThisRelease();
+
         private final Shape shape;
         private final JSObject handler;
 
         Parts(JSContext context) {
-            Shape root = JSShape.createRootWithNullProto(context, Opaque.INSTANCE);
+            Shape root = JSShape.createRootWithNullProto(context, OPAQUE);
             shape = Shape.newBuilder(root)
                     .shapeFlags(root.getFlags() | JSShape.NOT_EXTENSIBLE_FLAG)
                     .build();
@@ -83,8 +85,16 @@ public final class GcObject extends JSNonProxyObject {
     }
 
     /** The internal methods in which such an object differs from a frozen empty one. */
-    private static final class Opaque extends JSNonProxy {
-        static final Opaque INSTANCE = new Opaque();
+    private static class Opaque extends JSNonProxy {
+        static Opaque forThisRelease() {
+            try {
+                var _ = JSNonProxy.class.getMethod(
+                        "delete", JSDynamicObject.class, Object.class, boolean.class, boolean.class);
+                return new Opaque();
+            } catch (NoSuchMethodException earlier) {
+                return EarlyOpaque.create();
+            }
+        }
 
         @Override
         public boolean setPrototypeOf(JSDynamicObject object, JSDynamicObject prototype) {
@@ -104,6 +114,24 @@ public final class GcObject extends JSNonProxyObject {
         @Override
         public boolean set(JSDynamicObject object, long index, Object value, Object receiver, boolean strict, Node at) {
             return refuse(true);
+        }
+
+        // Later releases of GraalJS call these two.
+        @SuppressWarnings({"unused", "EffectivelyPrivate"})
+        public boolean delete(JSDynamicObject object, Object key, boolean strict, boolean ifAbsent) {
+            return refuse(true);
+        }
+
+        @SuppressWarnings({"unused", "EffectivelyPrivate"})
+        public boolean delete(JSDynamicObject object, long index, boolean strict, boolean ifAbsent) {
+            return refuse(true);
+        }
+    }
+
+    /** It cannot be loaded on later releases, in which the methods that it overrides are final. */
+    private static final class EarlyOpaque extends Opaque {
+        static Opaque create() {
+            return new EarlyOpaque();
         }
 
         @Override

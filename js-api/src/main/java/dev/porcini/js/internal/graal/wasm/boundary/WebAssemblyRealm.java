@@ -38,6 +38,8 @@ public final class WebAssemblyRealm {
     /** The promising call whose Wasm code is running, with no JavaScript above it. */
     public @Nullable SuspendableCall activeCall;
 
+    boolean hasTrapped;
+
     /** How many calls from Wasm to JavaScript are running. */
     int importDepth;
 
@@ -79,6 +81,12 @@ public final class WebAssemblyRealm {
 
     public RealmMemories memories() {
         return memories;
+    }
+
+    public boolean takeTrapped() {
+        boolean had = hasTrapped;
+        hasTrapped = false;
+        return had;
     }
 
     /** Precedes the first run of any Wasm code. */

@@ -13,6 +13,8 @@ import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.strings.TruffleString;
 import com.oracle.truffle.js.runtime.Errors;
 import com.oracle.truffle.js.runtime.JSArguments;
+import com.oracle.truffle.js.runtime.JSErrorType;
+import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSModuleNamespace;
@@ -195,8 +197,10 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
             return JSModuleNamespace.getBindingValue(resolution);
         }
         if (exporter.instance == null) {
-            throw Errors.createLinkError("import " + ImportNames.describe(wanted)
-                    + " comes from a WebAssembly module in a cycle, which has not been instantiated yet");
+            throw JSException.create(
+                    JSErrorType.LinkError,
+                    "import " + ImportNames.describe(wanted)
+                            + " comes from a WebAssembly module in a cycle, which has not been instantiated yet");
         }
         return JSObject.get(exporter.instance.exports(), resolution.getBindingName());
     }
@@ -216,7 +220,8 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
 
     private static void checkPrefix(String role, String name, String reserved) {
         if (name.startsWith(reserved)) {
-            throw Errors.createLinkError(
+            throw JSException.create(
+                    JSErrorType.LinkError,
                     role + " " + new QuotedName(name) + " starts with the reserved \"" + reserved + "\"");
         }
     }

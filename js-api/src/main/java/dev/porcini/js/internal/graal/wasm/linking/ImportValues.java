@@ -2,6 +2,7 @@ package dev.porcini.js.internal.graal.wasm.linking;
 
 import com.oracle.truffle.js.runtime.BigInt;
 import com.oracle.truffle.js.runtime.Errors;
+import com.oracle.truffle.js.runtime.JSErrorType;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRuntime;
 import dev.porcini.js.internal.graal.idl.Conversions;
@@ -161,7 +162,9 @@ public final class ImportValues {
     }
 
     private static JSException mismatch(Import wanted, String expected, Object value) {
-        return Errors.createLinkError("incompatible import type for " + ImportNames.describe(wanted) + ": expected "
-                + expected + " for " + wanted.type() + ", got " + ValueConversions.describe(value));
+        return JSException.create(
+                JSErrorType.LinkError,
+                "incompatible import type for " + ImportNames.describe(wanted) + ": expected " + expected + " for "
+                        + wanted.type() + ", got " + ValueConversions.describe(value));
     }
 }

@@ -8,6 +8,7 @@ import com.oracle.truffle.js.runtime.JSRuntime;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public final class BufferGuard extends MethodOverride {
         new BufferGuard(Purpose.SLICE, false).replace(js.getArrayBufferPrototype(), "slice");
         new BufferGuard(Purpose.DETACH, false).replace(js.getArrayBufferPrototype(), "transfer");
         new BufferGuard(Purpose.DETACH, false).replace(js.getArrayBufferPrototype(), "transferToFixedLength");
+        new BufferGuard(Purpose.DETACH, false).replace(js.getArrayBufferPrototype(), "transferToImmutable");
         new BufferGuard(Purpose.RESIZE, false).replace(js.getArrayBufferPrototype(), "resize");
         if (js.getContext().isOptionSharedArrayBuffer()) {
             new BufferGuard(Purpose.SLICE, true).replace(js.getSharedArrayBufferPrototype(), "slice");
@@ -85,7 +87,10 @@ public final class BufferGuard extends MethodOverride {
         int count = Math.max(0, position(end, length, length) - first);
         Object intrinsic = isForShared ? js().getSharedArrayBufferConstructor() : js().getArrayBufferConstructor();
         Object created = JSRuntime.construct(speciesOf(buffer, intrinsic), new Object[] {count});
-        if (!(created instanceof JSArrayBufferObject result) || !isOfMyKind(result) || result.equals(buffer)) {
+        if (!(created instanceof JSArrayBufferObject result)
+                || !isOfMyKind(result)
+                || result.equals(buffer)
+                || Buffers.isImmutable(result)) {
             throw Errors.createTypeError("the species constructor must make another " + buffer.getClassName());
         }
         checkAttached(result);

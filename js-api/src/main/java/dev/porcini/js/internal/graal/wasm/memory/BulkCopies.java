@@ -11,6 +11,7 @@ import com.oracle.truffle.js.runtime.builtins.JSArrayBufferView;
 import com.oracle.truffle.js.runtime.builtins.JSTypedArrayObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Undefined;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,10 @@ public final class BulkCopies {
     private static boolean isAccessible(JSTypedArrayObject array) {
         return !(array.getArrayBuffer() instanceof JSArrayBufferObject.Interop)
                 && !JSArrayBufferView.isOutOfBounds(array, JSObject.getJSContext(array));
+    }
+
+    private static boolean isWritable(JSTypedArrayObject array) {
+        return isAccessible(array) && !Buffers.isImmutable(array.getArrayBuffer());
     }
 
     /** Whether storing the one's elements in the other leaves their bytes as they are. */
@@ -81,10 +86,7 @@ public final class BulkCopies {
 
         @TruffleBoundary
         private static @Nullable Object trySet(JSTypedArrayObject target, JSTypedArrayObject source, Object offset) {
-            if (!isPlainIndex(offset)
-                    || !isAccessible(target)
-                    || !isAccessible(source)
-                    || !keepsBytes(source, target)) {
+            if (!isPlainIndex(offset) || !isWritable(target) || !isAccessible(source) || !keepsBytes(source, target)) {
                 return null;
             }
             long start = JSRuntime.toInteger(offset);
@@ -103,6 +105,7 @@ public final class BulkCopies {
         Object tryCall(Object self, Object target, Object start, Object end) {
             if (!(self instanceof JSTypedArrayObject array
                     && isPlainIndex(target)
+                    && isWritable(array)
                     && isPlainRange(array, start, end))) {
                 return null;
             }
@@ -124,6 +127,7 @@ public final class BulkCopies {
         Object tryCall(Object self, Object value, Object start, Object end) {
             if (!(self instanceof JSTypedArrayObject array
                     && JSRuntime.isNumber(value)
+                    && isWritable(array)
                     && isPlainRange(array, start, end))) {
                 return null;
             }
@@ -192,6 +196,7 @@ public final class BulkCopies {
                     speciesOf(source, js().getArrayBufferViewConstructor(type)), new Object[] {count});
             if (!(created instanceof JSTypedArrayObject result)
                     || JSArrayBufferView.isOutOfBounds(result, js().getContext())
+                    || Buffers.isImmutable(result.getArrayBuffer())
                     || result.getLength() < count
                     || result.getArrayType().getFactory().isBigInt() != type.isBigInt()) {
                 throw Errors.createTypeError(

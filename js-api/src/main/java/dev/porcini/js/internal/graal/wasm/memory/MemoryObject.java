@@ -6,6 +6,7 @@ import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import dev.porcini.js.internal.graal.idl.PlatformObject;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.AddressValues;
@@ -149,9 +150,9 @@ public final class MemoryObject extends PlatformObject {
         synchronized (memory) {
             long delta = length - memory.byteSize();
             long pageSize = 1L << declared.pageSizeLog2();
-            if (delta < 0 || delta % pageSize != 0 || length > resizable.getMaxByteLength()) {
+            if (delta < 0 || delta % pageSize != 0 || length > Buffers.maxByteLength(resizable)) {
                 throw Errors.createRangeError(label + ": the length must be a multiple of " + pageSize + " from "
-                        + memory.byteSize() + " to " + resizable.getMaxByteLength());
+                        + memory.byteSize() + " to " + Buffers.maxByteLength(resizable));
             }
             growBy(delta / pageSize, label);
         }
@@ -189,8 +190,7 @@ public final class MemoryObject extends PlatformObject {
         JSRealm js = realm.js();
         JSArrayBufferObject created = shared != null
                 ? shared.createBuffer(js, bytes, maxByteLength)
-                : JSArrayBuffer.createDirectArrayBuffer(
-                        js.getContext(), js, view(bytes), (int) bytes.byteSize(), maxByteLength);
+                : Buffers.direct(js, view(bytes), (int) bytes.byteSize(), maxByteLength);
         BufferGuard.setOwner(created, this);
         return created;
     }

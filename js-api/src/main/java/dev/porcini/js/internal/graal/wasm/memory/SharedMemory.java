@@ -9,6 +9,7 @@ import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBufferObject;
 import com.oracle.truffle.js.runtime.builtins.JSSharedArrayBuffer;
+import dev.porcini.js.internal.graal.compat.Buffers;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.Waiters;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
@@ -58,8 +59,7 @@ final class SharedMemory extends Waiters {
             buffer = JSSharedArrayBuffer.createSharedArrayBuffer(js.getContext(), js, MemoryObject.view(present));
         } else {
             ByteBuffer view = MemoryObject.view(futureSegment(maxByteLength));
-            buffer = JSSharedArrayBuffer.createSharedArrayBuffer(
-                    js.getContext(), js, view, growableLength, maxByteLength);
+            buffer = Buffers.shared(js, view, growableLength, maxByteLength);
         }
         JSSharedArrayBuffer.setWaiterList(buffer, waiters);
         buffer.setIntegrityLevel(true, true);
