@@ -20,6 +20,7 @@
   <modules>
     <module>webidl</module>
     <module>wasm-engine</module>
+    <module>maven-plugin</module>
     <module>js-api</module>
     <module>shell</module>
     <module>jit-test</module>

@@ -25,6 +25,13 @@
       <artifactId>jit-test</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- A test builds a project with it, so it must be built first. -->
+    <dependency>
+      <groupId>dev.porcini</groupId>
+      <artifactId>porcini-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 final class MavenProject {
     private MavenProject() {}
 
-    /** Copies a folder of {@code examples}, runs Maven in it, and returns the copy. */
+    /** Copies one of the examples, runs Maven in it, and returns the copy. */
     static Path build(String example, Path folder, String... arguments) throws IOException, InterruptedException {
         Path source = Run.ROOT.resolve("examples").resolve(example);
         Path project = folder.resolve("project");
@@ -20,18 +20,28 @@ final class MavenProject {
                 Files.copy(file, project.resolve(source.relativize(file).toString()));
             }
         }
-        ProcessBuilder maven = Run.command(
-                project,
-                List.of("mvn", "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repositoryIn(folder)),
-                List.of(arguments));
-        maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-        Run.of(maven, "").output();
+        fillRepository(repositoryOf(project));
+        run(project, arguments);
         return project;
     }
 
+    /** Runs Maven in a copy that has been built, and returns what it prints. */
+    static String run(Path project, String... arguments) throws IOException, InterruptedException {
+        ProcessBuilder maven = Run.command(
+                project,
+                List.of("mvn", "--batch-mode", "-Dmaven.repo.local=" + repositoryOf(project)),
+                List.of(arguments));
+        maven.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+        return Run.of(maven, "").output();
+    }
+
+    private static Path repositoryOf(Path project) {
+        return project.resolveSibling("repository");
+    }
+
     /** A repository with Porcini as this build made it. Other groups are links to the user's, which spares downloads. */
-    private static Path repositoryIn(Path folder) throws IOException {
-        Path repository = Files.createDirectory(folder.resolve("repository"));
+    private static void fillRepository(Path repository) throws IOException {
+        Files.createDirectory(repository);
         try (Stream<Path> groups = Files.list(Path.of(System.getProperty("porcini.repository")))) {
             for (Path group : groups.filter(path -> !path.endsWith("dev")).toList()) {
                 Files.createSymbolicLink(repository.resolve(group.getFileName()), group.toAbsolutePath());
@@ -42,7 +52,10 @@ final class MavenProject {
             install(Run.ROOT.resolve(module).resolve("pom.xml"), repository, module, ".pom");
             install(built(module, ".jar"), repository, module, ".jar");
         }
-        return repository;
+        String plugin = "porcini-maven-plugin";
+        Path module = Run.ROOT.resolve("maven-plugin");
+        install(module.resolve("pom.xml"), repository, plugin, ".pom");
+        install(module.resolve("target", plugin + "-" + Run.VERSION + ".jar"), repository, plugin, ".jar");
     }
 
     private static void install(Path file, Path repository, String artifact, String suffix) throws IOException {
