@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Knows whether any thread is using an instance's memories, so that closing it need not wait for a collection.
  *
- * <p>A thread counts itself in and then reads a volatile field that closing writes. Closing writes that field and then reads
- * the counts. For one to see the other, each needs a fence between its two steps. That would cost more than a whole call,
+ * <p>A thread marks itself as inside and then reads a volatile field that closing writes. Closing writes that field and then reads
+ * the marks. For one to see the other, each needs a fence between its two steps. That would cost more than a whole call,
  * so the closing thread pays for both: to take another thread's stack trace, HotSpot stops that thread at a safepoint.
  */
 public final class Occupancy {
@@ -20,7 +20,10 @@ public final class Occupancy {
     public static final class Visitor {
         private final long id;
         private final WeakReference<Thread> thread;
-        private int depth;
+        private boolean isInside;
+
+        /** Stands in for the uses within a use. A count would make each call wait for the stores of the last. */
+        private @Nullable Visitor nested;
 
         private Visitor(Thread thread) {
             id = thread.threadId();
@@ -29,7 +32,14 @@ public final class Occupancy {
 
         public void leave() {
             VarHandle.releaseFence();
-            depth--;
+            isInside = false;
+        }
+
+        private Visitor nested() {
+            if (nested == null) {
+                nested = new Visitor(Thread.currentThread());
+            }
+            return nested;
         }
 
         private @Nullable Thread ifAlive() {
@@ -43,13 +53,16 @@ public final class Occupancy {
     private @Nullable Map<Long, Visitor> others;
     private int pruneAt = MIN_PRUNE_SIZE;
 
-    /** Counts the present thread in. The caller must then check, in a volatile field, that the instance is open. */
+    /** Marks the present thread as inside. The caller must then check, in a volatile field, that the instance is open. */
     public Visitor enter() {
         Visitor visitor = latest;
         if (visitor.id != Thread.currentThread().threadId()) {
             visitor = change();
         }
-        visitor.depth++;
+        if (visitor.isInside) {
+            return visitor.nested();
+        }
+        visitor.isInside = true;
         // This only keeps compilers from moving the store. It is no instruction on x86.
         VarHandle.releaseFence();
         return visitor;
@@ -87,14 +100,14 @@ public final class Occupancy {
         Thread thread = visitor.ifAlive();
         if (thread == null) {
             return true;
-        } else if (visitor.depth != 0) {
+        } else if (visitor.isInside) {
             return false;
         } else if (!thread.equals(Thread.currentThread())) {
             var _ = thread.getStackTrace();
         }
         VarHandle.fullFence();
-        int depth = visitor.depth;
+        boolean isInside = visitor.isInside;
         VarHandle.acquireFence();
-        return depth == 0;
+        return !isInside;
     }
 }
