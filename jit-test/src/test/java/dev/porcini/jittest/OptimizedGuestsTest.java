@@ -71,6 +71,19 @@ class OptimizedGuestsTest {
         }
     }
 
+    /** Nothing but the interrupt tells the watchdog of this thread. */
+    @Test
+    void anInterruptStopsANewVirtualThreadInCompiledCode() throws Exception {
+        Instance instance = new Engine(EngineOptions.DEFAULT).compile(GUEST).instantiate(List.of());
+        WasmCallNode spin = optimizedSpin(instance);
+        spin.call(new Object[] {1});
+        FutureTask<Trap> task = new FutureTask<>(() -> assertThrows(Trap.class, () -> spin.call(new Object[] {0})));
+        Thread thread = Thread.startVirtualThread(task);
+        Thread.sleep(200);
+        thread.interrupt();
+        assertEquals(TrapKind.INTERRUPTED, task.get().kind());
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"spin", "WebAssembly.promising(spin)"})
     void interruptingAContextStopsItsWasm(String function) throws Exception {

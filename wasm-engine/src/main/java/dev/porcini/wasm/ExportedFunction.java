@@ -18,6 +18,9 @@ final class ExportedFunction extends Entrance {
     private final Lifetime owner;
     private final WasmFunction function;
 
+    /** The thread that called last, which has been made known to the watchdog. */
+    private Occupancy.@Nullable Visitor caller;
+
     ExportedFunction(Lifetime owner, WasmFunction function) {
         this.owner = owner;
         this.function = function;
@@ -43,7 +46,15 @@ final class ExportedFunction extends Entrance {
 
     @Override
     public Occupancy.Visitor arrive() {
-        return owner.occupancy.enter();
+        Occupancy.Visitor visitor = caller;
+        return (visitor != null && visitor.isPresentThread() ? visitor : meetCaller()).enter();
+    }
+
+    private Occupancy.Visitor meetCaller() {
+        function.enter();
+        Occupancy.Visitor visitor = owner.occupancy.visitor();
+        caller = visitor;
+        return visitor;
     }
 
     @Override
@@ -54,7 +65,6 @@ final class ExportedFunction extends Entrance {
     @Override
     public Code enter() {
         owner.requireOpen();
-        function.enter();
         return function.code();
     }
 

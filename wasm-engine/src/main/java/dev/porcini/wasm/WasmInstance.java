@@ -89,6 +89,7 @@ public final class WasmInstance implements AutoCloseable {
         }
         if (module.start() >= 0) {
             WasmFunction function = linked.function(module.start());
+            function.enter();
             function.invokeUntranslated(function.code(), new Object[0]);
         }
     }

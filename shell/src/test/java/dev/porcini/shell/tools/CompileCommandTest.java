@@ -227,12 +227,7 @@ class CompileCommandTest {
         for (String classPath : List.of(jars, System.getProperty("java.class.path") + File.pathSeparator + jars)) {
             assertEquals(
                     new Run(0, "4 1", ""),
-                    java(
-                            "--sun-misc-unsafe-memory-access=allow",
-                            "--enable-native-access=ALL-UNNAMED",
-                            "-cp",
-                            classPath,
-                            "Both.java"));
+                    java("--sun-misc-unsafe-memory-access=allow", "-cp", classPath, "Both.java"));
         }
     }
 }

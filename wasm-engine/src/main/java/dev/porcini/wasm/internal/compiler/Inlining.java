@@ -32,6 +32,27 @@ final class Inlining {
         return sizeOf(function, new ArrayList<>()) != NOT_INLINABLE;
     }
 
+    /** Whether an inlinable function has no loop, and calls only such functions. Nothing ever needs to stop it. */
+    synchronized boolean endsByItself(int function) {
+        if (!isInlinable(function)) {
+            return false;
+        }
+        ValidModule.Body body = module.body(function);
+        InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
+        reader.skipLocals();
+        while (reader.position() < body.end()) {
+            boolean mayRunLong = switch (reader.next()) {
+                case LOOP, CALL_INDIRECT, CALL_REF, MEMORY_ATOMIC_WAIT32, MEMORY_ATOMIC_WAIT64 -> true;
+                case CALL -> !endsByItself(reader.index());
+                default -> false;
+            };
+            if (mayRunLong) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private int sizeOf(int function, List<Integer> callers) {
         Integer known = sizes.get(function);
         if (known != null) {

@@ -102,6 +102,11 @@ public final class ModuleCode implements CodeSource {
         return loader.inlining().isInlinable(function) ? codeOfVersion(new Version(Form.INLINABLE, function)) : null;
     }
 
+    /** Whether a function is small, and surely ends soon. */
+    public boolean endsByItself(int function) {
+        return loader.inlining().endsByItself(function);
+    }
+
     /** The class files of a function's baseline code, made afresh. */
     public List<byte[]> classFilesOf(int function) {
         List<byte[]> files = new ArrayList<>();

@@ -33,6 +33,9 @@ public final class WasmCallNode extends Node {
     @CompilationFinal
     private @Nullable Code inlinable;
 
+    @CompilationFinal
+    private boolean endsByItself;
+
     private @Nullable CompiledFunction compiled;
     private int calls;
     private long nanoseconds;
@@ -50,7 +53,15 @@ public final class WasmCallNode extends Node {
         if (CompilerDirectives.inInterpreter() || undecided.isValid()) {
             return interpret(arguments);
         }
+        if (!endsByItself) {
+            function.enter();
+        }
         return callOptimized(function, inlinable, arguments);
+    }
+
+    /** Whether a call may have to be stopped. Making ready for that costs more than the whole of a small call. */
+    public boolean mayRunLong() {
+        return CompilerDirectives.inInterpreter() || undecided.isValid() || !endsByItself;
     }
 
     /** Whether the function has code for Graal, which a compiled caller inlines. */
@@ -77,6 +88,7 @@ public final class WasmCallNode extends Node {
             compile(true);
         }
         if (compiled != null) {
+            function.enter();
             return compiled.call(arguments);
         }
         if (!undecided.isValid()) {
@@ -97,6 +109,7 @@ public final class WasmCallNode extends Node {
     private void decide() {
         if (function.instance != null && function.instance.source() instanceof ModuleCode module) {
             inlinable = module.inlinableCodeOf(function.index());
+            endsByItself = module.endsByItself(function.index());
         }
         undecided.invalidate();
     }

@@ -94,10 +94,11 @@ public final class WasmFunction extends WasmObject implements External {
      * @throws WasmException if the function throws
      */
     public @Nullable Object invoke(@Nullable Object[] arguments) {
+        enter();
         return invoke(code(), arguments);
     }
 
-    /** Calls another compilation of this function. */
+    /** Calls another compilation of this function. The caller must {@link #enter} first. */
     public @Nullable Object invoke(Code version, @Nullable Object[] arguments) {
         try {
             return invokeUntranslated(version, arguments);
@@ -110,7 +111,6 @@ public final class WasmFunction extends WasmObject implements External {
 
     /** For a host that deals with failed bounds checks and with {@link HostFailure}s itself. */
     public @Nullable Object invokeUntranslated(Code version, @Nullable Object[] arguments) {
-        enter();
         try {
             return version.invoke(this, arguments, null);
         } finally {
@@ -119,7 +119,7 @@ public final class WasmFunction extends WasmObject implements External {
         }
     }
 
-    /** Precedes each call from the host. */
+    /** Precedes a thread's calls from the host, unless the function surely ends soon. */
     public void enter() {
         if (instance != null) {
             instance.enter();

@@ -30,6 +30,21 @@ public final class Occupancy {
             this.thread = new WeakReference<>(thread);
         }
 
+        public boolean isPresentThread() {
+            return id == Thread.currentThread().threadId();
+        }
+
+        /** Does what {@link Occupancy#enter} does, for a caller that has kept its thread's visitor. */
+        public Visitor enter() {
+            if (isInside) {
+                return nested();
+            }
+            isInside = true;
+            // This only keeps compilers from moving the store. It is no instruction on x86.
+            VarHandle.releaseFence();
+            return this;
+        }
+
         public void leave() {
             VarHandle.releaseFence();
             isInside = false;
@@ -55,17 +70,13 @@ public final class Occupancy {
 
     /** Marks the present thread as inside. The caller must then check, in a volatile field, that the instance is open. */
     public Visitor enter() {
+        return visitor().enter();
+    }
+
+    /** The present thread's. */
+    public Visitor visitor() {
         Visitor visitor = latest;
-        if (visitor.id != Thread.currentThread().threadId()) {
-            visitor = change();
-        }
-        if (visitor.isInside) {
-            return visitor.nested();
-        }
-        visitor.isInside = true;
-        // This only keeps compilers from moving the store. It is no instruction on x86.
-        VarHandle.releaseFence();
-        return visitor;
+        return visitor.isPresentThread() ? visitor : change();
     }
 
     private synchronized Visitor change() {

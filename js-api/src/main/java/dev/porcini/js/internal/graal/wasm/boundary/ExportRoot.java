@@ -32,7 +32,9 @@ final class ExportRoot extends BuiltinRoot {
     @Override
     protected Object run(Object[] frameArguments) {
         @Nullable Object[] arguments = conversions.arguments(frameArguments);
-        ExceptionConversions.heedStop(this);
+        if (call.mayRunLong()) {
+            ExceptionConversions.heedStop(this);
+        }
         Object returned;
         try {
             returned = call.call(arguments);
