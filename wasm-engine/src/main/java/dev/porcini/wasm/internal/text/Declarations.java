@@ -14,6 +14,7 @@ final class Declarations {
     private final Scope scope;
     private final Lexer lexer;
     private @Nullable IndexSpace firstDefinition;
+    private boolean hasDefinedTag;
 
     Declarations(Scope scope) {
         this.scope = scope;
@@ -50,8 +51,12 @@ final class Declarations {
                 scope.types.declare(lexer);
             }
         } else if (lexer.enter("import")) {
+            int tags = scope.tags.size();
             checkImportOrder(start);
             imports();
+            if (scope.tags.size() > tags) {
+                checkTagImportOrder(start);
+            }
         } else if (lexer.enter("elem")) {
             segment(scope.elements, scope.tables);
         } else if (lexer.enter("data")) {
@@ -68,9 +73,14 @@ final class Declarations {
         }
         if (lexer.clause().equals("import")) {
             checkImportOrder(start);
+            if (kind == ExternKind.TAG) {
+                checkTagImportOrder(start);
+            }
             return;
         }
-        if (firstDefinition == null) {
+        if (kind == ExternKind.TAG && scope.isLenient()) {
+            hasDefinedTag = true;
+        } else if (firstDefinition == null) {
             firstDefinition = scope.space(kind);
         }
         if (kind == ExternKind.TABLE && hasClause("elem")) {
@@ -143,6 +153,13 @@ final class Declarations {
                 scope.space(sharedKind).add(null);
             }
             lexer.seek(end);
+        }
+    }
+
+    /** Even lenient text cannot have this, since an imported tag's index is below that of every defined one. */
+    private void checkTagImportOrder(int start) {
+        if (hasDefinedTag) {
+            scope.defer(start, "import after tag definition; imported tags must come first");
         }
     }
 

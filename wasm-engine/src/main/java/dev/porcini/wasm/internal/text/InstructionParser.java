@@ -58,6 +58,7 @@ final class InstructionParser {
     static final int NO_FUNCTION = -1;
 
     private final Lexer lexer;
+    private final boolean isLenient;
     private final ModuleWriter module;
     private final int function;
     private final ByteSink out;
@@ -71,6 +72,7 @@ final class InstructionParser {
     InstructionParser(
             Scope scope, TypeParser types, ModuleWriter module, int function, IndexSpace locals, ByteSink out) {
         this.lexer = scope.lexer;
+        this.isLenient = scope.isLenient();
         this.module = module;
         this.function = function;
         this.out = out;
@@ -110,7 +112,8 @@ final class InstructionParser {
 
     private void step() {
         Token token = lexer.token();
-        if (token == Token.KEYWORD && frame.state.takesFlatInstructions) {
+        if (token == Token.KEYWORD
+                && (frame.state.takesFlatInstructions || (isLenient && frame.state == State.OPERANDS))) {
             flat();
         } else if (token == Token.OPEN) {
             open();
@@ -195,20 +198,26 @@ final class InstructionParser {
             case DELEGATE -> state == State.FLAT_TRY;
             default -> inTry || state == State.FLAT || state == State.FLAT_IF;
         };
-        if (!fits) {
+        boolean endsTryAnyway = isLenient && opcode == Opcode.DELEGATE && (inTry || state == State.FLAT);
+        if (!fits && !endsTryAnyway && !isLeftToDecoder(opcode)) {
             throw lexer.unexpected(expectation());
         }
         lexer.advance();
-        if ((opcode != Opcode.CATCH && opcode != Opcode.DELEGATE) || repeatsLabelBeforeIndex()) {
+        if (fits && ((opcode != Opcode.CATCH && opcode != Opcode.DELEGATE) || repeatsLabelBeforeIndex())) {
             labels.readRepetition();
         }
         if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
             labels.pop();
             pop();
-        } else {
+        } else if (fits) {
             frame.state = opcode == Opcode.CATCH ? State.FLAT_CATCH : State.FLAT;
         }
         immediates.instruction(opcode, out);
+    }
+
+    /** Lenient text may have a clause in the wrong place, so that a test can see the binary refused. */
+    private boolean isLeftToDecoder(Opcode opcode) {
+        return isLenient && (opcode == Opcode.ELSE || opcode == Opcode.CATCH || opcode == Opcode.CATCH_ALL);
     }
 
     private boolean repeatsLabelBeforeIndex() {
@@ -268,7 +277,7 @@ final class InstructionParser {
     private void folded() {
         lexer.advance();
         Opcode opcode = lexer.opcode();
-        if (opcode == null || continuesConstruct(opcode)) {
+        if (opcode == null || (continuesConstruct(opcode) && !isLeftToDecoder(opcode))) {
             throw lexer.unexpected("an instruction" + likelyCause(lexer.keyword()));
         }
         push(State.OPERANDS, lexer.start());

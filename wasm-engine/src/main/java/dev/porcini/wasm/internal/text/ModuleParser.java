@@ -35,6 +35,9 @@ final class ModuleParser {
         int start = lexer.start();
         boolean isWrapped = lexer.enter("module");
         String name = Annotations.optionalName(lexer, isWrapped ? lexer.optionalId() : null, "module");
+        if (isWrapped && scope.isLenient() && lexer.take("binary")) {
+            return givenBinary();
+        }
         List<Declarations.Field> fields = new Declarations(scope).read();
         if (isWrapped && lexer.token() == Token.END) {
             scope.defer(start, "unexpected token: the text ends, and this (module lacks its ')'");
@@ -53,11 +56,24 @@ final class ModuleParser {
             }
         }
         lexer.seek(rest);
+        expectEnd();
+        scope.throwDeferred();
+        return module.finish(NameSectionWriter.write(name, scope), scope.data.size(), start);
+    }
+
+    private ByteSink givenBinary() {
+        ByteSink binary = module.newSink();
+        binary.mark(lexer.start());
+        binary.bytes(lexer.strings());
+        lexer.close();
+        expectEnd();
+        return binary;
+    }
+
+    private void expectEnd() {
         if (lexer.token() != Token.END) {
             throw lexer.unexpectedClause("the end of the text");
         }
-        scope.throwDeferred();
-        return module.finish(NameSectionWriter.write(name, scope), scope.data.size(), start);
     }
 
     private static boolean definesTypes(Declarations.Field field) {

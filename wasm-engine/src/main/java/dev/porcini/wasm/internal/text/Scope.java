@@ -79,6 +79,10 @@ final class Scope {
         return options.acceptsOldForms() || !options.features().has(Feature.BULK_MEMORY);
     }
 
+    boolean isLenient() {
+        return options.isLenient();
+    }
+
     /** Reads a number or an identifier that refers to an item. */
     int index(IndexSpace space) {
         if (!lexer.isIndex()) {

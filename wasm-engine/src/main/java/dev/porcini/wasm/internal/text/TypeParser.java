@@ -306,7 +306,9 @@ final class TypeParser {
         if (given != NO_INDEX) {
             int index = (int) given;
             if (!params.isEmpty() || !results.isEmpty()) {
-                requireSignature(index, origin);
+                if (!scope.isLenient()) {
+                    requireSignature(index, origin);
+                }
                 Signature declared = signatureAt(index);
                 if (declared != null && !declared.encoding.equals(signature().encoding)) {
                     scope.defer(origin, "inline function type does not match explicit type");

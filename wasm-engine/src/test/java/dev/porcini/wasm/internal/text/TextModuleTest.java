@@ -132,6 +132,55 @@ class TextModuleTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            (func (i32.sub i32.const 1 (i32.const 2)) drop)      | (func i32.const 1 i32.const 2 i32.sub drop)
+            (func (drop block (result i32) i32.const 1 end))     | (func block (result i32) i32.const 1 end drop)
+            (tag $t) (import "m" "f" (func)) (func (throw $t))   | (import "m" "f" (func)) (tag $t) (func (throw $t))
+            (tag) (global (import "m" "g") i32)                  | (global (import "m" "g") i32) (tag)
+            (module $m binary "\\00asm" "\\01\\00\\00\\00")       | (module)
+            """)
+    void readsLenientTextOnlyWhereAsked(String lenient, String strict) {
+        assertArrayEquals(TextModule.toBinary(strict), leniently(lenient));
+        assertThrows(TextException.class, () -> TextModule.toBinary(lenient));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(func else)",
+                "(func catch_all)",
+                "(func (block (else nop)))",
+                "(tag) (func try catch_all catch 0 end)",
+                "(func try catch_all delegate 0)",
+                "(type (struct)) (func (type 0) (param i32))"
+            })
+    void leavesSomeMistakesInLenientTextToTheDecoder(String text) {
+        byte[] binary = leniently(text);
+        assertThrows(ModuleException.class, () -> Validator.validate(binary, Features.ALL, Limits.CORE));
+        assertThrows(TextException.class, () -> TextModule.toBinary(text));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(func (if i32.const 0 (then)))",
+                "(func (drop block))",
+                "(func (block (drop end)))",
+                "(func delegate 0)",
+                "(tag) (import \"m\" \"t\" (tag))",
+                "(tag) (tag (import \"m\" \"t\"))",
+                "(tag) (func) (import \"m\" \"f\" (func))",
+                "(module binary \"\") (func)"
+            })
+    void refusesWhatLenientTextCannotMean(String text) {
+        assertThrows(TextException.class, () -> leniently(text));
+    }
+
+    private static byte[] leniently(String text) {
+        return TextModule.parse(Source.of(text), TextOptions.LENIENT).binary();
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void readsEveryEncodingOfUnicode(String encoding) {
         for (String saved :
