@@ -40,8 +40,8 @@ assertEq(Object.keys(result).join(), "module,instance");
 assertEq(result.instance.exports.g(), 7);
 
 const { module } = result;
-assertEq(JSON.stringify(WebAssembly.Module.imports(module)), '[{"module":"m","name":"f","kind":"function"}]');
-assertEq(JSON.stringify(WebAssembly.Module.exports(module)), '[{"name":"g","kind":"function"},{"name":"mem","kind":"memory"}]');
+assertEq(JSON.stringify(WebAssembly.Module.imports(module), ["module", "name", "kind"]), '[{"module":"m","name":"f","kind":"function"}]');
+assertEq(JSON.stringify(WebAssembly.Module.exports(module), ["name", "kind"]), '[{"name":"g","kind":"function"},{"name":"mem","kind":"memory"}]');
 const sections = () => WebAssembly.Module.customSections(module, "note").map((buffer) => new Uint8Array(buffer));
 sections()[0].fill(0);
 assertEq(sections().join(";"), "97,98;99");

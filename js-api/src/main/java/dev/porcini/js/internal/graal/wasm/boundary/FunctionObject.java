@@ -8,12 +8,12 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.js.internal.graal.wasm.types.FunctionDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedFunctionType;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
-import dev.porcini.wasm.internal.syntax.types.FuncType;
 
 /** What makes a JavaScript function an exported function, and so a {@code WebAssembly.Function}. */
 public final class FunctionObject extends Functions.Body {
@@ -38,7 +38,8 @@ public final class FunctionObject extends Functions.Body {
 
     public static FunctionObject construct(
             WebAssemblyRealm realm, JSDynamicObject prototype, FunctionDescriptor descriptor, Object callable) {
-        DefinedType type = ValueTypes.signature(descriptor.parameters(), descriptor.results(), realm.limits());
+        DefinedType type = ValueTypes.signature(
+                descriptor.parameters(), descriptor.results(), realm.engine().options());
         return new FunctionObject(
                 realm, prototype, Engine.hostFunction(type, 0, new JsImport(realm, callable, type.asFunc())));
     }
@@ -52,8 +53,7 @@ public final class FunctionObject extends Functions.Body {
     }
 
     public ReflectedFunctionType type() {
-        FuncType type = function.type().asFunc();
-        return new ReflectedFunctionType(ValueTypes.reflect(type.params()), ValueTypes.reflect(type.results()));
+        return TypeReflection.ofFunction(function.type().asFunc());
     }
 
     @Override

@@ -4,6 +4,7 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import dev.porcini.js.internal.graal.idl.PlatformObject;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedTagType;
 import dev.porcini.js.internal.graal.wasm.types.TagType;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Tag;
@@ -28,7 +29,8 @@ public final class TagObject extends PlatformObject {
     }
 
     public static TagObject construct(WebAssemblyRealm realm, JSDynamicObject prototype, TagType descriptor) {
-        DefinedType type = ValueTypes.signature(descriptor.parameters(), List.of(), realm.limits());
+        DefinedType type = ValueTypes.signature(
+                descriptor.parameters(), List.of(), realm.engine().options());
         return new TagObject(realm, prototype, new Tag(type));
     }
 
@@ -41,6 +43,6 @@ public final class TagObject extends PlatformObject {
     }
 
     public ReflectedTagType type() {
-        return new ReflectedTagType(ValueTypes.reflect(parameters()));
+        return TypeReflection.ofTag(parameters());
     }
 }

@@ -8,6 +8,7 @@ import dev.porcini.js.internal.graal.wasm.boundary.ValueConversions;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.GlobalDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedGlobalType;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
 import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Global;
@@ -36,7 +37,8 @@ public final class GlobalObject extends PlatformObject {
 
     public static GlobalObject construct(
             WebAssemblyRealm realm, JSDynamicObject prototype, GlobalDescriptor descriptor, @Nullable Object value) {
-        ValType type = ValueTypes.of(descriptor.value());
+        ValType type =
+                ValueTypes.of(descriptor.value(), realm.engine().options().features());
         ValueConversions.checkNotOpaque(type);
         Global global = new Global(new GlobalType(type, descriptor.mutable()));
         global.set(ValueConversions.toWasmOrDefault(value, type));
@@ -69,7 +71,6 @@ public final class GlobalObject extends PlatformObject {
     }
 
     public ReflectedGlobalType type() {
-        GlobalType type = global.externType();
-        return new ReflectedGlobalType(type.mutable(), type.value().toString());
+        return TypeReflection.ofGlobal(global.externType());
     }
 }

@@ -9,6 +9,7 @@ import dev.porcini.js.internal.graal.wasm.builtins.CompileTimeImports;
 import dev.porcini.js.internal.graal.wasm.types.ImportExportKind;
 import dev.porcini.js.internal.graal.wasm.types.ModuleExportDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.ModuleImportDescriptor;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
@@ -40,7 +41,10 @@ public final class ModuleObject extends PlatformObject {
         List<ModuleImportDescriptor> descriptors = new ArrayList<>();
         for (Import wanted : object.openImports()) {
             descriptors.add(new ModuleImportDescriptor(
-                    wanted.module(), wanted.name(), reflect(wanted.type().kind())));
+                    wanted.module(),
+                    wanted.name(),
+                    reflect(wanted.type().kind()),
+                    TypeReflection.toJavaScript(realm.js(), wanted.type())));
         }
         return descriptors;
     }
@@ -48,7 +52,9 @@ public final class ModuleObject extends PlatformObject {
     public static List<ModuleExportDescriptor> exports(WebAssemblyRealm realm, ModuleObject object) {
         List<ModuleExportDescriptor> descriptors = new ArrayList<>();
         for (Export export : object.module().exports()) {
-            descriptors.add(new ModuleExportDescriptor(export.name(), reflect(export.kind())));
+            Object type =
+                    TypeReflection.toJavaScript(realm.js(), object.module().typeOf(export));
+            descriptors.add(new ModuleExportDescriptor(export.name(), reflect(export.kind()), type));
         }
         return descriptors;
     }

@@ -8,7 +8,8 @@ import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.AddressValues;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedTableType;
 import dev.porcini.js.internal.graal.wasm.types.TableDescriptor;
-import dev.porcini.js.internal.graal.wasm.types.TableKind;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
+import dev.porcini.js.internal.graal.wasm.types.ValueTypes;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Table;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
@@ -41,7 +42,8 @@ public final class TableObject extends PlatformObject {
     public static TableObject construct(
             WebAssemblyRealm realm, JSDynamicObject prototype, TableDescriptor descriptor, @Nullable Object value) {
         String label = "WebAssembly.Table()";
-        RefType element = descriptor.element() == TableKind.EXTERNREF ? RefType.EXTERNREF : RefType.FUNCREF;
+        RefType element =
+                ValueTypes.of(descriptor.element(), realm.engine().options().features());
         SizeRange size = AddressValues.range(descriptor.initial(), descriptor.minimum(), descriptor.maximum(), label);
         TableType type = new TableType(AddressValues.typeOf(descriptor.address()), size, element);
         Object initial = ValueConversions.toWasmOrDefault(value, element);
@@ -89,11 +91,7 @@ public final class TableObject extends PlatformObject {
     }
 
     public ReflectedTableType type() {
-        return new ReflectedTableType(
-                AddressValues.reflect(declared.address()),
-                declared.element().toString(),
-                AddressValues.maximumToJavaScript(declared.size(), declared.address()),
-                length());
+        return TypeReflection.ofTable(table.externType());
     }
 
     private long toIndex(Object value, String label) {

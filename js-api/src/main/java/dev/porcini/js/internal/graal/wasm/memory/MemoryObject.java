@@ -12,6 +12,7 @@ import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.AddressValues;
 import dev.porcini.js.internal.graal.wasm.types.MemoryDescriptor;
 import dev.porcini.js.internal.graal.wasm.types.ReflectedMemoryType;
+import dev.porcini.js.internal.graal.wasm.types.TypeReflection;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
@@ -127,12 +128,7 @@ public final class MemoryObject extends PlatformObject {
     }
 
     public ReflectedMemoryType type() {
-        NumType address = declared.address();
-        return new ReflectedMemoryType(
-                AddressValues.reflect(address),
-                AddressValues.maximumToJavaScript(declared.size(), address),
-                AddressValues.toJavaScript(memory.pages(), address),
-                declared.shared());
+        return TypeReflection.ofMemory(memory.externType());
     }
 
     /** A further buffer of a shared memory, which is not the one that {@code buffer} gives. */
