@@ -11,6 +11,9 @@ public final class ExitStatus {
     /** A script threw an error that nothing caught, or a module trapped. */
     public static final int UNCAUGHT_ERROR = 3;
 
+    /** A script's own {@code timeout} stopped it. */
+    public static final int TIMED_OUT = 6;
+
     /** What a Unix shell gives a process that SIGPIPE ended. */
     public static final int BROKEN_PIPE = 128 + 13;
 

@@ -91,6 +91,10 @@ public final class Session implements AutoCloseable {
             return failure.getExitStatus();
         }
         var err = new PrintStream(settings.err(), true, StandardCharsets.UTF_8);
+        Integer timedOut = ShellLibrary.reportTimeout(host, err);
+        if (timedOut != null) {
+            return timedOut;
+        }
         if (failure.isInternalError() && !failure.isResourceExhausted()) {
             err.print("porcini: internal error: ");
             failure.printStackTrace(err);

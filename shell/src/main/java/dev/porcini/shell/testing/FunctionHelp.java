@@ -45,7 +45,7 @@ final class FunctionHelp {
         }
         String asked = JsValues.stringOf(JsValues.isObject(wanted) ? JsValues.get(wanted, "name") : wanted);
         return asked.equals(name)
-                || (name.endsWith("Enabled") && asked.startsWith("wasm") && asked.endsWith("Enabled"));
+                || (name.equals("wasm<Feature>Enabled") && asked.startsWith("wasm") && asked.endsWith("Enabled"));
     }
 
     private static List<String> lines() {

@@ -1,5 +1,6 @@
 package dev.porcini.shell.testing;
 
+import com.oracle.truffle.api.TruffleSafepoint;
 import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.LazyGlobals;
 import dev.porcini.js.internal.graal.host.NativeCall;
@@ -15,8 +16,11 @@ import dev.porcini.shell.io.ScriptText;
 import dev.porcini.wasm.internal.text.Escapes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The globals that only the shell has. */
@@ -33,6 +37,39 @@ public final class ShellLibrary extends ScriptLibrary {
             "gc",
             "drainJobQueue",
             "help",
+            "readRelativeToScript",
+            "loadRelativeToScript",
+            "decompressLZ4",
+            "sleep",
+            "timeout",
+            "gczeal",
+            "gcparam",
+            "makeFinalizeObserver",
+            "finalizeCount",
+            "resetFinalizeCount",
+            "newGlobal",
+            "evaluate",
+            "evalcx",
+            "evalInWorker",
+            "wrapWithProto",
+            "serialize",
+            "deserialize",
+            "setSharedObject",
+            "getSharedObject",
+            "detachArrayBuffer",
+            "getBuildConfiguration",
+            "getJitCompilerOptions",
+            "setJitCompilerOption",
+            "getCoreCount",
+            "helperThreadCount",
+            "sharedMemoryEnabled",
+            "hasDisassembler",
+            "isAsmJSCompilationAvailable",
+            "isAsmJSFunction",
+            "isAsmJSModule",
+            "largeArrayBufferSupported",
+            "wasmHugeMemorySupported",
+            "wasmParsedBranchHints",
             "wasmEval",
             "wasmTextToBinary",
             "wasmBinaryToText",
@@ -51,19 +88,42 @@ public final class ShellLibrary extends ScriptLibrary {
             "wasmLosslessInvoke",
             "wasmGcReadField",
             "wasmGcArrayLength");
+    private static final LazyGlobals WARNINGS = INSTANCE.scripted(
+            "last-warning", "enableLastWarning", "disableLastWarning", "getLastWarning", "clearLastWarning");
     private static final LazyGlobals FEATURE_PROBES = new FeatureProbes();
+    private static final LazyGlobals OS = new LazyGlobals("os") {
+        @Override
+        public Object create(RealmHost host, String name) {
+            Object file = JsValues.object(Map.of(
+                    "readFile", JsValues.function(host, "readFile", INSTANCE.function("read")),
+                    "readRelativeToScript", FUNCTIONS.create(host, "readRelativeToScript")));
+            return JsValues.object(Map.of("file", file));
+        }
+    };
 
     private ShellLibrary() {}
 
     public static void install(RealmHost host, ShellSettings settings) {
-        host.setAttachment(settings);
+        host.setAttachment(ShellState.forNewRealm(host, settings));
         FUNCTIONS.define(host);
         FEATURE_PROBES.define(host);
+        WARNINGS.define(host);
+        OS.define(host);
         JsValues.set(host.global(), "scriptArgs", settings.scriptArgs());
     }
 
+    /** If the script's own {@code timeout} has stopped it, says so and gives the exit status. */
+    public static @Nullable Integer reportTimeout(RealmHost host, PrintStream err) {
+        return ScriptTimeout.report(ShellState.of(host), err);
+    }
+
     static ShellSettings settings(NativeCall call) {
-        return call.host().attachment(ShellSettings.class);
+        return ShellState.of(call).settings;
+    }
+
+    /** The exports of one of the scripts beside this class. */
+    static Object script(RealmHost host, String name) {
+        return INSTANCE.require(host, name);
     }
 
     @Override
@@ -72,15 +132,20 @@ public final class ShellLibrary extends ScriptLibrary {
             case "print" -> call -> print(call, settings(call).out());
             case "printErr" -> call -> print(call, settings(call).err());
             case "quit" -> call -> quit(call, call.isMissing(0) ? 0 : (int) call.number(0));
-            case "read" -> call -> call.string(1).equals("binary") ? read(call) : ScriptText.decode(read(call));
-            case "readbuffer" -> call -> JsValues.get(JsValues.from(read(call)), "buffer");
-            case "load" -> ShellLibrary::load;
+            case "read" -> call -> contents(call, read(call, 0, null));
+            case "readRelativeToScript" -> call -> contents(call, read(call, 0, Evaluator.callingFile()));
+            case "readbuffer" ->
+                call -> JsValues.get(JsValues.from(read(call, 0, null).content().bytes()), "buffer");
+            case "load" -> call -> load(call, null);
+            case "loadRelativeToScript" -> call -> load(call, Evaluator.callingFile());
+            case "decompressLZ4" -> Lz4Block::decompress;
+            case "sleep" -> NativeFunction.action(ShellLibrary::sleep);
+            case "timeout" -> NativeFunction.action(ScriptTimeout::set);
             case "assertEq" -> ShellLibrary::assertEq;
-            case "gc" -> NativeFunction.action(_ -> System.gc());
             case "drainJobQueue" ->
-                NativeFunction.action(call -> call.host().tasks().runJobs());
+                NativeFunction.action(call -> call.host().tasks().runJobsAndWasmTasks());
             case "help" -> call -> write(call, settings(call).out(), FunctionHelp.of(call));
-            default -> WasmFunctions.named(name);
+            default -> ConfigurationFunctions.named(name);
         };
     }
 
@@ -102,7 +167,7 @@ public final class ShellLibrary extends ScriptLibrary {
     }
 
     /** In a worker it ends the worker alone. */
-    private static @Nullable Object quit(NativeCall call, int status) {
+    static @Nullable Object quit(NativeCall call, int status) {
         if (settings(call).ownsProcess() && !call.host().isWorker()) {
             System.exit(status);
         }
@@ -122,9 +187,20 @@ public final class ShellLibrary extends ScriptLibrary {
         return null;
     }
 
-    private static @Nullable Object load(NativeCall call) {
+    private static void sleep(NativeCall call) {
+        double seconds = call.number(0);
+        if (!(seconds >= 0)) {
+            throw call.wrongArgument(0, "a number of seconds");
+        }
+        long start = System.nanoTime();
+        long nanos = (long) (seconds * 1e9);
+        TruffleSafepoint.setBlockedThreadInterruptible(
+                null, _ -> TimeUnit.NANOSECONDS.sleep(nanos - (System.nanoTime() - start)), call);
+    }
+
+    private static @Nullable Object load(NativeCall call, @Nullable Url beside) {
         for (int i = 0; i < Math.max(call.count(), 1); i++) {
-            SourceFile file = read(call, i);
+            SourceFile file = read(call, i, beside);
             Evaluator.runScript(
                     call.host(),
                     call.string(i),
@@ -134,8 +210,8 @@ public final class ShellLibrary extends ScriptLibrary {
         return null;
     }
 
-    /** Reads a path from the working directory, or a {@code file:} URL. */
-    private static SourceFile read(NativeCall call, int index) {
+    /** Reads a {@code file:} URL, or a path from the folder of another file or else from the working directory. */
+    private static SourceFile read(NativeCall call, int index, @Nullable Url beside) {
         if (call.isMissing(index)) {
             throw call.wrongArgument(index, "a file's name");
         }
@@ -143,7 +219,12 @@ public final class ShellLibrary extends ScriptLibrary {
         ResourceLoader resources = call.host().resources();
         try {
             Url given = name.startsWith("file:") ? Url.parse(name, null) : null;
-            Url url = given != null ? given : resources.urlOf(resources.file(name));
+            Url url = given != null
+                    ? given
+                    : resources.urlOf(
+                            beside == null
+                                    ? resources.file(name)
+                                    : resources.file(beside.filePath()).resolveSibling(name));
             return new SourceFile(url, resources.read(url));
         } catch (IOException e) {
             throw JsValues.error("Cannot read '" + Escapes.briefPassage(name) + "': "
@@ -151,8 +232,9 @@ public final class ShellLibrary extends ScriptLibrary {
         }
     }
 
-    private static byte[] read(NativeCall call) {
-        return read(call, 0).content().bytes();
+    private static Object contents(NativeCall call, SourceFile file) {
+        byte[] bytes = file.content().bytes();
+        return call.string(1).equals("binary") ? bytes : ScriptText.decode(bytes);
     }
 
     private record SourceFile(Url url, Resource content) {}

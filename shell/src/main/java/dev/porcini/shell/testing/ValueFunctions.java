@@ -14,7 +14,9 @@ import dev.porcini.wasm.internal.runtime.WasmStruct;
 import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
+import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.NumType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.StorageType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.lang.reflect.Array;
@@ -77,7 +79,7 @@ final class ValueFunctions {
     private static Object areEqual(NativeCall call) {
         Global first = global(call, 0);
         Global second = global(call, 1);
-        if (!typeOf(first).equals(typeOf(second))) {
+        if (!familyOf(first).equals(familyOf(second))) {
             throw call.wrongArgument(1, "a global of type " + typeOf(first));
         }
         return typeOf(first) instanceof NumType
@@ -131,19 +133,25 @@ final class ValueFunctions {
         }
         for (int i = 0; i < arguments.length; i++) {
             ValType type = signature.params().get(i);
-            Global argument = global(call, i + 1);
-            arguments[i] = argument.get();
-            if (typeOf(argument) instanceof NumType != type instanceof NumType || !Values.hasType(arguments[i], type)) {
-                throw call.wrongArgument(i + 1, "a global of type " + type);
+            if (Inspection.unwrap(call.get(i + 1)) instanceof Global argument) {
+                arguments[i] = argument.get();
+                if (typeOf(argument) instanceof NumType != type instanceof NumType
+                        || !Values.hasType(arguments[i], type)) {
+                    throw call.wrongArgument(i + 1, "a global of type " + type);
+                }
+            } else {
+                arguments[i] = Inspection.toWasm(call.get(i + 1), type);
             }
         }
         Object returned = Inspection.invoke(call.host(), function, arguments);
+        if (signature.results().size() == 1) {
+            return JsValues.call(
+                    ShellLibrary.script(call.host(), "single-result"),
+                    box(call, signature.results().getFirst(), returned));
+        }
         List<Object> results = new ArrayList<>();
         for (ValType type : signature.results()) {
-            Object value = signature.results().size() == 1
-                    ? returned
-                    : ((Object[]) Objects.requireNonNull(returned))[results.size()];
-            results.add(box(call, type, value));
+            results.add(box(call, type, ((Object[]) Objects.requireNonNull(returned))[results.size()]));
         }
         return results;
     }
@@ -181,6 +189,11 @@ final class ValueFunctions {
 
     private static ValType typeOf(Global global) {
         return global.externType().value();
+    }
+
+    /** References of one hierarchy can be compared, whatever their globals declare. */
+    private static Object familyOf(Global global) {
+        return typeOf(global) instanceof RefType reference ? Matching.top(reference.heapType()) : typeOf(global);
     }
 
     private static Object box(NativeCall call, ValType type, @Nullable Object value) {

@@ -4,14 +4,17 @@ import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.NativeCall;
 import dev.porcini.js.internal.graal.host.NativeFunction;
 import dev.porcini.js.internal.graal.wasm.Inspection;
-import dev.porcini.wasm.CompileException;
-import dev.porcini.wasm.WasmEngine;
+import dev.porcini.wasm.internal.custom.CodeHints;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import dev.porcini.wasm.internal.printing.ModulePrinter;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.ModuleException;
+import dev.porcini.wasm.internal.text.Source;
+import dev.porcini.wasm.internal.text.TextException;
+import dev.porcini.wasm.internal.text.TextModule;
+import dev.porcini.wasm.internal.text.TextOptions;
 
 /** The shell's functions for modules and for the engine's configuration. Their names and results are SpiderMonkey's. */
 final class WasmFunctions {
@@ -34,6 +37,10 @@ final class WasmFunctions {
             case "wasmFunctionTier" -> CodeFunctions::tier;
             case "wasmDis" -> CodeFunctions::disassemble;
             case "wasmMaxMemoryPages" -> WasmFunctions::maxMemoryPages;
+            case "wasmParsedBranchHints" ->
+                call -> new CodeHints(unwrap(call, 0, CompiledModule.class, "a WebAssembly.Module")
+                                .module())
+                        .hasBranchHints();
             default -> ValueFunctions.named(name);
         };
     }
@@ -61,8 +68,9 @@ final class WasmFunctions {
 
     private static Object textToBinary(NativeCall call) {
         try {
-            return WasmEngine.parse(call.requireString(0));
-        } catch (CompileException e) {
+            return TextModule.parse(Source.of(call.requireString(0)), TextOptions.LENIENT)
+                    .binary();
+        } catch (TextException e) {
             throw JsValues.syntaxError("wasm text error: " + e.getMessage());
         }
     }

@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.loop;
 
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.TreeSet;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -18,6 +19,7 @@ public final class EventLoop {
     private final long origin = System.nanoTime();
     private long timersScheduled;
     private int holds;
+    private int wasmHolds;
     private boolean closed;
 
     /** The top loop, if this is a worker's. A worker's lock is always taken before that loop's. */
@@ -64,7 +66,45 @@ public final class EventLoop {
         lock.lock();
         try {
             holds++;
-            return new Hold();
+            return new Hold(false);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Queues a step of WebAssembly's {@code compile} or {@code instantiate}, which {@link #takeWasmTask} may take early. */
+    public void postWasmTask(Runnable task) {
+        post(new WasmTask(task));
+    }
+
+    /** As {@link #hold}, for such a step. */
+    public Hold holdForWasmTask() {
+        lock.lock();
+        try {
+            holds++;
+            wasmHolds++;
+            return new Hold(true);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Waits for the next of WebAssembly's tasks and leaves all others, or returns null once none can come. */
+    public @Nullable Runnable takeWasmTask() throws InterruptedException {
+        lock.lockInterruptibly();
+        try {
+            while (true) {
+                for (Iterator<Runnable> queued = tasks.iterator(); queued.hasNext(); ) {
+                    if (queued.next() instanceof WasmTask task) {
+                        queued.remove();
+                        return task;
+                    }
+                }
+                if (wasmHolds == 0 || closed) {
+                    return null;
+                }
+                changed.await();
+            }
         } finally {
             lock.unlock();
         }
@@ -186,15 +226,25 @@ public final class EventLoop {
         return System.nanoTime() - origin;
     }
 
+    private record WasmTask(Runnable steps) implements Runnable {
+        @Override
+        public void run() {
+            steps.run();
+        }
+    }
+
     /** A reason for the loop to stay alive. Any thread may release it, and only the first release counts. */
     public final class Hold {
+        private final boolean isForWasm;
         private boolean released;
 
-        private Hold() {}
+        private Hold(boolean isForWasm) {
+            this.isForWasm = isForWasm;
+        }
 
         /** Queues the task that the loop was waiting for, and releases the hold. */
         public void complete(Runnable task) {
-            post(task);
+            post(isForWasm ? new WasmTask(task) : task);
             release();
         }
 
@@ -204,6 +254,7 @@ public final class EventLoop {
                 if (!released) {
                     released = true;
                     holds--;
+                    wasmHolds -= isForWasm ? 1 : 0;
                     changed.signalAll();
                 }
             } finally {

@@ -47,6 +47,10 @@ public final class CodeHints {
         return Map.of();
     }
 
+    public boolean hasBranchHints() {
+        return !branches.isEmpty();
+    }
+
     /** 1 if the condition of the {@code if} or {@code br_if} at a module offset is likely true, 0 if likely false. */
     public int branch(int offset) {
         return find(branches, offset);

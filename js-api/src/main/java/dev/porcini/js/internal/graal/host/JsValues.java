@@ -20,6 +20,7 @@ import com.oracle.truffle.js.runtime.builtins.JSArray;
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionData;
 import com.oracle.truffle.js.runtime.builtins.JSFunctionObject;
+import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
 import com.oracle.truffle.js.runtime.objects.Null;
@@ -28,6 +29,7 @@ import dev.porcini.js.internal.graal.idl.Functions;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,23 @@ public final class JsValues {
 
     public static boolean isObject(Object value) {
         return value instanceof JSObject;
+    }
+
+    public static boolean isNullish(Object value) {
+        return JSRuntime.isNullOrUndefined(value);
+    }
+
+    public static boolean isCallable(Object value) {
+        return JSRuntime.isCallable(value);
+    }
+
+    /** An ordinary object with these properties. */
+    public static Object object(Map<String, ?> properties) {
+        JSRealm realm = JSRealm.get(null);
+        JSObject object = JSOrdinary.create(realm.getContext(), realm);
+        properties.forEach(
+                (key, value) -> JSRuntime.createDataProperty(object, Strings.fromJavaString(key), from(value)));
+        return object;
     }
 
     public static boolean isBufferSource(Object value) {
@@ -227,7 +246,8 @@ public final class JsValues {
 
         @TruffleBoundary(transferToInterpreterOnException = false)
         private Object run(Object[] arguments) {
-            return from(body.call(new NativeCall(host, name, arguments)));
+            var call = new NativeCall(host, name, arguments);
+            return host.isCurrent() ? from(body.call(call)) : host.inRealm(() -> from(body.call(call)));
         }
 
         @Override

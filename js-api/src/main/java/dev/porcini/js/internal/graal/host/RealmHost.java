@@ -1,5 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
+import com.oracle.truffle.api.ThreadLocalAction;
 import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,13 @@ public final class RealmHost implements AutoCloseable {
     private @Nullable Object attachment;
 
     private RealmHost(Context context, HostSettings settings, EventLoop loop, @Nullable RealmHost parent) {
+        this(context, JavaScriptLanguage.getJSRealm(context), settings, loop, parent);
+    }
+
+    private RealmHost(
+            Context context, JSRealm realm, HostSettings settings, EventLoop loop, @Nullable RealmHost parent) {
         this.context = context;
-        this.realm = JavaScriptLanguage.getJSRealm(context);
+        this.realm = realm;
         this.loop = loop;
         this.settings = settings;
         this.parent = parent;
@@ -80,6 +87,26 @@ public final class RealmHost implements AutoCloseable {
                 true,
                 settings.installer());
         return new RealmHost(workerContext, inherited, workerLoop, this).attach();
+    }
+
+    /** Makes another realm in this context, with globals of its own. It shares the promise jobs and the event loop. */
+    public RealmHost newRealm() {
+        var sibling = new RealmHost(context, realm.createChildRealm(), settings, loop, this);
+        JSObjectUtil.putHiddenProperty(sibling.realm.getGlobalObject(), KEY, sibling);
+        sibling.realm.setAgent(realm.getAgent());
+        realm.getEnv().registerOnDispose(sibling.disposal);
+        closeActions.add(sibling::close);
+        return sibling.inRealm(() -> {
+            settings.installer().accept(sibling);
+            return sibling;
+        });
+    }
+
+    /** The host whose global object a value is, or null. */
+    public static @Nullable RealmHost ofValue(Object value) {
+        return value instanceof JSDynamicObject object && JSObjectUtil.hasHiddenProperty(object, KEY)
+                ? ofGlobal(object)
+                : null;
     }
 
     static RealmHost ofGlobal(JSDynamicObject global) {
@@ -139,7 +166,12 @@ public final class RealmHost implements AutoCloseable {
     }
 
     public boolean isWorker() {
-        return parent != null;
+        return parent != null && (!parent.context.equals(context) || parent.isWorker());
+    }
+
+    /** The realm that started this one as a worker, or made it with {@link #newRealm}. */
+    public @Nullable RealmHost creator() {
+        return parent;
     }
 
     /** What relative URLs resolve against. */
@@ -154,7 +186,7 @@ public final class RealmHost implements AutoCloseable {
         return Objects.requireNonNull(wasm, "WebAssembly is not installed");
     }
 
-    /** That of the realm which started this one as a worker. */
+    /** That of the {@link #creator}. */
     public @Nullable WasmSupport parentsWasm() {
         return parent == null ? null : parent.wasm();
     }
@@ -179,6 +211,38 @@ public final class RealmHost implements AutoCloseable {
     /** Runs Java code inside the context. What it throws for JavaScript comes out as a {@code PolyglotException}. */
     public Value perform(NativeFunction action, Object... arguments) {
         return entry.perform(action, arguments);
+    }
+
+    boolean isCurrent() {
+        return realm.equals(JSRealm.get(null));
+    }
+
+    /** Runs code with this as the current one of its context's realms, so that what it makes belongs here. */
+    public <T> T inRealm(Supplier<T> action) {
+        JSRealm main = JSRealm.getMain(null);
+        JSRealm previous = main.enterRealm(null, realm);
+        try {
+            return action.get();
+        } finally {
+            main.leaveRealm(null, previous);
+        }
+    }
+
+    /** Has a thread run an action when it next runs this context's JavaScript. A closed context drops the action. */
+    public void runAtSafepoint(Thread thread, Runnable action) {
+        try {
+            var _ = realm.getEnv()
+                    .submitThreadLocal(
+                            new Thread[] {thread},
+                            new ThreadLocalAction(/* hasSideEffects= */ true, /* synchronous= */ false) {
+                                @Override
+                                protected void perform(Access access) {
+                                    action.run();
+                                }
+                            });
+        } catch (IllegalStateException _) {
+            // The context has been closed.
+        }
     }
 
     /** Ends the context as a process exit does: no script can catch it, and no {@code finally} runs. */

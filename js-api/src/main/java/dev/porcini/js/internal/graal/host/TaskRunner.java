@@ -31,6 +31,17 @@ public final class TaskRunner {
         realm.getAgent().processAllPromises(true);
     }
 
+    /** Runs promise jobs, and finishes the compilations and instantiations that are under way. Other tasks wait. */
+    public void runJobsAndWasmTasks() {
+        runJobs();
+        Runnable task;
+        while ((task = TruffleSafepoint.setBlockedThreadInterruptibleFunction(null, EventLoop::takeWasmTask, loop))
+                != null) {
+            task.run();
+            runJobs();
+        }
+    }
+
     /** Runs tasks until none is left and none is expected. */
     public void runLoop() {
         checkpoint();

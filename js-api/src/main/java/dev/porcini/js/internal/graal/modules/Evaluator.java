@@ -3,7 +3,10 @@ package dev.porcini.js.internal.graal.modules;
 import com.oracle.js.parser.ParserException;
 import com.oracle.js.parser.ir.Module.ModuleRequest;
 import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.RootCallTarget;
+import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
 import com.oracle.truffle.js.runtime.JSException;
 import com.oracle.truffle.js.runtime.JSRuntime;
@@ -24,6 +27,21 @@ public final class Evaluator {
     /** Runs a classic script and returns its completion value. Its dynamic imports resolve against the URL. */
     public static Object runScript(RealmHost host, String name, @Nullable Url url, String text) {
         return JSRuntime.importValue(parseScript(host, name, url, text).call());
+    }
+
+    /** The file of the innermost script or module that is running, or null if that came from no file. */
+    public static @Nullable Url callingFile() {
+        Source source = Truffle.getRuntime().iterateFrames(frame -> {
+            SourceSection section =
+                    ((RootCallTarget) frame.getCallTarget()).getRootNode().getSourceSection();
+            return section == null
+                            || !section.isAvailable()
+                            || section.getSource().isInternal()
+                    ? null
+                    : section.getSource();
+        });
+        Url url = source == null ? null : Url.parse(source.getURI().toString(), null);
+        return url != null && url.isFile() ? url : null;
     }
 
     /** Starts a module and returns the promise of its completion. */

@@ -50,6 +50,11 @@ public final class Inspection {
         return ValueConversions.toJavaScript(realmOf(host), value, type);
     }
 
+    /** Converts a value as a call from JavaScript converts its arguments. */
+    public static @Nullable Object toWasm(Object value, ValType type) {
+        return ValueConversions.toWasm(value, type);
+    }
+
     /** Calls a function with the engine's own values, and throws what a call from JavaScript would. */
     public static @Nullable Object invoke(RealmHost host, WasmFunction function, @Nullable Object[] arguments) {
         try {

@@ -64,7 +64,7 @@ final class WebAssemblyOperations {
     static Object instantiate(WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject) {
         ImportValues imports = ImportValues.read(realm, module, importObject);
         Deferred result = realm.promises().defer();
-        realm.loop().post(() -> result.attempt(() -> result.resolve(InstanceObject.create(realm, imports))));
+        realm.loop().postWasmTask(() -> result.attempt(() -> result.resolve(InstanceObject.create(realm, imports))));
         return result.promise();
     }
 
@@ -104,7 +104,7 @@ final class WebAssemblyOperations {
             WebAssemblyRealm realm, ModuleObject module, @Nullable Object importObject, Deferred result) {
         ImportValues imports = ImportValues.read(realm, module, importObject);
         realm.loop()
-                .post(() -> result.attempt(() ->
+                .postWasmTask(() -> result.attempt(() ->
                         result.resolve(new WebAssemblyInstantiatedSource(module, InstanceObject.create(realm, imports))
                                 .toJavaScript(realm.js()))));
     }

@@ -51,7 +51,7 @@ public final class Compilation {
 
     /** Hands the module to {@code next} in a later task. If compiling or {@code next} fails, so does the promise. */
     public void runInBackground(Deferred promise, Consumer<ModuleObject> next) {
-        EventLoop.Hold hold = realm.loop().hold();
+        EventLoop.Hold hold = realm.loop().holdForWasmTask();
         Background.THREADS.execute(() -> {
             Runnable steps;
             try {

@@ -1,0 +1,1 @@
+globalThis.readBesideOuter = (name) => readRelativeToScript(name);

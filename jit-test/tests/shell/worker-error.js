@@ -1,0 +1,2 @@
+// |jit-test| --wasm-compiler=baseline; error: Uncaught in a worker: RangeError: inside
+evalInWorker('throw new RangeError("inside")');
