@@ -7,7 +7,6 @@ import dev.porcini.shell.io.UsageException;
 import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.engine.Tiers;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ import picocli.CommandLine.Spec;
             "Examples:",
             "  porcini jit-test jit-test/tests",
             "  porcini jit-test --filter memory --wasm-compiler=baseline my-tests",
+            "  porcini jit-test --ignore-messages js/src/jit-test/tests/wasm",
         })
 public final class JitTestCommand implements Tools.Harness {
     @Parameters(paramLabel = "DIR|FILE", arity = "1..*", description = "Where the tests are.")
@@ -51,6 +51,9 @@ public final class JitTestCommand implements Tools.Harness {
 
     @Option(names = "--slow", description = "Run the tests that are marked slow as well.")
     private boolean slow;
+
+    @Option(names = "--ignore-messages", description = "Check the type of each expected error, but not its text.")
+    private boolean ignoresMessages;
 
     @Option(
             names = {"-h", "--help"},
@@ -81,35 +84,25 @@ public final class JitTestCommand implements Tools.Harness {
     }
 
     private int run(List<TestRun> runs, PrintWriter out) throws InterruptedException {
-        var runner = new TestRunner(library(), Duration.ofMillis((long) (timeoutSeconds * 1000)), slow);
-        int passed = 0;
-        int failed = 0;
+        var runner = new TestRunner(Duration.ofMillis((long) (timeoutSeconds * 1000)), slow, ignoresMessages);
+        var summary = new Summary();
         for (TestRun run : runs) {
-            switch (runner.run(run)) {
-                case TestOutcome.Passed _ -> passed++;
+            TestOutcome outcome = runner.run(run);
+            summary.add(run, outcome);
+            switch (outcome) {
+                case TestOutcome.Passed _ -> {}
                 case TestOutcome.Skipped(String reason) -> out.println("SKIP " + run.label() + ": " + reason);
                 case TestOutcome.Failed(String reason, String output) -> {
-                    failed++;
                     out.println("FAIL " + run.label() + ": " + reason);
                     output.lines().forEach(line -> out.println("    " + line));
                 }
             }
         }
-        int skipped = runs.size() - passed - failed;
-        out.println(passed + " passed, " + failed + " failed" + (skipped == 0 ? "" : ", " + skipped + " skipped"));
-        return failed == 0 ? 0 : ExitStatus.FAILED;
+        summary.print(out);
+        return summary.hasFailures() ? ExitStatus.FAILED : 0;
     }
 
     private static EngineOptions options(String flag, String value) {
         return Invocation.parse(List.of(flag, value)).engineOptions(EngineOptions.DEFAULT);
-    }
-
-    /** The launcher says where Porcini's own files are. */
-    static Path library() {
-        Path library = Path.of(System.getProperty("porcini.root", "."), "jit-test", "lib");
-        if (!Files.isDirectory(library)) {
-            throw new UsageException("the tests' library is not at '" + library + "'; set the property porcini.root");
-        }
-        return library;
     }
 }

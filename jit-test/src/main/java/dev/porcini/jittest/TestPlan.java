@@ -1,6 +1,5 @@
 package dev.porcini.jittest;
 
-import dev.porcini.shell.Invocation;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.PlatformSettings;
@@ -38,9 +37,9 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
             String name = root.relativize(file).toString().replace(File.separatorChar, '/');
             if (filters.isEmpty() || filters.stream().anyMatch(name::contains)) {
                 try {
-                    runs.addAll(runsOf(name, file));
+                    runs.addAll(runsOf(name, file, TestLibrary.of(file, root)));
                 } catch (UsageException e) {
-                    runs.add(new TestRun.Broken(name, String.valueOf(e.getMessage())));
+                    runs.add(new TestRun.Broken(name, file, String.valueOf(e.getMessage())));
                 }
             }
         }
@@ -61,51 +60,70 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
         }
     }
 
-    private List<TestRun> runsOf(String name, Path file) {
+    private List<TestRun> runsOf(String name, Path file, TestLibrary library) {
         JsProgram program = JsProgram.read(file.toString());
+        Directives directives = directivesOf(file, program, library);
+        JsProgram parsedAs = directives.module ? program.as(JsProgram.Goal.MODULE) : program;
+        Map<List<Object>, TestRun.Ready> runs = new LinkedHashMap<>();
+        for (List<String> variant : directives.variants()) {
+            RunFlags flags = RunFlags.of(directives.flags, variant);
+            for (Tiers tier : tiers) {
+                EngineOptions options = flags.apply(defaults.withTiers(tier));
+                String label = name + " ["
+                        + String.join(" ", options.tiers().toString(), String.join(" ", variant))
+                                .strip() + "]";
+                PlatformSettings platform = flags.platform();
+                runs.merge(
+                        List.of(options, platform, flags.lackedFeatures()),
+                        new TestRun.Ready(
+                                label,
+                                file,
+                                parsedAs,
+                                directives,
+                                options,
+                                platform,
+                                library,
+                                flags,
+                                directives.skipConditionsOf(variant)),
+                        TestPlan::merge);
+            }
+        }
+        // A test that none of the chosen tiers suits runs in the tier that it names.
+        List<TestRun.Ready> chosen = runs.values().stream()
+                .filter(run -> tiers.contains(run.options().tiers()))
+                .toList();
+        return List.copyOf(chosen.isEmpty() ? runs.values() : chosen);
+    }
+
+    /** Two variants that come to the same run. It keeps the one that is skipped less, and the ignored flags of both. */
+    private static TestRun.Ready merge(TestRun.Ready first, TestRun.Ready second) {
+        TestRun.Ready kept =
+                second.skipConditions().size() < first.skipConditions().size() ? second : first;
+        RunFlags flags = kept.flags().alsoIgnoring(first.flags()).alsoIgnoring(second.flags());
+        return new TestRun.Ready(
+                kept.label(),
+                kept.file(),
+                kept.program(),
+                kept.directives(),
+                kept.options(),
+                kept.platform(),
+                kept.library(),
+                flags,
+                kept.skipConditions());
+    }
+
+    private static Directives directivesOf(Path file, JsProgram program, TestLibrary library) {
         var directives = new Directives();
-        Path folder = file.toAbsolutePath().getRoot();
-        for (Path part : file.toAbsolutePath().normalize()) {
+        Path absolute = file.toAbsolutePath().normalize();
+        Path folder = absolute.getRoot();
+        for (Path part : absolute) {
             Path shared = folder.resolve("directives.txt");
-            if (Files.isRegularFile(shared)) {
+            if ((!library.hasPrologue() || folder.equals(absolute.getParent())) && Files.isRegularFile(shared)) {
                 directives.read(JsProgram.read(shared.toString()).text());
             }
             folder = folder.resolve(part);
         }
         directives.read(program.text());
-
-        List<List<String>> variants = new ArrayList<>(directives.variants);
-        variants.addFirst(List.of());
-        Map<List<Object>, TestRun> runs = new LinkedHashMap<>();
-        for (List<String> variant : variants) {
-            for (Tiers tier : tiers) {
-                EngineOptions options = apply(variant, apply(directives.flags, defaults.withTiers(tier)));
-                String label = name + " ["
-                        + String.join(" ", options.tiers().toString(), String.join(" ", variant))
-                                .strip() + "]";
-                JsProgram parsedAs = directives.module ? program.as(JsProgram.Goal.MODULE) : program;
-                PlatformSettings platform = platformOf(directives.flags, variant);
-                runs.putIfAbsent(
-                        List.of(options, platform),
-                        new TestRun.Ready(label, file, parsedAs, directives, options, platform));
-            }
-        }
-        return List.copyOf(runs.values());
-    }
-
-    private static PlatformSettings platformOf(List<String> flags, List<String> variant) {
-        Invocation invocation =
-                Invocation.parse(Stream.concat(flags.stream(), variant.stream()).toList());
-        return PlatformSettings.of(invocation.values("--platform"), invocation.values("--env"));
-    }
-
-    private static EngineOptions apply(List<String> flags, EngineOptions options) {
-        Invocation invocation = Invocation.parse(flags);
-        invocation.allowOnly("--platform", "--env");
-        if (!invocation.operands().isEmpty()) {
-            throw new UsageException("'" + invocation.operands().getFirst() + "' is not a flag");
-        }
-        EngineOptions chosen = invocation.engineOptions(options);
-        return invocation.has("--no-jit") ? chosen.withTiers(Tiers.BASELINE) : chosen;
+        return directives;
     }
 }

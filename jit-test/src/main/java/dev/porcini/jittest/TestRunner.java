@@ -1,42 +1,50 @@
 package dev.porcini.jittest;
 
-import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.shell.io.ExitStatus;
 import dev.porcini.shell.io.UsageException;
 import dev.porcini.shell.session.ContextFactory;
-import dev.porcini.shell.session.JsProgram;
 import dev.porcini.shell.session.Session;
 import dev.porcini.shell.session.SessionSettings;
 import dev.porcini.wasm.internal.bridge.GuestThreads;
 import dev.porcini.wasm.internal.engine.Tiers;
 import dev.porcini.wasm.internal.optimizing.Optimizer;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import org.graalvm.polyglot.Engine;
 import org.graalvm.polyglot.PolyglotException;
 
 /** Runs tests one after another, each in a new context. They share an engine, so the library is parsed once. */
 final class TestRunner {
-    private static final List<String> PRELUDE = List.of("asserts.js", "wasm.js");
+    /** The first line of an uncaught error that says that memory or the stack ran out. */
+    private static final Pattern OUT_OF_MEMORY = Pattern.compile("out of memory|Java heap space");
+
+    private static final Pattern STACK_OVERFLOW = Pattern.compile("call stack (size exceeded|exhausted)");
+
+    /** An {@code error} directive that has a type and a message. */
+    private static final Pattern TYPE_AND_MESSAGE = Pattern.compile("^(\\w*Error):.*");
+
+    private static final Set<String> PACIFIC_ZONES = Set.of("PST8PDT", "America/Los_Angeles");
+
+    private static final TestOutcome GAVE_UP = new TestOutcome.Skipped("it quit before its end");
 
     private final Engine engine = ContextFactory.newEngine();
-    private final Path library;
     private final Duration timeout;
     private final boolean runsSlowTests;
+    private final boolean ignoresMessages;
 
-    TestRunner(Path library, Duration timeout, boolean runsSlowTests) {
-        this.library = library.toAbsolutePath();
+    TestRunner(Duration timeout, boolean runsSlowTests, boolean ignoresMessages) {
         this.timeout = timeout;
         this.runsSlowTests = runsSlowTests;
+        this.ignoresMessages = ignoresMessages;
     }
 
     TestOutcome run(TestRun run) throws InterruptedException {
@@ -47,6 +55,14 @@ final class TestRunner {
             case TestRun.Ready test
             when test.options().tiers() == Tiers.OPTIMIZING && !Optimizer.isAvailable() ->
                 new TestOutcome.Skipped("this JVM has no optimizing tier");
+            case TestRun.Ready test
+            when !test.flags().lackedFeatures().isEmpty() ->
+                new TestOutcome.Skipped("Porcini has no counterpart to "
+                        + String.join(" ", test.flags().lackedFeatures()));
+            case TestRun.Ready test
+            when test.directives().needsPacificTime
+                    && !PACIFIC_ZONES.contains(ZoneId.systemDefault().getId()) ->
+                new TestOutcome.Skipped("it needs TZ=PST8PDT");
             case TestRun.Ready test -> runWithTimeout(test);
         };
     }
@@ -89,10 +105,9 @@ final class TestRunner {
     }
 
     private TestOutcome execute(Session session, TestRun.Ready test, ByteArrayOutputStream errors) {
-        Directives directives = test.directives();
         try {
-            prepare(session, test);
-            for (String condition : directives.skipConditions) {
+            new TestSetup(session, test, ignoresMessages).run();
+            for (String condition : test.skipConditions()) {
                 if (session.host()
                         .context()
                         .eval("js", "Boolean(" + condition + "\n)")
@@ -102,45 +117,57 @@ final class TestRunner {
             }
         } catch (PolyglotException e) {
             session.report(e);
-            return new TestOutcome.Failed("an include or a skip-if condition failed", "");
+            return givesUp(test, e) ? GAVE_UP : new TestOutcome.Failed("an include or a skip-if condition failed", "");
         }
-        int status = 0;
-        String uncaught = "";
         try {
             session.run(test.program());
             session.finish();
+            return judge(test.directives(), 0, "");
         } catch (PolyglotException e) {
             int printed = errors.size();
-            status = session.report(e);
-            uncaught = new String(errors.toByteArray(), printed, errors.size() - printed, StandardCharsets.UTF_8);
-            if (e.isInternalError()) {
+            int status = session.report(e);
+            if (e.isInternalError() && !e.isResourceExhausted() && status != ExitStatus.TIMED_OUT) {
                 return new TestOutcome.Failed("it met an internal error", "");
             }
+            String uncaught =
+                    new String(errors.toByteArray(), printed, errors.size() - printed, StandardCharsets.UTF_8);
+            return givesUp(test, e)
+                    ? GAVE_UP
+                    : judge(
+                            test.directives(),
+                            status,
+                            uncaught.lines().findFirst().orElse(""));
         }
-        if (directives.error != null) {
-            return uncaught.lines().findFirst().orElse("").contains(directives.error)
-                            && status == ExitStatus.UNCAUGHT_ERROR
-                    ? new TestOutcome.Passed()
-                    : new TestOutcome.Failed("expected an uncaught " + directives.error, "");
-        }
-        return status == directives.exitStatus
-                ? new TestOutcome.Passed()
-                : new TestOutcome.Failed("it exited with " + status + ", not " + directives.exitStatus, "");
     }
 
-    private void prepare(Session session, TestRun.Ready test) {
-        Path folder = test.file().toAbsolutePath().resolveSibling("");
-        session.host().perform(call -> {
-            JsValues.set(call.host().global(), "libdir", library + File.separator);
-            JsValues.set(call.host().global(), "scriptdir", folder + File.separator);
-            return null;
-        });
-        for (String name : PRELUDE) {
-            session.run(JsProgram.read(library.resolve(name).toString()));
+    /** SpiderMonkey's tests call {@code quit()} where they find that they cannot test anything. */
+    private static boolean givesUp(TestRun.Ready test, PolyglotException ending) {
+        return test.library().hasPrologue() && ending.isExit() && ending.getExitStatus() == 0;
+    }
+
+    private TestOutcome judge(Directives directives, int status, String uncaught) {
+        boolean threw = status == ExitStatus.UNCAUGHT_ERROR;
+        String expected = directives.error;
+        if (expected != null && ignoresMessages) {
+            expected = TYPE_AND_MESSAGE.matcher(expected).replaceFirst("$1");
         }
-        for (String name : test.directives().includes) {
-            Path own = folder.resolve(name);
-            session.run(JsProgram.read((Files.exists(own) ? own : library.resolve(name)).toString()));
+        if (expected == null ? status == directives.exitStatus : threw && uncaught.contains(expected)) {
+            return new TestOutcome.Passed();
         }
+        if (threw
+                && directives.allowsOutOfMemory
+                && OUT_OF_MEMORY.matcher(uncaught).find()) {
+            return new TestOutcome.Skipped("it ran out of memory, which it allows");
+        }
+        if (threw
+                && directives.allowsStackOverflow
+                && STACK_OVERFLOW.matcher(uncaught).find()) {
+            return new TestOutcome.Skipped("it ran out of stack, which it allows");
+        }
+        return new TestOutcome.Failed(
+                expected != null
+                        ? "expected an uncaught " + expected
+                        : "it exited with " + status + ", not " + directives.exitStatus,
+                "");
     }
 }

@@ -94,6 +94,114 @@ class HarnessTest {
     }
 
     @Test
+    void runsATreeThatHasAPrologueWithItsOwnLibraryAlone() throws IOException {
+        write("lib/prologue.js", "var loaded = ['prologue'];");
+        write("lib/wasm.js", "loaded.push('library');");
+        write("tests/directives.txt", "|jit-test| error: OnlyInThisFolder");
+        write("tests/deep/directives.txt", "|jit-test| local-include: resources/near.js; include:wasm.js");
+        write("tests/deep/resources/near.js", "loaded.push('local');");
+        write("tests/deep/wasm.js", """
+                // A note.
+                // Only a comment that starts with |jit-test| has directives.
+                assertEq(loaded.join(), 'prologue,library,local');
+                assertEq(typeof assertDeepEq + typeof platform, 'undefinedstring');
+                assertEq(read(libdir + 'wasm.js'), "loaded.push('library');");""");
+        write("tests/deep/early.js", "quit();");
+        assertEquals(
+                List.of("SKIP tests/deep/early.js [baseline]: it quit before its end", "1 passed, 0 failed, 1 skipped"),
+                run(0, BASELINE));
+    }
+
+    @Test
+    void fillsATreesOtherLibraryFromItsOwn() throws IOException {
+        write("tree/lib/own.js", "var own = 2;");
+        write(
+                "tree/tests/a.js",
+                "load(libdir + 'own.js', libdir + 'wasm-binary.js'); assertDeepEq(own, varU32(300).length);");
+        assertEquals(List.of("1 passed, 0 failed"), run(0, BASELINE));
+    }
+
+    @Test
+    void mapsOrIgnoresSpiderMonkeysFlagsButRefusesMisspeltOnes() throws IOException {
+        write("a.js", """
+                /* |jit-test| --setpref=wasm_gc=false; -P wasm_tail_calls=false; --shared-memory=off; --no-wasm-simd */
+                assertDeepEq(
+                  [wasmGcEnabled(), wasmTailCallsEnabled(), wasmThreadsEnabled(), wasmSimdEnabled(), wasmMemory64Enabled()],
+                  [false, false, false, false, true]);""");
+        write(
+                "b.js",
+                "// |jit-test| --features=1.0; --setpref=wasm_gc; --no-ion; test-also=--gc-zeal=2; test-also=--wasm-compiler=ion\n"
+                        + "assertDeepEq([wasmGcEnabled(), wasmSimdEnabled()], [true, false]);");
+        write("c.js", "// |jit-test| --setpref=wasm_memory_control=true");
+        write("d.js", "// |jit-test| --setpref=wasm_cg");
+        write("e.js", "// |jit-test| --setpref=wasm_gc=yes");
+        write("f.js", "// |jit-test| test-also=--no-oin");
+        write("g.js", "// |jit-test| local-includ: a.js");
+        assertEquals(
+                List.of(
+                        "SKIP c.js [baseline]: Porcini has no counterpart to --setpref=wasm_memory_control=true",
+                        "FAIL d.js: unknown preference 'wasm_cg' in --setpref=wasm_cg",
+                        "FAIL e.js: the value in --setpref=wasm_gc=yes must be true or false",
+                        "FAIL f.js: unknown option '--no-oin'; see porcini --help",
+                        "FAIL g.js: unknown directive 'local-includ: a.js'",
+                        "Ignored, since they only tune SpiderMonkey: --gc-zeal=2 --no-ion",
+                        "2 passed, 4 failed, 1 skipped"),
+                run(1, BASELINE));
+    }
+
+    @Test
+    void joinsAndSkipsVariants() throws IOException {
+        write("a.js", """
+                // |jit-test| test-also=--no-wasm-simd; test-join=--no-wasm-gc; skip-variant-if: --no-wasm-simd, !wasmGcEnabled()
+                assertEq(wasmGcEnabled(), true);""");
+        assertEquals(
+                List.of(
+                        "FAIL a.js [baseline --no-wasm-gc]: it exited with 3, not 0",
+                        "SKIP a.js [baseline --no-wasm-simd --no-wasm-gc]: !wasmGcEnabled()",
+                        "By file: 0 passed, 1 failed",
+                        "2 passed, 1 failed, 1 skipped"),
+                run(1, BASELINE));
+    }
+
+    @Test
+    void skipsATestThatRunsOutOfWhatItMayRunOutOf() throws IOException {
+        String recursion = "\nwasmEvalText('(func (export \"f\") call 0)').exports.f();";
+        write("a.js", "// |jit-test| allow-overrecursed" + recursion);
+        write("b.js", "// |jit-test| allow-oom" + recursion);
+        write("c.js", "// |jit-test| allow-oom\nthrow 'out of memory';");
+        assertEquals(
+                List.of(
+                        "SKIP a.js [baseline]: it ran out of stack, which it allows",
+                        "FAIL b.js [baseline]: it exited with 3, not 0",
+                        "SKIP c.js [baseline]: it ran out of memory, which it allows",
+                        "0 passed, 1 failed, 2 skipped"),
+                run(1, BASELINE));
+    }
+
+    @Test
+    void ignoresMessagesButNotTypesWhereAsked() throws IOException {
+        String check =
+                "try { f(); } catch (e) { return assertEq(e instanceof type && words.test(e.message), true); } throw 1;";
+        write("theirs/lib/prologue.js", "");
+        write("theirs/lib/declared.js", "function assertErrorMessage(f, type, words) { " + check + " }");
+        write(
+                "theirs/lib/late.js",
+                "if (!this.assertErrorMessage) var assertErrorMessage = (f, type, words) => { " + check + " };");
+        write(
+                "theirs/a.js",
+                "// |jit-test| include: declared.js\nassertErrorMessage(() => null.x, TypeError, /other/);");
+        write("theirs/b.js", "load(libdir + 'late.js'); assertErrorMessage(() => null.x, TypeError, /other/);");
+        write(
+                "words.js",
+                "// |jit-test| error: TypeError: other\nwasmFailValidateText('(func drop)', 'other'); null.x;");
+        write("wrong-type.js", "assertErrorMessage(() => null.x, RangeError, /null/);");
+        assertEquals("0 passed, 4 failed", run(1, BASELINE).getLast());
+        assertEquals(
+                List.of("FAIL wrong-type.js [baseline]: it exited with 3, not 0", "3 passed, 1 failed"),
+                run(1, BASELINE, "--ignore-messages"));
+    }
+
+    @Test
     void stopsATestThatRunsForEver() throws IOException {
         write("a.js", "for (;;);");
         assertEquals(

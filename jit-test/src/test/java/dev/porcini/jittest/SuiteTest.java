@@ -26,12 +26,12 @@ class SuiteTest {
 
     @TestFactory
     Stream<DynamicTest> everyTestInEveryTier() {
-        Path library = JitTestCommand.library();
+        Path library = TestLibrary.builtIn();
         var plan = new TestPlan(
                 List.of(System.getProperty("jit-test.filter", "")), List.of(Tiers.values()), EngineOptions.DEFAULT);
         List<TestRun> runs = plan.runsIn(library.resolveSibling("tests"));
         assertFalse(runs.isEmpty());
-        var runner = new TestRunner(library, Duration.ofSeconds(150), Boolean.getBoolean("jit-test.slow"));
+        var runner = new TestRunner(Duration.ofSeconds(150), Boolean.getBoolean("jit-test.slow"), false);
         return runs.stream()
                 .map(run -> dynamicTest(run.label(), () -> {
                     switch (runner.run(run)) {
