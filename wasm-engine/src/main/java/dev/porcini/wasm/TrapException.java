@@ -62,7 +62,9 @@ public final class TrapException extends PorciniException {
         /** An allocation was past the {@link Budget}. */
         ALLOCATION_BUDGET(Kind.OUT_OF_MEMORY),
         OUT_OF_FUEL(Kind.OUT_OF_FUEL),
-        INTERRUPTED(Kind.INTERRUPTED);
+        INTERRUPTED(Kind.INTERRUPTED),
+        /** The arrays that JavaScript's builtin {@code configureAll} got do not fit its grammar, or each other. */
+        INVALID_CONFIGURATION;
 
         private final Kind kind;
 

@@ -22,7 +22,7 @@ final class Types {
 
     static WasmType publish(ExternType type) {
         return switch (type) {
-            case FuncExternType(DefinedType function) ->
+            case FuncExternType(DefinedType function, boolean _) ->
                 new WasmType.Function(
                         publish(function.asFunc().params()),
                         publish(function.asFunc().results()));
@@ -50,9 +50,9 @@ final class Types {
         }
         return new ValueType.Reference(
                 reference.nullable(),
-                reference.heapType() instanceof DefinedType defined
-                        ? new ValueType.Defined(defined)
-                        : ValueType.Abstract.valueOf(((AbstractHeapType) reference.heapType()).name()));
+                reference.heapType() instanceof AbstractHeapType kind
+                        ? ValueType.Abstract.valueOf(kind.name())
+                        : new ValueType.Defined(reference.heapType()));
     }
 
     static FuncType internal(WasmType.Function type) {

@@ -1,6 +1,8 @@
 package dev.porcini.wasm;
 
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
+import dev.porcini.wasm.internal.syntax.types.HeapType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -54,15 +56,21 @@ public sealed interface ValueType {
 
     /** A function, struct or array type that a module defines. Equivalent definitions are equal, in whatever modules. */
     final class Defined implements Heap {
-        final DefinedType internal;
+        final HeapType internal;
 
-        Defined(DefinedType internal) {
+        Defined(HeapType internal) {
             this.internal = internal;
         }
 
         /** {@code FUNC}, {@code STRUCT} or {@code ARRAY}. */
         public Abstract kind() {
-            return Abstract.valueOf(internal.kind().name());
+            return Abstract.valueOf(
+                    ((DefinedType) ExactType.widen(internal)).kind().name());
+        }
+
+        /** Whether the type's subtypes are left out, as in {@code (ref (exact $t))}. */
+        public boolean isExact() {
+            return internal instanceof ExactType;
         }
 
         @Override

@@ -72,10 +72,10 @@ final class Env {
      * result, and the result can be left out. Other types get C's own, which then fails to link.
      */
     WasmFunction function(EnvFunction function, ExternType declared, int importIndex) {
-        DefinedType type =
-                declared instanceof FuncExternType(DefinedType wanted) && fits(wanted.asFunc(), function.type())
-                        ? wanted
-                        : DefinedType.of(function.type());
+        DefinedType type = declared instanceof FuncExternType(DefinedType wanted, boolean _)
+                        && fits(wanted.asFunc(), function.type())
+                ? wanted
+                : DefinedType.of(function.type());
         return Engine.hostFunction(
                 type, importIndex, new Call(function, type.asFunc().results()));
     }

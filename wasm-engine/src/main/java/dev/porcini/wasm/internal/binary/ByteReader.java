@@ -6,6 +6,7 @@ import dev.porcini.wasm.internal.syntax.ImplementationLimit;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -197,6 +198,11 @@ public class ByteReader {
     }
 
     public final ValType valType() {
+        return valType("malformed reference type");
+    }
+
+    /** Reads a value type, and gives {@code reason} for a code that starts none. */
+    final ValType valType(String reason) {
         int start = position;
         int code = typeCode();
         return switch (code) {
@@ -208,7 +214,7 @@ public class ByteReader {
                 require(Feature.SIMD, start, "malformed value type");
                 yield NumType.V128;
             }
-            default -> refType(start, code);
+            default -> refType(start, code, reason);
         };
     }
 
@@ -216,21 +222,28 @@ public class ByteReader {
     final RefType elementType() {
         int start = position;
         int code = typeCode();
-        return code == AbstractHeapType.FUNC.code() ? RefType.FUNCREF : refType(start, code);
+        return code == AbstractHeapType.FUNC.code()
+                ? RefType.FUNCREF
+                : refType(start, code, "malformed reference type");
     }
 
-    private RefType refType(int start, int code) {
+    private RefType refType(int start, int code, String reason) {
         if (code == NULLABLE_REFERENCE || code == REFERENCE) {
-            require(Feature.FUNCTION_REFERENCES, start, "malformed reference type");
+            require(Feature.FUNCTION_REFERENCES, start, reason);
             return new RefType(code == NULLABLE_REFERENCE, heapType());
         }
-        return shorthand(start, code, "malformed reference type");
+        return shorthand(start, code, reason);
     }
 
     public final HeapType heapType() {
         int start = position;
         if ((peek() & 0xC0) == 0x40) {
-            return shorthand(start, u8(), "malformed heap type").heapType();
+            int code = u8();
+            if (code != ExactType.CODE) {
+                return shorthand(start, code, "malformed heap type").heapType();
+            }
+            require(Feature.CUSTOM_DESCRIPTORS, start, "malformed heap type");
+            return new ExactType(new TypeIndex(u32()));
         }
         require(Feature.FUNCTION_REFERENCES, start, "malformed heap type");
         return new TypeIndex(typeIndex());

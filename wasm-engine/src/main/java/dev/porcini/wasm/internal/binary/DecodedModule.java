@@ -57,6 +57,7 @@ public record DecodedModule(
      * A function, table, memory, tag or global, imported or defined.
      *
      * @param typeIndex the type of a function or a tag
+     * @param isExact whether this is the import of a function of exactly that type
      * @param type the type of a table, a memory or a global
      * @param initializer the expression of a global or a table, or {@link #ABSENT}
      */
@@ -64,6 +65,7 @@ public record DecodedModule(
             int offset,
             ExternKind kind,
             int typeIndex,
+            boolean isExact,
             @Nullable ExternType type,
             int initializer) {
         public TableType tableType() {

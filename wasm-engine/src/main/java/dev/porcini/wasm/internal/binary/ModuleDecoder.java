@@ -20,6 +20,7 @@ import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import java.util.ArrayList;
 import java.util.List;
@@ -300,7 +301,13 @@ public final class ModuleDecoder {
     }
 
     private Declaration importedType() {
-        return declaration(in.position(), externKind("malformed import kind"), false);
+        int offset = in.position();
+        if (in.peek() != FuncExternType.EXACT_CODE) {
+            return declaration(offset, externKind("malformed import kind"), false);
+        }
+        in.require(Feature.CUSTOM_DESCRIPTORS, offset, "malformed import kind");
+        in.u8();
+        return new Declaration(offset, ExternKind.FUNCTION, in.u32(), true, null, ABSENT);
     }
 
     private ExternKind externKind(String reason) {
@@ -333,12 +340,12 @@ public final class ModuleDecoder {
 
     private Declaration declaration(int offset, ExternKind kind, boolean initialized) {
         return switch (kind) {
-            case FUNCTION -> new Declaration(offset, kind, in.u32(), null, ABSENT);
-            case TAG -> new Declaration(offset, kind, types.tagType(), null, ABSENT);
-            case MEMORY -> new Declaration(offset, kind, ABSENT, types.memoryType(), ABSENT);
+            case FUNCTION -> new Declaration(offset, kind, in.u32(), false, null, ABSENT);
+            case TAG -> new Declaration(offset, kind, types.tagType(), false, null, ABSENT);
+            case MEMORY -> new Declaration(offset, kind, ABSENT, false, types.memoryType(), ABSENT);
             case TABLE, GLOBAL -> {
                 ExternType type = kind == ExternKind.TABLE ? types.tableType() : types.globalType();
-                yield new Declaration(offset, kind, ABSENT, type, initialized ? scanner.expression() : ABSENT);
+                yield new Declaration(offset, kind, ABSENT, false, type, initialized ? scanner.expression() : ABSENT);
             }
         };
     }

@@ -9,6 +9,7 @@ import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.ArrayType;
 import dev.porcini.wasm.internal.syntax.types.CompositeType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.GlobalType;
@@ -24,6 +25,7 @@ import dev.porcini.wasm.internal.syntax.types.TableType;
 import dev.porcini.wasm.internal.syntax.types.TypeIndex;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes type definitions, and the types of tables, memories, globals and tags. */
 final class TypeDecoder {
@@ -42,6 +44,7 @@ final class TypeDecoder {
     private static final int HAS_PAGE_SIZE = 8;
 
     private static final String BAD_DEFINITION = "malformed definition type";
+    private static final String BAD_STORAGE = "malformed storage type";
     private static final String BAD_FLAGS = "malformed limits flags";
 
     private final ByteReader in;
@@ -76,7 +79,7 @@ final class TypeDecoder {
     private SubType subType() {
         int form = in.peek();
         if (form != OPEN_SUBTYPE && form != FINAL_SUBTYPE) {
-            return new SubType(true, List.of(), compositeType());
+            return definition(true, List.of());
         }
         int start = in.position();
         in.require(Feature.GC, start, BAD_DEFINITION);
@@ -87,7 +90,22 @@ final class TypeDecoder {
             throw new ModuleException(ModuleException.Kind.INVALID, start, "sub type has more than one super type");
         }
         List<HeapType> supertypes = count == 0 ? List.of() : List.of(new TypeIndex(in.u32()));
-        return new SubType(form == FINAL_SUBTYPE, supertypes, compositeType());
+        return definition(form == FINAL_SUBTYPE, supertypes);
+    }
+
+    private SubType definition(boolean isFinal, List<HeapType> supertypes) {
+        TypeIndex describes = clause(SubType.DESCRIBES_CODE);
+        TypeIndex descriptor = clause(SubType.DESCRIPTOR_CODE);
+        return new SubType(isFinal, supertypes, describes, descriptor, compositeType());
+    }
+
+    private @Nullable TypeIndex clause(int code) {
+        if (in.peek() != code) {
+            return null;
+        }
+        in.require(Feature.CUSTOM_DESCRIPTORS, in.position(), BAD_DEFINITION);
+        in.u8();
+        return new TypeIndex(in.u32());
     }
 
     private CompositeType compositeType() {
@@ -124,7 +142,16 @@ final class TypeDecoder {
             in.u8();
             return new FieldType(code == I8 ? PackedType.I8 : PackedType.I16, mutability());
         }
-        return new FieldType(in.valType(), mutability());
+        int start = in.position();
+        ValType type = in.valType(BAD_STORAGE);
+        if (type instanceof RefType reference
+                && reference.heapType() instanceof ExactType(TypeIndex(int index))
+                && index >= typeCount
+                && (index & ~0x3F) == 0x40) {
+            // Such a byte is the code of a type, unless the module has enough types for it to be an index.
+            throw malformed(start, BAD_STORAGE, ": only the index of a type can be exact");
+        }
+        return new FieldType(type, mutability());
     }
 
     private boolean mutability() {

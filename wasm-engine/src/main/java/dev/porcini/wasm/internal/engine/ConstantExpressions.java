@@ -5,6 +5,9 @@ import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.runtime.I31;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.WasmArray;
+import dev.porcini.wasm.internal.runtime.WasmStruct;
+import dev.porcini.wasm.internal.runtime.trap.Trap;
+import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.V128;
@@ -63,6 +66,8 @@ final class ConstantExpressions {
             case STRUCT_NEW ->
                 code.layoutOf(type()).create(pop(type().asStruct().fields().size()));
             case STRUCT_NEW_DEFAULT -> code.layoutOf(type()).create(pop(0));
+            case STRUCT_NEW_DESC -> newDescribed(type().asStruct().fields().size());
+            case STRUCT_NEW_DEFAULT_DESC -> newDescribed(0);
             case ARRAY_NEW_DEFAULT -> newArray((int) popInteger());
             case ARRAY_NEW -> {
                 WasmArray array = newArray((int) popInteger());
@@ -82,6 +87,14 @@ final class ConstantExpressions {
 
     private DefinedType type() {
         return instance.module().type(reader.index());
+    }
+
+    private WasmStruct newDescribed(int fields) {
+        Object descriptor = stack.removeLast();
+        if (descriptor == null) {
+            throw Trap.of(TrapKind.NULL_DESCRIPTOR);
+        }
+        return code.layoutOf(type()).createDescribed(pop(fields), descriptor);
     }
 
     private WasmArray newArray(int length) {

@@ -15,6 +15,7 @@ import dev.porcini.wasm.internal.runtime.trap.LinkFailure;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.ValidModule.DataSegment;
@@ -47,7 +48,10 @@ final class Instantiation {
             ValidModule.Import wanted = module.imports().get(i);
             ExternType given = imports.get(i).externType();
             if (!Matching.importMatches(given, wanted.type())) {
-                String difference = given.toString().equals(wanted.type().toString())
+                ExternType inexact = wanted.type() instanceof FuncExternType function
+                        ? new FuncExternType(function.type())
+                        : wanted.type();
+                String difference = given.toString().equals(inexact.toString())
                         ? ", which is defined in another recursion group or with other supertypes"
                         : "";
                 throw new LinkFailure("incompatible import type for " + new QuotedName(wanted.module()) + " "

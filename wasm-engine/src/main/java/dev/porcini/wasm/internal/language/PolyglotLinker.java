@@ -45,7 +45,9 @@ record PolyglotLinker(CompiledModule compiled) {
         if (value != null && value.isProxyObject() && value.asProxyObject() instanceof Exported exported) {
             return exported.external();
         }
-        if (value != null && value.canExecute() && wanted.type() instanceof FuncExternType(DefinedType type)) {
+        if (value != null
+                && value.canExecute()
+                && wanted.type() instanceof FuncExternType(DefinedType type, boolean _)) {
             return Engine.hostFunction(type, index, arguments -> {
                 Value result =
                         value.execute(PolyglotValues.allToHost(type.asFunc().params(), arguments));

@@ -247,7 +247,10 @@ final class InstructionPrinter {
         if (opcode == Opcode.REF_NULL) {
             types.heapType(type);
         } else {
-            types.storageType(new RefType(opcode == Opcode.REF_TEST_NULL || opcode == Opcode.REF_CAST_NULL, type));
+            boolean nullable = opcode == Opcode.REF_TEST_NULL
+                    || opcode == Opcode.REF_CAST_NULL
+                    || opcode == Opcode.REF_CAST_DESC_EQ_NULL;
+            types.storageType(new RefType(nullable, type));
         }
     }
 }

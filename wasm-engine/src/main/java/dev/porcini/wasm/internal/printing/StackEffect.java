@@ -31,7 +31,7 @@ record StackEffect(int operands, int results) {
         int count = 0;
         int depth = 0;
         for (String word : side.replace('[', ' ').replace(']', ' ').split(" ", -1)) {
-            depth += (word.startsWith("(") ? 1 : 0) - (word.endsWith(")") ? 1 : 0);
+            depth += word.replace(")", "").length() - word.replace("(", "").length();
             count += depth == 0 && !word.isEmpty() && !word.endsWith("*") && !word.contains("^") ? 1 : 0;
         }
         return count;
@@ -49,8 +49,9 @@ record StackEffect(int operands, int results) {
             case RETURN -> fixed.plus(labelArity.applyAsInt(Integer.MAX_VALUE), 0);
             case BR, BR_TABLE -> fixed.plus(labelArity.applyAsInt(in.index()), 0);
             case BR_IF, BR_ON_NULL -> fixed.passing(labelArity.applyAsInt(in.index()));
-            case BR_ON_NON_NULL, BR_ON_CAST, BR_ON_CAST_FAIL -> fixed.passing(labelArity.applyAsInt(in.index()) - 1);
-            case STRUCT_NEW ->
+            case BR_ON_NON_NULL, BR_ON_CAST, BR_ON_CAST_FAIL, BR_ON_CAST_DESC_EQ, BR_ON_CAST_DESC_EQ_FAIL ->
+                fixed.passing(labelArity.applyAsInt(in.index()) - 1);
+            case STRUCT_NEW, STRUCT_NEW_DESC ->
                 fixed.plus(
                         view.composite(in.index()) instanceof StructType struct
                                 ? struct.fields().size()

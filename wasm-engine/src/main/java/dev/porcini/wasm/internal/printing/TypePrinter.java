@@ -2,7 +2,9 @@ package dev.porcini.wasm.internal.printing;
 
 import dev.porcini.wasm.internal.binary.DecodedModule.Declaration;
 import dev.porcini.wasm.internal.binary.NameSection.Space;
+import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ArrayType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
@@ -16,6 +18,7 @@ import dev.porcini.wasm.internal.syntax.types.SubType;
 import dev.porcini.wasm.internal.syntax.types.TypeIndex;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes types. Each method starts with a space, as do the other parts of a list after its keyword. */
 final class TypePrinter {
@@ -28,7 +31,7 @@ final class TypePrinter {
     }
 
     void storageType(StorageType type) {
-        if (type instanceof RefType reference && reference.heapType() instanceof TypeIndex) {
+        if (type instanceof RefType reference && !(reference.heapType() instanceof AbstractHeapType)) {
             out.put(reference.nullable() ? " (ref null" : " (ref");
             heapType(reference.heapType());
             out.put(')');
@@ -40,6 +43,8 @@ final class TypePrinter {
     void heapType(HeapType type) {
         if (type instanceof TypeIndex(int index)) {
             view.identifiers(Space.TYPE).refer(index, out);
+        } else if (type instanceof ExactType exact) {
+            clause("exact", exact.type());
         } else {
             out.put(' ').put(type.toString());
         }
@@ -53,6 +58,8 @@ final class TypePrinter {
                 heapType(supertype);
             }
         }
+        clause("describes", type.describes());
+        clause("descriptor", type.descriptor());
         switch (type.composite()) {
             case FuncType function -> {
                 out.put(" (func");
@@ -65,6 +72,14 @@ final class TypePrinter {
             case StructType struct -> fields(struct.fields(), view.fields(index));
         }
         out.put(hasSub ? "))" : ")");
+    }
+
+    private void clause(String keyword, @Nullable HeapType named) {
+        if (named != null) {
+            out.put(" (").put(keyword);
+            heapType(named);
+            out.put(')');
+        }
     }
 
     private void fields(List<FieldType> fields, Identifiers names) {
@@ -117,7 +132,11 @@ final class TypePrinter {
     void item(Declaration item, int index) {
         head(item.kind().keyword(), ModuleView.space(item.kind()), index);
         switch (item.kind()) {
-            case FUNCTION, TAG -> typeUse(item.typeIndex(), Identifiers.NONE);
+            case FUNCTION, TAG -> {
+                out.put(item.isExact() ? " (exact" : "");
+                typeUse(item.typeIndex(), Identifiers.NONE);
+                out.put(item.isExact() ? ")" : "");
+            }
             case GLOBAL -> mutable(item.globalType().value(), item.globalType().mutable());
             case TABLE -> {
                 limits(item.tableType().address(), item.tableType().size());

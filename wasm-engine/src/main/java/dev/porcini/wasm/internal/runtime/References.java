@@ -20,6 +20,18 @@ public final class References {
         return value instanceof WasmArray array && (array.type == type || array.type.isSubtypeOf(type));
     }
 
+    public static boolean isExactArray(@Nullable Object value, DefinedType type) {
+        return value instanceof WasmArray array && array.type == type;
+    }
+
+    public static boolean isExactFunction(@Nullable Object value, DefinedType type) {
+        return value instanceof WasmFunction function && function.type() == type;
+    }
+
+    public static boolean isExactStruct(@Nullable Object value, Class<?> structClass) {
+        return value != null && value.getClass() == structClass;
+    }
+
     public static boolean isFunctionOf(@Nullable Object value, DefinedType type) {
         return value instanceof WasmFunction function && function.type().isSubtypeOf(type);
     }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Access to the structs of one type from outside generated code, by reflection. */
 public final class StructLayout {
+    /** The name of the Java field that holds the descriptor. */
+    public static final String DESCRIPTOR_FIELD = "descriptor";
+
     private final DefinedType type;
     private final Class<? extends WasmStruct> structClass;
 
@@ -32,6 +35,15 @@ public final class StructLayout {
         return type;
     }
 
+    /** The class of this type or of one of its supertypes, whose instances are just the structs of that type. */
+    public Class<?> classOfSupertype(DefinedType supertype) {
+        Class<?> found = structClass;
+        for (int depth = type.depth(); depth > supertype.depth(); depth--) {
+            found = found.getSuperclass();
+        }
+        return found;
+    }
+
     /** Makes a struct from boxed values. Fields past the last value keep their defaults. */
     @TruffleBoundary
     public WasmStruct create(@Nullable Object[] values) {
@@ -40,6 +52,17 @@ public final class StructLayout {
             for (int i = 0; i < values.length; i++) {
                 set(struct, i, values[i]);
             }
+            return struct;
+        } catch (ReflectiveOperationException impossible) {
+            throw new LinkageError("incomplete struct class", impossible);
+        }
+    }
+
+    /** As {@link #create}, for a type that has a descriptor. */
+    public WasmStruct createDescribed(@Nullable Object[] values, Object descriptor) {
+        try {
+            WasmStruct struct = create(values);
+            structClass.getField(DESCRIPTOR_FIELD).set(struct, descriptor);
             return struct;
         } catch (ReflectiveOperationException impossible) {
             throw new LinkageError("incomplete struct class", impossible);

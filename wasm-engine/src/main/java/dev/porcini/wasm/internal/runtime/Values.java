@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.runtime;
 import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -46,6 +47,11 @@ public final class Values {
             return value instanceof WasmStruct struct
                     ? struct.type().isSubtypeOf(defined)
                     : References.isArrayOf(value, defined) || References.isFunctionOf(value, defined);
+        }
+        if (type instanceof ExactType(DefinedType exact)) {
+            return value instanceof WasmStruct struct
+                    ? struct.type() == exact
+                    : References.isExactArray(value, exact) || References.isExactFunction(value, exact);
         }
         return switch ((AbstractHeapType) type) {
             case EXTERN, ANY -> true;

@@ -11,6 +11,16 @@ public abstract class WasmStruct extends WasmObject {
         return layout().type();
     }
 
+    /** The struct's descriptor, if its type has one. */
+    public @Nullable Object descriptor() {
+        return null;
+    }
+
+    /** In a descriptor, the first field if it is an immutable {@code externref}. A host may make it a prototype. */
+    public @Nullable Object prototypeField() {
+        return null;
+    }
+
     /** A field's boxed value. A packed one is sign-extended. */
     public final @Nullable Object get(int field) {
         return layout().get(this, field);

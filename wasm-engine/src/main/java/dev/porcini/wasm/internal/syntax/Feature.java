@@ -25,7 +25,8 @@ public enum Feature {
     THREADS("threads", Feature.PROPOSAL),
     CUSTOM_PAGE_SIZES("custom-page-sizes", Feature.PROPOSAL),
     WIDE_ARITHMETIC("wide-arithmetic", Feature.PROPOSAL),
-    COMPACT_IMPORT_SECTION("compact-import-section", Feature.PROPOSAL);
+    COMPACT_IMPORT_SECTION("compact-import-section", Feature.PROPOSAL),
+    CUSTOM_DESCRIPTORS("custom-descriptors", Feature.PROPOSAL);
 
     /** Stands for the version of a feature that is in none yet. */
     static final int PROPOSAL = Integer.MAX_VALUE;
@@ -45,6 +46,9 @@ public enum Feature {
 
     /** The feature that this one builds on. */
     Feature prerequisite() {
+        if (this == CUSTOM_DESCRIPTORS) {
+            return GC;
+        }
         if (this == GC) {
             return FUNCTION_REFERENCES;
         }

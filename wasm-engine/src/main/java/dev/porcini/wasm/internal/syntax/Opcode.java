@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.syntax;
 
 import static dev.porcini.wasm.internal.syntax.Feature.BULK_MEMORY;
 import static dev.porcini.wasm.internal.syntax.Feature.CORE;
+import static dev.porcini.wasm.internal.syntax.Feature.CUSTOM_DESCRIPTORS;
 import static dev.porcini.wasm.internal.syntax.Feature.EXCEPTIONS;
 import static dev.porcini.wasm.internal.syntax.Feature.FUNCTION_REFERENCES;
 import static dev.porcini.wasm.internal.syntax.Feature.GC;
@@ -305,6 +306,15 @@ public enum Opcode {
     REF_I31(0xFB_01C, "ref.i31", NONE, "[i32] -> [(ref i31)]", GC, "i31.new"),
     I31_GET_S(0xFB_01D, "i31.get_s", NONE, "[i31ref] -> [i32]", GC),
     I31_GET_U(0xFB_01E, "i31.get_u", NONE, "[i31ref] -> [i32]", GC),
+
+    // Descriptors
+    STRUCT_NEW_DESC(0xFB_020, "struct.new_desc", TYPE, "[t* (ref null (exact y))] -> [(ref (exact x))]", CUSTOM_DESCRIPTORS),
+    STRUCT_NEW_DEFAULT_DESC(0xFB_021, "struct.new_default_desc", TYPE, "[(ref null (exact y))] -> [(ref (exact x))]", CUSTOM_DESCRIPTORS),
+    REF_GET_DESC(0xFB_022, "ref.get_desc", TYPE, "[(ref null x)] -> [(ref y)]", CUSTOM_DESCRIPTORS),
+    REF_CAST_DESC_EQ(0xFB_023, "ref.cast_desc_eq", HEAP_TYPE, "[rt (ref null y)] -> [(ref ht)]", CUSTOM_DESCRIPTORS),
+    REF_CAST_DESC_EQ_NULL(0xFB_024, "ref.cast_desc_eq", HEAP_TYPE, "[rt (ref null y)] -> [(ref null ht)]", CUSTOM_DESCRIPTORS),
+    BR_ON_CAST_DESC_EQ(0xFB_025, "br_on_cast_desc_eq", CAST, "[t* rt1 (ref null y)] -> [t* (rt1 less rt2)]", CUSTOM_DESCRIPTORS),
+    BR_ON_CAST_DESC_EQ_FAIL(0xFB_026, "br_on_cast_desc_eq_fail", CAST, "[t* rt1 (ref null y)] -> [t* rt2]", CUSTOM_DESCRIPTORS),
 
     // Saturating conversions, bulk operations and wide arithmetic
     I32_TRUNC_SAT_F32_S(0xFC_000, "i32.trunc_sat_f32_s", NONE, "f32 -> i32", SATURATING_FLOAT_TO_INT, "i32.trunc_s:sat/f32"),

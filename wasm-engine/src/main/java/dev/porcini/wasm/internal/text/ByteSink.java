@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
@@ -132,6 +133,9 @@ final class ByteSink {
     void heapType(HeapType type) {
         if (type instanceof AbstractHeapType abstractType) {
             u8(abstractType.code());
+        } else if (type instanceof ExactType(TypeIndex(int index))) {
+            u8(ExactType.CODE);
+            u32(index);
         } else {
             signed(Integer.toUnsignedLong(((TypeIndex) type).index()));
         }
@@ -139,7 +143,7 @@ final class ByteSink {
 
     void valType(ValType type) {
         if (type instanceof RefType reference) {
-            if (!reference.nullable() || reference.heapType() instanceof TypeIndex) {
+            if (!reference.nullable() || !(reference.heapType() instanceof AbstractHeapType)) {
                 u8(reference.nullable() ? 0x63 : 0x64);
             }
             heapType(reference.heapType());

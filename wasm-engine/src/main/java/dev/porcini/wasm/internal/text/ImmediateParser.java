@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.text;
 
+import dev.porcini.wasm.internal.syntax.Immediates;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -29,10 +30,9 @@ final class ImmediateParser {
     }
 
     void instruction(Opcode named, ByteSink out) {
-        if (named == Opcode.REF_TEST || named == Opcode.REF_CAST) {
+        if (named.immediates() == Immediates.HEAP_TYPE && named != Opcode.REF_NULL) {
             RefType type = types.refType();
-            Opcode nullable = named == Opcode.REF_TEST ? Opcode.REF_TEST_NULL : Opcode.REF_CAST_NULL;
-            out.opcode(type.nullable() ? nullable : named);
+            out.opcode(type.nullable() ? nullableForm(named) : named);
             out.heapType(type.heapType());
             return;
         }
@@ -83,6 +83,14 @@ final class ImmediateParser {
             case HEAP_TYPE -> out.heapType(types.heapType());
             case CAST -> cast(out);
         }
+    }
+
+    private static Opcode nullableForm(Opcode cast) {
+        return switch (cast) {
+            case REF_TEST -> Opcode.REF_TEST_NULL;
+            case REF_CAST -> Opcode.REF_CAST_NULL;
+            default -> Opcode.REF_CAST_DESC_EQ_NULL;
+        };
     }
 
     private IndexSpace dataSegments() {

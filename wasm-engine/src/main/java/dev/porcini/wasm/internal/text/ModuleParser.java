@@ -3,6 +3,7 @@ package dev.porcini.wasm.internal.text;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.types.ExternKind;
+import dev.porcini.wasm.internal.syntax.types.FuncExternType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
 import java.util.List;
@@ -151,13 +152,17 @@ final class ModuleParser {
     }
 
     private void importedType(ExternKind kind, ByteSink out) {
-        out.u8(kind.code());
+        boolean isExact = kind == ExternKind.FUNCTION && lexer.enter("exact");
+        out.u8(isExact ? FuncExternType.EXACT_CODE : kind.code());
         switch (kind) {
             case FUNCTION -> out.u32(types.typeUse(TypeParser.Parameters.IGNORED));
             case TABLE -> out.tableType(types.tableType(types.addressType()));
             case MEMORY -> out.memoryType(types.memoryType(types.addressType()));
             case GLOBAL -> types.globalType(out);
             case TAG -> tagType(out);
+        }
+        if (isExact) {
+            lexer.close();
         }
         lexer.close();
     }

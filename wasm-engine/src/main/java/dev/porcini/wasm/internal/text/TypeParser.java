@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.porcini.wasm.internal.binary.SectionKind;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.SizeRange;
+import dev.porcini.wasm.internal.syntax.types.SubType;
 import dev.porcini.wasm.internal.syntax.types.TableType;
 import dev.porcini.wasm.internal.syntax.types.TypeIndex;
 import dev.porcini.wasm.internal.syntax.types.ValType;
@@ -81,6 +83,11 @@ final class TypeParser {
         if (lexer.isIndex()) {
             return new TypeIndex(scope.index(scope.types));
         }
+        if (lexer.enter("exact")) {
+            HeapType exact = new ExactType(new TypeIndex(scope.index(scope.types)));
+            lexer.close();
+            return exact;
+        }
         for (AbstractHeapType type : AbstractHeapType.values()) {
             if (lexer.take(type.toString())) {
                 return type;
@@ -120,7 +127,7 @@ final class TypeParser {
         }
     }
 
-    /** Reads the rest of a definition, and says whether it is final and has no supertype. */
+    /** Reads the rest of a definition, and says whether it is final and has no supertype or other clause. */
     private boolean definition(ByteSink out) {
         IndexSpace.skipDeclaration(lexer);
         boolean isPlain = true;
@@ -138,12 +145,25 @@ final class TypeParser {
                 out.appendAfter(count, supertypes);
             }
         }
+        isPlain &= !clause("describes", SubType.DESCRIBES_CODE, out);
+        isPlain &= !clause("descriptor", SubType.DESCRIPTOR_CODE, out);
         signatures.add(compositeType(out));
         if (hasSub) {
             lexer.close();
         }
         lexer.close();
         return isPlain;
+    }
+
+    /** Reads a clause that names a type if it is next, and says whether it was. */
+    private boolean clause(String keyword, int code, ByteSink out) {
+        boolean isPresent = lexer.enter(keyword);
+        if (isPresent) {
+            out.u8(code);
+            out.u32(scope.index(scope.types));
+            lexer.close();
+        }
+        return isPresent;
     }
 
     private @Nullable Signature compositeType(ByteSink out) {

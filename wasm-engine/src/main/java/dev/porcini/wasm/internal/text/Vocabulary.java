@@ -32,7 +32,7 @@ final class Vocabulary {
 
     private static final String STRUCTURE = "module type rec sub final field mut ref null param result local import"
             + " export item table memory global tag elem data start offset declare shared pagesize then do catch_ref"
-            + " catch_all_ref i8 i16 i8x16 i16x8 i32x4 i64x2 f32x4 f64x2";
+            + " catch_all_ref exact describes descriptor i8 i16 i8x16 i16x8 i32x4 i64x2 f32x4 f64x2";
     private static final String SCRIPTS = "binary quote definition instance script register invoke get either input"
             + " thread wait nan:canonical nan:arithmetic ref.host ref.extern ref.struct ref.array ref.exn"
             + " assert_return assert_trap assert_exception assert_exhaustion assert_malformed assert_invalid"

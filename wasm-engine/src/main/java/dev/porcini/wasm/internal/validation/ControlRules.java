@@ -6,6 +6,7 @@ import static dev.porcini.wasm.internal.validation.TypeCodes.show;
 import dev.porcini.wasm.internal.binary.BlockGrammar;
 import dev.porcini.wasm.internal.binary.CatchClause;
 import dev.porcini.wasm.internal.binary.InstructionReader;
+import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
@@ -154,13 +155,18 @@ final class ControlRules {
         branchWith(TypeCodes.nonNull(operands.popReference()));
     }
 
-    void branchOnCast(boolean onSuccess) {
+    void branchOnCast(boolean onSuccess, boolean comparesDescriptors) {
         int source = types.code(in.castSource());
         int target = types.code(in.castTarget());
-        if (!types.matches(target, source)) {
+        // With custom descriptors, the two types need only be of one hierarchy.
+        boolean isLax = context.features.has(Feature.CUSTOM_DESCRIPTORS);
+        if (!types.matches(target, isLax ? types.top(TypeCodes.heapOf(source)) : source)) {
             throw Invalid.because("type mismatch on cast: type ", show(target), " does not match ", show(source));
         }
         int remainder = TypeCodes.isNullable(target) ? TypeCodes.nonNull(source) : source;
+        if (comparesDescriptors) {
+            operands.pop(types.descriptorOperand(TypeCodes.heapOf(target)));
+        }
         operands.pop(source);
         branchWith(onSuccess ? target : remainder);
         operands.push(onSuccess ? remainder : target);

@@ -112,7 +112,7 @@ final class ExpressionValidator {
         switch (opcode) {
             case END, I32_CONST, I64_CONST, F32_CONST, F64_CONST, V128_CONST, REF_NULL, REF_I31 -> {}
             case STRUCT_NEW, STRUCT_NEW_DEFAULT, ARRAY_NEW, ARRAY_NEW_DEFAULT, ARRAY_NEW_FIXED -> {}
-            case ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> {}
+            case STRUCT_NEW_DESC, STRUCT_NEW_DEFAULT_DESC, ANY_CONVERT_EXTERN, EXTERN_CONVERT_ANY -> {}
             case I32_ADD, I32_SUB, I32_MUL, I64_ADD, I64_SUB, I64_MUL ->
                 context.require(Feature.EXTENDED_CONST, reason);
             case REF_FUNC -> context.declareFunction(in.index());
@@ -178,7 +178,9 @@ final class ExpressionValidator {
             case RETURN_CALL_REF -> tailCall(control.referencedCallee(), false);
             case BR_ON_NULL -> control.branchOnNull();
             case BR_ON_NON_NULL -> control.branchOnNonNull();
-            case BR_ON_CAST, BR_ON_CAST_FAIL -> control.branchOnCast(opcode == Opcode.BR_ON_CAST);
+            case BR_ON_CAST, BR_ON_CAST_FAIL -> control.branchOnCast(opcode == Opcode.BR_ON_CAST, false);
+            case BR_ON_CAST_DESC_EQ, BR_ON_CAST_DESC_EQ_FAIL ->
+                control.branchOnCast(opcode == Opcode.BR_ON_CAST_DESC_EQ, true);
             case SELECT_TYPED -> typedSelect();
             case REF_NULL -> operands.push(TypeCodes.reference(true, context.types.heapCode(in.heapTypeImmediate())));
             case REF_FUNC -> functionReference();
@@ -234,10 +236,14 @@ final class ExpressionValidator {
     }
 
     private void functionReference() {
-        int typeIndex = context.function(in.index()).typeIndex();
+        ModuleContext.Func named = context.function(in.index());
         if (!context.declaredFunctions.get(in.index())) {
             throw Invalid.because("undeclared function reference ", in.index());
         }
-        operands.push(TypeCodes.reference(false, TypeCodes.heap(typeIndex)));
+        int typeIndex = named.typeIndex();
+        operands.push(
+                named.isExact()
+                        ? context.types.created(typeIndex)
+                        : TypeCodes.reference(false, TypeCodes.heap(typeIndex)));
     }
 }

@@ -45,7 +45,14 @@ final class HeapRules {
             }
             case ANY_CONVERT_EXTERN -> convert(AbstractHeapType.EXTERN, AbstractHeapType.ANY);
             case EXTERN_CONVERT_ANY -> convert(AbstractHeapType.ANY, AbstractHeapType.EXTERN);
-            case STRUCT_NEW, STRUCT_NEW_DEFAULT -> newStruct(opcode == Opcode.STRUCT_NEW_DEFAULT);
+            case REF_CAST_DESC_EQ, REF_CAST_DESC_EQ_NULL -> {
+                int target = types.heapCode(in.heapTypeImmediate());
+                operands.pop(types.top(target), types.descriptorOperand(target));
+                operands.push(reference(opcode == Opcode.REF_CAST_DESC_EQ_NULL, target));
+            }
+            case REF_GET_DESC -> getDescriptor();
+            case STRUCT_NEW, STRUCT_NEW_DEFAULT -> newStruct(opcode == Opcode.STRUCT_NEW_DEFAULT, false);
+            case STRUCT_NEW_DESC, STRUCT_NEW_DEFAULT_DESC -> newStruct(opcode == Opcode.STRUCT_NEW_DEFAULT_DESC, true);
             case STRUCT_GET, STRUCT_GET_S, STRUCT_GET_U, STRUCT_SET -> accessField(opcode);
             case ARRAY_NEW, ARRAY_NEW_DEFAULT, ARRAY_NEW_FIXED, ARRAY_NEW_DATA, ARRAY_NEW_ELEM -> newArray(opcode);
             case ARRAY_GET, ARRAY_GET_S, ARRAY_GET_U -> readArray(opcode != Opcode.ARRAY_GET);
@@ -67,14 +74,29 @@ final class HeapRules {
         return reference(true, heap(in.index()));
     }
 
-    private void newStruct(boolean withDefaults) {
+    private void newStruct(boolean withDefaults, boolean withDescriptor) {
         Shape struct = types.struct(in.index());
-        if (withDefaults) {
-            Invalid.require(struct.defaultable(), "field type is not defaultable");
+        Invalid.require(!withDefaults || struct.defaultable(), "field type is not defaultable");
+        boolean isDescribed = struct.descriptor() != ModuleTypes.NO_DESCRIPTOR;
+        if (withDescriptor) {
+            Invalid.require(isDescribed, "type without descriptor requires non-descriptor allocation");
+            operands.pop(reference(true, heap(struct.descriptor(), true)));
         } else {
+            Invalid.require(!isDescribed, "type with descriptor requires descriptor allocation");
+        }
+        if (!withDefaults) {
             operands.pop(struct.inputs());
         }
-        operands.push(TypeCodes.nonNull(subject()));
+        operands.push(types.created(in.index()));
+    }
+
+    private void getDescriptor() {
+        int descriptor = types.descriptorOf(in.index());
+        if (descriptor == ModuleTypes.NO_DESCRIPTOR) {
+            throw Invalid.because("type without descriptor ", in.index());
+        }
+        boolean isExact = types.matches(operands.peek(0), reference(true, heap(in.index(), true)));
+        unary(subject(), reference(false, heap(descriptor, isExact)));
     }
 
     private void accessField(Opcode opcode) {
@@ -115,7 +137,7 @@ final class HeapRules {
                 operands.pop(I32, I32);
             }
         }
-        operands.push(TypeCodes.nonNull(subject()));
+        operands.push(types.created(in.index()));
     }
 
     private void checkSegment(Opcode opcode, int element) {

@@ -13,8 +13,8 @@ import java.util.List;
 
 /** The specification's context: a module's index spaces. They fill up in order, and stand still for function bodies. */
 final class ModuleContext {
-    /** A function, with the index of its type. */
-    record Func(int typeIndex, Shape shape) {}
+    /** A function, with the index of its type. Only an import that is not exact may turn out to have a subtype. */
+    record Func(int typeIndex, Shape shape, boolean isExact) {}
 
     /** A table, with the codes of its address and element types. */
     record Table(int address, int element) {}

@@ -10,6 +10,7 @@ import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ArrayType;
 import dev.porcini.wasm.internal.syntax.types.CompositeType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
@@ -35,9 +36,12 @@ final class ModuleTypes implements TypeScope {
      * @param inputs a function's parameters, or the unpacked fields of a struct or an array
      * @param outputs a function's results
      * @param defaultable whether every input has a default value
+     * @param descriptor the index of a struct's descriptor type, or {@link #NO_DESCRIPTOR}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Shape(DefinedType type, int[] inputs, int[] outputs, boolean defaultable) {}
+    record Shape(DefinedType type, int[] inputs, int[] outputs, boolean defaultable, int descriptor) {}
+
+    static final int NO_DESCRIPTOR = -1;
 
     private final Features features;
     private final Limits limits;
@@ -63,6 +67,9 @@ final class ModuleTypes implements TypeScope {
         try {
             for (; member < size; member++) {
                 SubType definition = group.types().get(member);
+                if (definition.describes() != null || definition.descriptor() != null) {
+                    DescriptorClauses.checkPairs(group.types(), first, member);
+                }
                 inputs[member] = codes(inputsOf(definition.composite()));
                 outputs[member] =
                         definition.composite() instanceof FuncType function ? results(function) : TypeCodes.NONE;
@@ -74,8 +81,15 @@ final class ModuleTypes implements TypeScope {
             types.addAll(RecursionGroup.define(group.types(), types));
             for (member = 0; member < size; member++) {
                 DefinedType type = types.get(first + member);
-                shapes.add(new Shape(type, inputs[member], outputs[member], allDefaultable(inputs[member])));
-                checkSupertype(type, first + member, group.types().get(member));
+                SubType definition = group.types().get(member);
+                TypeIndex descriptor = definition.descriptor();
+                shapes.add(new Shape(
+                        type,
+                        inputs[member],
+                        outputs[member],
+                        allDefaultable(inputs[member]),
+                        descriptor == null ? NO_DESCRIPTOR : descriptor.index()));
+                checkSupertype(type, first + member, definition);
             }
         } catch (ModuleException error) {
             throw Invalid.place(error, group.offsets()[member]);
@@ -153,7 +167,10 @@ final class ModuleTypes implements TypeScope {
         if (parent != null && parent.isFinal()) {
             throw Invalid.because("sub type ", index, " has final super type ", supertypeOf(definition));
         }
-        if (parent != null && !(type.kind() == parent.kind() && refines(type.composite(), parent.composite()))) {
+        if (parent != null
+                && !(DescriptorClauses.areInherited(type, parent, definition)
+                        && type.kind() == parent.kind()
+                        && refines(type.composite(), parent.composite()))) {
             throw Invalid.because("sub type ", index, " does not match super type ", supertypeOf(definition));
         }
     }
@@ -220,9 +237,31 @@ final class ModuleTypes implements TypeScope {
     }
 
     int heapCode(HeapType type) {
-        return type instanceof TypeIndex named
-                ? TypeCodes.heap(Invalid.index("type", named.index(), visible))
-                : TypeCodes.heap((AbstractHeapType) type);
+        if (type instanceof AbstractHeapType kind) {
+            return TypeCodes.heap(kind);
+        }
+        boolean isExact = !(type instanceof TypeIndex);
+        TypeIndex named = (TypeIndex) (isExact ? ExactType.widen(type) : type);
+        return TypeCodes.heap(Invalid.index("type", named.index(), visible), isExact);
+    }
+
+    /** The reference to something that is known to have just this type. It is exact where there are exact types. */
+    int created(int index) {
+        return TypeCodes.reference(false, TypeCodes.heap(index, features.has(Feature.CUSTOM_DESCRIPTORS)));
+    }
+
+    /** The index of a type's descriptor type, or {@link #NO_DESCRIPTOR}. */
+    int descriptorOf(int index) {
+        return shapes.get(Invalid.index("type", index, shapes.size())).descriptor();
+    }
+
+    /** The operand that a cast to a heap type compares descriptors with. */
+    int descriptorOperand(int heap) {
+        int descriptor = TypeCodes.isConcrete(heap) ? descriptorOf(TypeCodes.indexOf(heap)) : NO_DESCRIPTOR;
+        if (descriptor == NO_DESCRIPTOR) {
+            throw Invalid.because("type ", TypeCodes.named(heap), " does not have a descriptor");
+        }
+        return TypeCodes.reference(true, TypeCodes.heap(descriptor, TypeCodes.isExact(heap)));
     }
 
     /** The nullable reference to the top of a heap type's hierarchy. */
@@ -241,9 +280,13 @@ final class ModuleTypes implements TypeScope {
         }
         int given = TypeCodes.heapOf(actual);
         int wanted = TypeCodes.heapOf(expected);
-        return given == wanted
-                || given == TypeCodes.BOTTOM_HEAP
-                || Matching.heapMatches(TypeCodes.close(given, types), TypeCodes.close(wanted, types));
+        if (given == wanted || given == TypeCodes.BOTTOM_HEAP) {
+            return true;
+        }
+        if (TypeCodes.isExact(wanted) && TypeCodes.isConcrete(given)) {
+            return TypeCodes.isExact(given) && TypeCodes.close(given, types).equals(TypeCodes.close(wanted, types));
+        }
+        return Matching.heapMatches(TypeCodes.close(given, types), TypeCodes.close(wanted, types));
     }
 
     /** Whether {@code count} types from {@code from} on match as many expected ones from {@code expectedFrom} on. */

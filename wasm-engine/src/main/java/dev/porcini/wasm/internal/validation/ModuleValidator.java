@@ -120,7 +120,7 @@ final class ModuleValidator {
     /** Checks an item, adds it to its index space, and returns its closed type. */
     private ExternType declare(Declaration item, boolean imported) {
         return switch (item.kind()) {
-            case FUNCTION -> function(item.typeIndex());
+            case FUNCTION -> function(item, imported);
             case TAG -> tag(item.typeIndex());
             case MEMORY -> memory(item.memoryType());
             case TABLE -> table(item.tableType(), item.initializer(), imported);
@@ -128,11 +128,11 @@ final class ModuleValidator {
         };
     }
 
-    private ExternType function(int typeIndex) {
-        Shape shape = types.function(typeIndex);
-        context.functions.add(new ModuleContext.Func(typeIndex, shape));
+    private ExternType function(Declaration item, boolean imported) {
+        Shape shape = types.function(item.typeIndex());
+        context.functions.add(new ModuleContext.Func(item.typeIndex(), shape, !imported || item.isExact()));
         functions.add(shape.type());
-        return new FuncExternType(shape.type());
+        return new FuncExternType(shape.type(), item.isExact());
     }
 
     private ExternType tag(int typeIndex) {

@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.validation;
 
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
@@ -11,7 +12,8 @@ import java.util.StringJoiner;
 
 /**
  * Value types as the integers that the operand stack holds. A reference has its heap type's code above a bit for
- * nullability, and the code of a concrete heap type is its index in the module, moved past the abstract ones.
+ * nullability. The code of a concrete heap type is its index in the module above a bit for exactness, moved past the
+ * abstract ones.
  */
 @SuppressWarnings("EnumOrdinal") // The codes never leave this package.
 final class TypeCodes {
@@ -46,7 +48,24 @@ final class TypeCodes {
     }
 
     static int heap(int typeIndex) {
-        return FIRST_CONCRETE + typeIndex;
+        return FIRST_CONCRETE + 2 * typeIndex;
+    }
+
+    static int heap(int typeIndex, boolean isExact) {
+        return heap(typeIndex) + (isExact ? 1 : 0);
+    }
+
+    static boolean isConcrete(int heap) {
+        return heap >= FIRST_CONCRETE;
+    }
+
+    static boolean isExact(int heap) {
+        return isConcrete(heap) && ((heap - FIRST_CONCRETE) & 1) != 0;
+    }
+
+    /** The index of a concrete heap type. */
+    static int indexOf(int heap) {
+        return (heap - FIRST_CONCRETE) >> 1;
     }
 
     static int reference(boolean nullable, int heap) {
@@ -77,9 +96,9 @@ final class TypeCodes {
         return !isReference(type) || isNullable(type);
     }
 
-    /** The heap type with a code other than {@link #BOTTOM_HEAP}. */
+    /** The heap type with a code other than {@link #BOTTOM_HEAP}, without its exactness. */
     static HeapType close(int heap, List<DefinedType> types) {
-        return heap < FIRST_CONCRETE ? ABSTRACT_TYPES[heap - FIRST_ABSTRACT] : types.get(heap - FIRST_CONCRETE);
+        return heap < FIRST_CONCRETE ? ABSTRACT_TYPES[heap - FIRST_ABSTRACT] : types.get(indexOf(heap));
     }
 
     /** A type as a part of a message. */
@@ -120,7 +139,15 @@ final class TypeCodes {
         if (heap == BOTTOM_HEAP) {
             return isNullable(type) ? "(ref null bot)" : "(ref bot)";
         }
-        HeapType named = heap < FIRST_CONCRETE ? close(heap, List.of()) : new TypeIndex(heap - FIRST_CONCRETE);
-        return new RefType(isNullable(type), named).toString();
+        return new RefType(isNullable(type), named(heap)).toString();
+    }
+
+    /** The heap type with a code other than {@link #BOTTOM_HEAP}, as the module writes it. */
+    static HeapType named(int heap) {
+        if (!isConcrete(heap)) {
+            return close(heap, List.of());
+        }
+        TypeIndex index = new TypeIndex(indexOf(heap));
+        return isExact(heap) ? new ExactType(index) : index;
     }
 }

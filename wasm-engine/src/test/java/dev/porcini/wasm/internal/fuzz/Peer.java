@@ -36,11 +36,12 @@ final class Peer implements AutoCloseable {
 
     /** @param question {@code run} or {@code validate} */
     static Peer v8(String node, String question) {
-        return node(
-                node,
-                List.of("--wasm-allow-mixed-eh-for-testing", "--expose-gc", "--stack-size=7000"),
-                "v8-peer.js",
-                question);
+        List<String> flags =
+                new ArrayList<>(List.of("--wasm-allow-mixed-eh-for-testing", "--expose-gc", "--stack-size=7000"));
+        if (question.equals("run")) {
+            flags.add("--experimental-wasm-custom-descriptors");
+        }
+        return node(node, flags, "v8-peer.js", question);
     }
 
     /** The answer, or null if the process has ended. The next request then starts another. */

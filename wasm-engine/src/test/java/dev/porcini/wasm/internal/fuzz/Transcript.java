@@ -147,8 +147,9 @@ final class Transcript {
             case ARRAY_OUT_OF_BOUNDS -> "array";
             case TABLE_OUT_OF_BOUNDS, UNDEFINED_ELEMENT -> "table";
             case UNINITIALIZED_ELEMENT, INDIRECT_CALL_MISMATCH -> "null or mismatch";
-            case NULL_REFERENCE, NULL_FUNCTION, NULL_STRUCT, NULL_ARRAY, NULL_I31, NULL_EXCEPTION -> "null or mismatch";
-            case CAST_FAILURE -> "cast";
+            case NULL_REFERENCE, NULL_FUNCTION, NULL_STRUCT, NULL_ARRAY, NULL_I31, NULL_EXCEPTION, NULL_DESCRIPTOR ->
+                "null or mismatch";
+            case CAST_FAILURE, DESCRIPTOR_CAST_FAILURE -> "cast";
             case ALLOCATION_TOO_LARGE -> "too large";
             default -> kind.message();
         };

@@ -30,6 +30,11 @@ class RoundTripTest {
     }
 
     @TestFactory
+    Stream<DynamicTest> proposed() throws IOException {
+        return Scripts.each(Scripts.proposed(), RoundTripTest::checkScript);
+    }
+
+    @TestFactory
     Stream<DynamicTest> own() throws IOException {
         return Scripts.each(Scripts.OWN, RoundTripTest::checkScript);
     }

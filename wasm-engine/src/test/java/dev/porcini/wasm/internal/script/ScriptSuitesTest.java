@@ -36,6 +36,16 @@ class ScriptSuitesTest {
     }
 
     @TestFactory
+    Stream<DynamicTest> proposed() throws IOException {
+        return suite(Scripts.proposed(), Tiers.BOTH, EngineOptions.MAX_SPLIT_THRESHOLD);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> proposedWithSplittingForced() throws IOException {
+        return suite(Scripts.proposed(), Tiers.BASELINE, EngineOptions.MIN_SPLIT_THRESHOLD);
+    }
+
+    @TestFactory
     Stream<DynamicTest> own() throws IOException {
         return suite(Scripts.OWN, Tiers.BOTH, EngineOptions.MAX_SPLIT_THRESHOLD);
     }

@@ -34,10 +34,19 @@ public final class Scripts {
 
     /** The specification's scripts. Outside CI, a test that needs them is skipped where they are absent. */
     public static Path published() {
-        Path folder = ROOT.resolve("../shared/spec-tests").normalize();
+        return shared("spec-tests");
+    }
+
+    /** The scripts of proposals that change what the specification's say, likewise. */
+    public static Path proposed() {
+        return shared("proposal-tests");
+    }
+
+    private static Path shared(String name) {
+        Path folder = ROOT.resolve("../shared").resolve(name).normalize();
         assumeTrue(
                 Files.isDirectory(folder) || "true".equals(System.getenv("CI")),
-                "the specification's scripts are not in " + folder);
+                "the published scripts are not in " + folder);
         return folder;
     }
 

@@ -44,6 +44,11 @@ class StoredScriptsTest {
     }
 
     @Test
+    void proposed() throws Exception {
+        check(Scripts.proposed(), EngineOptions.MAX_SPLIT_THRESHOLD, EXPORTS);
+    }
+
+    @Test
     void ownWithNoFlags() throws Exception {
         check(Scripts.OWN, EngineOptions.MAX_SPLIT_THRESHOLD, List.of());
     }

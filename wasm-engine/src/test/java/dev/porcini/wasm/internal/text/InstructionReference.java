@@ -22,10 +22,12 @@ final class InstructionReference {
 
             In a signature, "address" is the address type of the memory or table, i32 or i64. The names t, t1, t2, t3 and
             t4 stand for value types, rt for a reference type, ht for a heap type, and x and y for the instruction's type
-            indices. "Payload" is the parameters of a tag.
+            indices. "Payload" is the parameters of a tag. With custom-descriptors, y is the descriptor type of x, or of the
+            type that is cast to, and is exact where that is. That feature also makes the result of ref.func, struct.new and
+            array.new in all their forms exact, except for a function whose import is not.
             """;
 
-    private static final Pattern TYPE = Pattern.compile("\\([^)]*\\)|[^\\s\\[\\]]+");
+    private static final Pattern TYPE = Pattern.compile("\\([^)]*\\)+|[^\\s\\[\\]]+");
 
     private InstructionReference() {}
 
@@ -112,7 +114,7 @@ final class InstructionReference {
             case HEAP_TYPE ->
                 switch (opcode) {
                     case REF_NULL -> "heap type";
-                    case REF_TEST_NULL, REF_CAST_NULL -> "nullable reference type";
+                    case REF_TEST_NULL, REF_CAST_NULL, REF_CAST_DESC_EQ_NULL -> "nullable reference type";
                     default -> "reference type that is not nullable";
                 };
             case CAST -> "label index, reference type rt1, reference type rt2";

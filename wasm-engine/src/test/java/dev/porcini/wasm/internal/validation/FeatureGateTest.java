@@ -67,7 +67,13 @@ class FeatureGateTest {
             new Use(Feature.THREADS, "illegal opcode fe 03", "(func atomic.fence)"),
             new Use(Feature.CUSTOM_PAGE_SIZES, "malformed limits flags", "(memory 1 (pagesize 1))"),
             new Use(Feature.WIDE_ARITHMETIC, "illegal opcode fc 15", "(func unreachable i64.mul_wide_s drop drop)"),
-            new Use(Feature.COMPACT_IMPORT_SECTION, "malformed import kind", "(import \"m\" (item \"a\" (func)))"));
+            new Use(Feature.COMPACT_IMPORT_SECTION, "malformed import kind", "(import \"m\" (item \"a\" (func)))"),
+            new Use(Feature.CUSTOM_DESCRIPTORS, "malformed heap type", "(type (struct (field (ref (exact 0)))))"),
+            new Use(Feature.CUSTOM_DESCRIPTORS, "malformed import kind", "(import \"m\" \"a\" (func (exact)))"),
+            new Use(
+                    Feature.CUSTOM_DESCRIPTORS,
+                    "malformed definition type",
+                    "(rec (type (descriptor 1) (struct)) (type (describes 0) (struct)))"));
 
     private static String refusal(String text, Features features) {
         byte[] module = padded(text);

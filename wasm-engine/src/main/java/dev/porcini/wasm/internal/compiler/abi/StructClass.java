@@ -11,9 +11,11 @@ import dev.porcini.wasm.internal.runtime.StructLayout;
 import dev.porcini.wasm.internal.runtime.WasmStruct;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
+import dev.porcini.wasm.internal.syntax.types.Matching;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
 import dev.porcini.wasm.internal.syntax.types.RecursionGroup;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import dev.porcini.wasm.internal.syntax.types.StorageType;
 import dev.porcini.wasm.internal.syntax.types.StructType;
 import dev.porcini.wasm.internal.syntax.types.SubType;
@@ -91,6 +93,13 @@ public final class StructClass {
                 emitter.addField(0, part);
             }
         }
+        if (type.descriptor() != null && (parent == null || parent.type.descriptor() == null)) {
+            emitter.addField(0, descriptorField());
+            addGetter(emitter, "descriptor", descriptorField());
+        }
+        if (inherited == 0 && holdsPrototype()) {
+            addGetter(emitter, "prototypeField", parts(0).getFirst());
+        }
         emitter.addConstructor("()V", 0);
         emitter.addField(Opcodes.ACC_STATIC, layoutField());
         GraphBuilder getter = new GraphBuilder(layoutField().descriptor());
@@ -98,6 +107,25 @@ public final class StructClass {
         getter.exit(Expr.use(layoutField()));
         emitter.addMethod("layout", getter.graph);
         return emitter;
+    }
+
+    private void addGetter(ClassEmitter emitter, String method, Member field) {
+        GraphBuilder getter = new GraphBuilder(field.descriptor());
+        getter.exit(Expr.use(field, getter.parameter(descriptor())));
+        emitter.addMethod(method, getter.graph);
+    }
+
+    private boolean holdsPrototype() {
+        List<FieldType> fields = type.asStruct().fields();
+        return type.described() != null
+                && !fields.isEmpty()
+                && !fields.getFirst().mutable()
+                && Matching.matches(fields.getFirst().storage(), RefType.EXTERNREF);
+    }
+
+    /** The Java field of a struct's custom descriptor. It costs what any field of a reference does. */
+    public Member descriptorField() {
+        return Member.field(name, StructLayout.DESCRIPTOR_FIELD, Kind.REFERENCE.descriptor());
     }
 
     Member layoutField() {
@@ -137,11 +165,14 @@ public final class StructClass {
                 : List.of(first);
     }
 
-    /** The Java fields of all fields. */
+    /** The Java fields of all fields, and then that of the custom descriptor, if there is one. */
     public List<Member> parts() {
         List<Member> all = new ArrayList<>();
         for (int field = 0; field < type.asStruct().fields().size(); field++) {
             all.addAll(parts(field));
+        }
+        if (type.descriptor() != null) {
+            all.add(descriptorField());
         }
         return all;
     }

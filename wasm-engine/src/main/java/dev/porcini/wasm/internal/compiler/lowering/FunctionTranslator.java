@@ -134,6 +134,7 @@ public final class FunctionTranslator {
     private void translateByFeature(Opcode opcode) {
         switch (opcode.feature()) {
             case SIMD, RELAXED_SIMD -> vectors.translate(opcode);
+            case CUSTOM_DESCRIPTORS -> new DescribedStructs(translation, control).translate(opcode);
             case THREADS -> AtomicAccesses.translate(translation, opcode);
             case REFERENCE_TYPES, FUNCTION_REFERENCES, GC -> {
                 if (heap == null) {

@@ -17,6 +17,7 @@ import dev.porcini.wasm.internal.runtime.trap.TrapKind;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
+import dev.porcini.wasm.internal.syntax.types.ExactType;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.HeapType;
 import dev.porcini.wasm.internal.syntax.types.PackedType;
@@ -133,12 +134,24 @@ final class Heap {
                             reference,
                             translation.linkage.constant(defined));
         }
+        if (type instanceof ExactType(DefinedType exact)) {
+            return isExactly(reference, exact);
+        }
         return switch ((AbstractHeapType) type) {
             case I31 -> Expr.isInstance(I31_CLASS, reference);
             case STRUCT -> Expr.isInstance(Type.getInternalName(WasmStruct.class), reference);
             case ARRAY -> Expr.isInstance(Type.getInternalName(WasmArray.class), reference);
             default -> Expr.use(IS_EQ, reference);
         };
+    }
+
+    private Expr isExactly(Expr reference, DefinedType type) {
+        if (type.kind() == AbstractHeapType.STRUCT) {
+            Expr structClass = Expr.ofClass(translation.linkage.struct(type).generated());
+            return Expr.use(Member.method(References.class, "isExactStruct"), reference, structClass);
+        }
+        String test = type.kind() == AbstractHeapType.ARRAY ? "isExactArray" : "isExactFunction";
+        return Expr.use(Member.method(References.class, test), reference, translation.linkage.constant(type));
     }
 
     private StructClass struct() {

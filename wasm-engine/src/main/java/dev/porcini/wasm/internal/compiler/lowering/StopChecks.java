@@ -11,6 +11,7 @@ import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
+import dev.porcini.wasm.internal.syntax.types.RefType;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -82,7 +83,7 @@ final class StopChecks {
     void beforeInstruction(Opcode opcode) {
         switch (opcode) {
             case CALL, CALL_INDIRECT, CALL_REF, RETURN_CALL, RETURN_CALL_INDIRECT, RETURN_CALL_REF -> pollAtEntry();
-            case STRUCT_NEW, STRUCT_NEW_DEFAULT, THROW -> {
+            case STRUCT_NEW, STRUCT_NEW_DEFAULT, STRUCT_NEW_DESC, STRUCT_NEW_DEFAULT_DESC, THROW -> {
                 if (instrumentation.countsAllocation()) {
                     long bytes = Meter.OBJECT_BYTES + (opcode == Opcode.THROW ? payloadBytes() : fieldBytes());
                     translation.stack.evaluate(translation.act(ALLOCATE, meter(), Expr.ofLong(bytes)));
@@ -105,7 +106,7 @@ final class StopChecks {
     }
 
     private long fieldBytes() {
-        long bytes = 0;
+        long bytes = translation.type().descriptor() == null ? 0 : WasmArray.elementBytes(RefType.EXTERNREF);
         for (FieldType field : translation.type().asStruct().fields()) {
             bytes += WasmArray.elementBytes(field.storage());
         }

@@ -17,6 +17,8 @@ public final class DefinedType implements HeapType {
     private final DefinedType[] ancestry;
 
     private @Nullable CompositeType composite;
+    private @Nullable DefinedType descriptor;
+    private @Nullable DefinedType described;
     private volatile @Nullable Object representation;
 
     DefinedType(
@@ -43,6 +45,11 @@ public final class DefinedType implements HeapType {
 
     void close(CompositeType closed) {
         composite = closed;
+    }
+
+    void setDescriptor(DefinedType type) {
+        descriptor = type;
+        type.described = this;
     }
 
     /** A number that no other type in this JVM has had. */
@@ -85,6 +92,16 @@ public final class DefinedType implements HeapType {
     public boolean isSubtypeOf(DefinedType other) {
         int depth = other.ancestry.length - 1;
         return depth < ancestry.length && ancestry[depth] == other;
+    }
+
+    /** The type of the descriptor that each struct of this type has, if they have one. */
+    public @Nullable DefinedType descriptor() {
+        return descriptor;
+    }
+
+    /** The type that this one is the descriptor of, if any. */
+    public @Nullable DefinedType described() {
+        return described;
     }
 
     public CompositeType composite() {

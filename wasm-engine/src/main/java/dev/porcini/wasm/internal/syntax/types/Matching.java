@@ -17,6 +17,14 @@ public final class Matching {
     }
 
     public static boolean heapMatches(HeapType actual, HeapType expected) {
+        if (actual instanceof ExactType given) {
+            return expected instanceof ExactType wanted
+                    ? given.type().equals(wanted.type())
+                    : heapMatches(given.type(), expected);
+        }
+        if (expected instanceof ExactType wanted) {
+            return actual instanceof AbstractHeapType && heapMatches(actual, wanted.type());
+        }
         if (expected instanceof DefinedType wanted) {
             return actual instanceof DefinedType given
                     ? given.isSubtypeOf(wanted)
@@ -39,13 +47,15 @@ public final class Matching {
     }
 
     private static AbstractHeapType abstractOf(HeapType type) {
-        return type instanceof DefinedType defined ? defined.kind() : (AbstractHeapType) type;
+        return type instanceof AbstractHeapType kind ? kind : ((DefinedType) ExactType.widen(type)).kind();
     }
 
     /** Whether something of type {@code actual} can be imported as {@code expected}. */
     public static boolean importMatches(ExternType actual, ExternType expected) {
         if (actual instanceof FuncExternType given && expected instanceof FuncExternType wanted) {
-            return given.type().isSubtypeOf(wanted.type());
+            return wanted.isExact()
+                    ? given.type() == wanted.type()
+                    : given.type().isSubtypeOf(wanted.type());
         }
         if (actual instanceof TableType given && expected instanceof TableType wanted) {
             return given.address() == wanted.address()

@@ -29,7 +29,8 @@ public final class RecursionGroup {
 
     /**
      * Returns the canonical types of a group that follows the types in {@code earlier}. The caller has checked that
-     * every index is in range, and that each type has at most one supertype, which precedes it.
+     * every index is in range, that each type has at most one supertype, which precedes it, and that the clauses of
+     * descriptors agree.
      */
     public static List<DefinedType> define(List<SubType> definitions, List<DefinedType> earlier) {
         RecursionGroup group = new RecursionGroup(new Encoder(earlier, false).encode(definitions));
@@ -68,6 +69,10 @@ public final class RecursionGroup {
         }
         for (int i = 0; i < created.size(); i++) {
             created.get(i).close(scope.close(definitions.get(i).composite()));
+            TypeIndex descriptor = definitions.get(i).descriptor();
+            if (descriptor != null) {
+                created.get(i).setDescriptor(scope.type(descriptor.index()));
+            }
         }
         members = List.copyOf(created);
     }
@@ -102,6 +107,7 @@ public final class RecursionGroup {
         private static final int ABSTRACT = 2;
         private static final int INNER = 3;
         private static final int OUTER = 4;
+        private static final int EXACT = 5;
 
         private final List<DefinedType> earlier;
 
@@ -121,6 +127,11 @@ public final class RecursionGroup {
                 add(definition.supertypes().size() * 2L + (definition.isFinal() ? 1 : 0));
                 for (HeapType supertype : definition.supertypes()) {
                     add(word(supertype));
+                }
+                // The other clause follows from this one. It is negative, and so unlike the code of a kind.
+                TypeIndex descriptor = definition.descriptor();
+                if (descriptor != null) {
+                    add(~word(descriptor));
                 }
                 add(kindOf(definition.composite()).code());
                 if (definition.composite() instanceof FuncType function) {
@@ -165,6 +176,9 @@ public final class RecursionGroup {
             }
             if (type instanceof TypeIndex(int index)) {
                 return index < earlier.size() ? word(earlier.get(index)) : tag(INNER, index - earlier.size());
+            }
+            if (type instanceof ExactType exact) {
+                return tag(EXACT, word(exact.type()));
             }
             DefinedType outer = (DefinedType) type;
             if (isPortable) {

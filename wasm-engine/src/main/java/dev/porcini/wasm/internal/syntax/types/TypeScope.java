@@ -8,11 +8,16 @@ public interface TypeScope {
     DefinedType type(int index);
 
     default HeapType close(HeapType type) {
-        return type instanceof TypeIndex(int index) ? type(index) : type;
+        if (type instanceof TypeIndex(int index)) {
+            return type(index);
+        }
+        return type instanceof ExactType exact ? new ExactType(close(exact.type())) : type;
     }
 
     default RefType close(RefType type) {
-        return type.heapType() instanceof TypeIndex(int index) ? new RefType(type.nullable(), type(index)) : type;
+        return type.heapType() instanceof AbstractHeapType
+                ? type
+                : new RefType(type.nullable(), close(type.heapType()));
     }
 
     default ValType close(ValType type) {

@@ -72,6 +72,7 @@ public final class ModuleGenerator {
         if (plan.gc) {
             digestOfObjects();
         }
+        text.append(plan.descriptors ? DescriptorCode.globals() : "");
         plan.memories.forEach(this::memory);
         tables();
         for (Plan.Tag tag : plan.tags) {
@@ -95,6 +96,7 @@ public final class ModuleGenerator {
         if (plan.gc) {
             add("rec", each(Types.AGGREGATES, Types.Aggregate::definition));
         }
+        text.append(plan.descriptors ? DescriptorCode.types() : "");
         for (Plan.Signature type : plan.signatures) {
             add("type", type.name(), form("func", clause("param", type.params()), clause("result", type.results())));
         }

@@ -34,6 +34,7 @@ final class Plan {
     final Dice dice;
     final boolean simd;
     final boolean gc;
+    final boolean descriptors;
     final boolean exceptions;
     final boolean legacyExceptions;
     final boolean tailCalls;
@@ -63,6 +64,7 @@ final class Plan {
         this.newest = newest;
         simd = dice.oneIn(2);
         gc = dice.oneIn(2);
+        descriptors = gc && seed % 3 == 0;
         exceptions = dice.oneIn(3);
         // V8 refuses a module with both kinds of exceptions.
         legacyExceptions = dice.oneIn(3) && (newest || !exceptions);

@@ -13,14 +13,19 @@ final class ReferenceCode {
     private final FunctionGenerator code;
     private final Plan plan;
     private final Dice dice;
+    private final DescriptorCode descriptors;
 
     ReferenceCode(FunctionGenerator code) {
         this.code = code;
         plan = code.plan;
         dice = code.dice;
+        descriptors = new DescriptorCode(code);
     }
 
     String statement() {
+        if (plan.descriptors && dice.oneIn(2)) {
+            return Digests.absorb(plan, I32, descriptors.question());
+        }
         if (!plan.gc || dice.oneIn(4)) {
             return tableStatement(dice.pick(plan.tables));
         }
@@ -43,7 +48,7 @@ final class ReferenceCode {
             case 1 -> form("table.copy", name, name, slot, code.bounded(address, 7), code.bounded(address, 3));
             case 2 -> form("table.init", name, name, slot, code.bounded(I32, 3), code.bounded(I32, 3));
             case 3 -> Digests.absorb(plan, address, form("table.grow", name, value, code.bounded(address, 3)));
-            case 4 -> plan.risks() ? form("elem.drop", name) : Digests.absorb(plan, address, form("table.size", name));
+            case 4 -> plan.risks(8) ? form("elem.drop", name) : Digests.absorb(plan, address, form("table.size", name));
             default -> form("table.set", name, slot, value);
         };
     }
@@ -89,6 +94,12 @@ final class ReferenceCode {
         }
         if (!plan.gc) {
             return type.equals(I32) ? form("ref.is_null", code.expression(nullable("func"))) : code.leaf(type);
+        }
+        if (plan.descriptors && type.equals(I32) && dice.oneIn(2)) {
+            return descriptors.question();
+        }
+        if (plan.descriptors && Types.matches(nonNull("$base"), type) && dice.oneIn(3)) {
+            return descriptors.allocation();
         }
         if (type.equals(I32) && dice.oneIn(2)) {
             return question();
