@@ -94,7 +94,7 @@ class LayersTest {
 
     @Test
     void theNamespacesPackagesPointOneWay() {
-        assertLayers(NAMESPACE, "types", "builtins", "boundary", "memory", "promising", "linking", "esm");
+        assertLayers(NAMESPACE, "types", "boundary", "builtins", "memory", "promising", "linking", "esm");
     }
 
     @Test

@@ -88,7 +88,7 @@ public final class WebAssemblyNamespace implements WasmSupport {
 
     /** A {@code WebAssembly.Module} for code that was compiled outside this realm, under the same options. */
     public Object moduleOf(CompiledModule compiled) {
-        return deserialize(new ModuleObject.Contents(compiled, CompileTimeImports.of(null, null)));
+        return deserialize(new ModuleObject.Contents(compiled, CompileTimeImports.of(realm(), null, null)));
     }
 
     /** The JavaScript function for one of the engine's. */

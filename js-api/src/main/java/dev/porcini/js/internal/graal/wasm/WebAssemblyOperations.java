@@ -29,7 +29,8 @@ final class WebAssemblyOperations {
     private WebAssemblyOperations() {}
 
     static boolean validate(WebAssemblyRealm realm, BufferSource bytes, WebAssemblyValidateOptions options) {
-        CompileTimeImports imports = CompileTimeImports.of(options.builtins(), options.importedStringConstants());
+        CompileTimeImports imports =
+                CompileTimeImports.of(realm, options.builtins(), options.importedStringConstants());
         try {
             if (options.onError() == null && imports.isEmpty()) {
                 return realm.engine().isValid(bytes.copy());

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts the arguments and the results of a call from JavaScript to Wasm. */
 public final class ExportConversions extends Node {
+    /** The position of {@code this}, just before the arguments. */
+    static final int RECEIVER = -1;
+
     private final WebAssemblyRealm realm;
     private final FuncType signature;
     private final boolean isCallable;
@@ -35,16 +38,25 @@ public final class ExportConversions extends Node {
         results = signature.results().toArray(new ValType[0]);
     }
 
-    @ExplodeLoop
     public @Nullable Object[] arguments(Object[] frameArguments) {
+        return arguments(frameArguments, 0);
+    }
+
+    /** @param first the position of the first argument to pass, or {@link #RECEIVER} */
+    @ExplodeLoop
+    @Nullable
+    Object[] arguments(Object[] frameArguments, int first) {
         if (!isCallable) {
             throw ExceptionConversions.opaqueSignature(signature);
         }
         int given = JSArguments.getUserArgumentCount(frameArguments);
         @Nullable Object[] arguments = new Object[parameters.length];
         for (int i = 0; i < parameters.length; i++) {
-            arguments[i] = parameters[i].execute(
-                    i < given ? JSArguments.getUserArgument(frameArguments, i) : Undefined.instance);
+            int position = first + i;
+            Object value = position == RECEIVER
+                    ? JSArguments.getThisObject(frameArguments)
+                    : position < given ? JSArguments.getUserArgument(frameArguments, position) : Undefined.instance;
+            arguments[i] = parameters[i].execute(value);
         }
         return arguments;
     }

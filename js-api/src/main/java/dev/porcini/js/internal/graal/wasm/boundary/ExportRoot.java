@@ -8,9 +8,10 @@ import dev.porcini.wasm.internal.runtime.WasmFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An exported function's code. Graal inlines it, and the Wasm function with it, into a JavaScript caller. */
-final class ExportRoot extends BuiltinRoot {
+class ExportRoot extends BuiltinRoot {
     private final WebAssemblyRealm realm;
     private final WasmFunction function;
+    private final int firstArgument;
 
     @Child
     private ExportConversions conversions;
@@ -21,8 +22,10 @@ final class ExportRoot extends BuiltinRoot {
     @CompilationFinal
     private boolean sawFailure;
 
-    ExportRoot(WebAssemblyRealm realm, WasmFunction function) {
+    /** @param firstArgument the position of the argument for the first parameter, or {@link ExportConversions#RECEIVER} */
+    ExportRoot(WebAssemblyRealm realm, WasmFunction function, int firstArgument) {
         super(realm.js());
+        this.firstArgument = firstArgument;
         this.realm = realm;
         this.function = function;
         conversions = new ExportConversions(realm, function.type().asFunc());
@@ -31,7 +34,7 @@ final class ExportRoot extends BuiltinRoot {
 
     @Override
     protected Object run(Object[] frameArguments) {
-        @Nullable Object[] arguments = conversions.arguments(frameArguments);
+        @Nullable Object[] arguments = conversions.arguments(frameArguments, firstArgument);
         if (call.mayRunLong()) {
             ExceptionConversions.heedStop(this);
         }

@@ -58,7 +58,7 @@ public final class FunctionObject extends Functions.Body {
 
     @Override
     protected JavaScriptRootNode createRoot(JSFunctionData.Target target) {
-        return new ExportRoot(realm, function);
+        return new ExportRoot(realm, function, 0);
     }
 
     @TruffleBoundary

@@ -1,9 +1,11 @@
 package dev.porcini.js.internal.graal.wasm.builtins;
 
 import com.oracle.truffle.js.runtime.Strings;
+import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Global;
+import dev.porcini.wasm.internal.syntax.Feature;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.syntax.types.AbstractHeapType;
 import dev.porcini.wasm.internal.syntax.types.ExternType;
@@ -24,22 +26,29 @@ import org.jspecify.annotations.Nullable;
  */
 public record CompileTimeImports(
         boolean hasStringBuiltins,
+        boolean hasPrototypeBuiltin,
         boolean repeatsSet,
         @Nullable String stringModule) {
     public static final String STRING_BUILTINS = "js-string";
 
+    public static final String PROTOTYPE_BUILTINS = "js-prototypes";
     private static final String STRING_BUILTINS_MODULE = "wasm:" + STRING_BUILTINS;
+    private static final String PROTOTYPE_BUILTINS_MODULE = "wasm:" + PROTOTYPE_BUILTINS;
 
-    public static CompileTimeImports of(@Nullable List<String> builtinSets, @Nullable String stringModule) {
+    public static CompileTimeImports of(
+            WebAssemblyRealm realm, @Nullable List<String> builtinSets, @Nullable String stringModule) {
         if (builtinSets == null) {
-            return new CompileTimeImports(false, false, stringModule);
+            return new CompileTimeImports(false, false, false, stringModule);
         }
         boolean repeatsSet = new HashSet<>(builtinSets).size() < builtinSets.size();
-        return new CompileTimeImports(builtinSets.contains(STRING_BUILTINS), repeatsSet, stringModule);
+        boolean hasPrototypeBuiltin = builtinSets.contains(PROTOTYPE_BUILTINS)
+                && realm.engine().options().features().has(Feature.CUSTOM_DESCRIPTORS);
+        return new CompileTimeImports(
+                builtinSets.contains(STRING_BUILTINS), hasPrototypeBuiltin, repeatsSet, stringModule);
     }
 
     public boolean isEmpty() {
-        return !hasStringBuiltins && !repeatsSet && stringModule == null;
+        return !hasStringBuiltins && !hasPrototypeBuiltin && !repeatsSet && stringModule == null;
     }
 
     /** Throws a {@link ModuleException} if the module imports one of these with the wrong type. */
@@ -67,11 +76,14 @@ public record CompileTimeImports(
     }
 
     /** The value of an import, or null if it is none of these. {@code functionIndex} is its index if it is a function. */
-    public @Nullable External resolve(Import wanted, int functionIndex) {
+    public @Nullable External resolve(WebAssemblyRealm realm, Import wanted, int functionIndex) {
         if (isStringConstant(wanted)) {
             Global global = new Global(stringConstantType());
             global.set(Strings.fromJavaString(wanted.name()));
             return global;
+        }
+        if (isPrototypeBuiltin(wanted)) {
+            return Engine.hostFunction(PrototypeBuiltin.TYPE, functionIndex, PrototypeBuiltin.in(realm));
         }
         StringBuiltin builtin = builtin(wanted);
         return builtin == null ? null : Engine.hostFunction(builtin.type(), functionIndex, builtin);
@@ -81,12 +93,21 @@ public record CompileTimeImports(
         if (isStringConstant(wanted)) {
             return stringConstantType();
         }
+        if (isPrototypeBuiltin(wanted)) {
+            return new FuncExternType(PrototypeBuiltin.TYPE);
+        }
         StringBuiltin builtin = builtin(wanted);
         return builtin == null ? null : new FuncExternType(builtin.type());
     }
 
     private boolean isStringConstant(Import wanted) {
         return wanted.module().equals(stringModule);
+    }
+
+    private boolean isPrototypeBuiltin(Import wanted) {
+        return hasPrototypeBuiltin
+                && wanted.module().equals(PROTOTYPE_BUILTINS_MODULE)
+                && wanted.name().equals(PrototypeBuiltin.NAME);
     }
 
     private @Nullable StringBuiltin builtin(Import wanted) {

@@ -1,4 +1,4 @@
-/** The imports that the compile options provide: the string builtins and string constants. */
+/** The imports that the compile options provide: the string builtins, string constants and {@code configureAll}. */
 @NullMarked
 package dev.porcini.js.internal.graal.wasm.builtins;
 

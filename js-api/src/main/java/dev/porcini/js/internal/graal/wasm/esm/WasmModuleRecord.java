@@ -81,8 +81,8 @@ public final class WasmModuleRecord extends CyclicModuleRecord {
     }
 
     public static WasmModuleRecord parse(WebAssemblyRealm realm, Source source, byte[] bytes) {
-        WebAssemblyCompileOptions options =
-                new WebAssemblyCompileOptions(List.of(CompileTimeImports.STRING_BUILTINS), STRING_CONSTANTS);
+        WebAssemblyCompileOptions options = new WebAssemblyCompileOptions(
+                List.of(CompileTimeImports.STRING_BUILTINS, CompileTimeImports.PROTOTYPE_BUILTINS), STRING_CONSTANTS);
         ModuleObject module = new Compilation(
                         realm, bytes, options, source.getURI().toString())
                 .run(realm.prototype(WebAssemblyInterfaces.MODULE));

@@ -35,7 +35,7 @@ public final class Compilation {
     public Compilation(WebAssemblyRealm realm, byte[] bytes, WebAssemblyCompileOptions options, @Nullable String url) {
         this.realm = realm;
         this.bytes = bytes;
-        this.compileTimeImports = CompileTimeImports.of(options.builtins(), options.importedStringConstants());
+        this.compileTimeImports = CompileTimeImports.of(realm, options.builtins(), options.importedStringConstants());
         this.url = url;
     }
 

@@ -55,7 +55,7 @@ public final class ImportValues {
         this.module = module;
         CompileTimeImports compileTimeImports = module.contents().compileTimeImports();
         for (Import wanted : module.module().imports()) {
-            External provided = compileTimeImports.resolve(wanted, functionCount);
+            External provided = compileTimeImports.resolve(realm, wanted, functionCount);
             values.add(provided != null ? provided : toExternal(wanted, lookUp.apply(wanted)));
             if (wanted.type() instanceof FuncExternType) {
                 functionCount++;
