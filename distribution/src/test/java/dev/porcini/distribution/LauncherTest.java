@@ -127,6 +127,7 @@ class LauncherTest {
                   return x + `
                 b` }
                 null.x
+                timeout(0.05); for (;;);
                 { text: f('a').length }
                 import four from 'data:text/javascript,export default 4'
                 void setTimeout(print, 1, four)
@@ -134,6 +135,7 @@ class LauncherTest {
 
         assertEquals("10\n{ text: 3 }\n4\n", run.out());
         assertTrue(run.err().startsWith("TypeError"), run.err());
+        assertTrue(run.err().contains("timeout: the script has run for too long"), run.err());
         assertEquals(0, run.status());
     }
 }

@@ -7,6 +7,7 @@ import dev.porcini.js.internal.graal.modules.ReplEvaluator;
 import dev.porcini.js.internal.graal.web.WebConsole;
 import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.shell.session.Session;
+import dev.porcini.shell.testing.ShellLibrary;
 import java.io.Console;
 import java.time.Duration;
 import java.util.Collection;
@@ -94,7 +95,9 @@ public final class Repl {
             if (e.isExit()) {
                 throw e;
             } else if (e.isInterrupted()) {
-                System.err.println("Interrupted");
+                if (ShellLibrary.reportTimeout(host, System.err) == null) {
+                    System.err.println("Interrupted");
+                }
             } else {
                 session.report(e);
             }
