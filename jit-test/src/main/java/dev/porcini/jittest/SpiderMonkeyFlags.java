@@ -38,6 +38,7 @@ final class SpiderMonkeyFlags {
             Map.entry("relaxed_simd", List.of(Feature.RELAXED_SIMD)),
             Map.entry("simd", List.of(Feature.SIMD)),
             Map.entry("tail_calls", List.of(Feature.TAIL_CALL)),
+            Map.entry("custom_descriptors", List.of(Feature.CUSTOM_DESCRIPTORS)),
             Map.entry("custom_page_sizes", List.of(Feature.CUSTOM_PAGE_SIZES)),
             Map.entry("compact_imports", List.of(Feature.COMPACT_IMPORT_SECTION)),
             Map.entry("wide_arithmetic", List.of(Feature.WIDE_ARITHMETIC)));
@@ -60,6 +61,13 @@ final class SpiderMonkeyFlags {
             trial-inlining-warmup-threshold valgrind wasm-verbose write-protect-code""");
 
     private SpiderMonkeyFlags() {}
+
+    /** Puts SpiderMonkey's default first where ours would differ for a module of 3.0: the rule of {@code br_on_cast}. */
+    static List<String> afterDefaults(List<String> words) {
+        List<String> all = new ArrayList<>(List.of("--setpref=wasm_custom_descriptors=false"));
+        all.addAll(words);
+        return all;
+    }
 
     /** Writes {@code -P name} and {@code --setpref name} as {@code --setpref=name}. */
     static List<String> withValuesAttached(List<String> words) {

@@ -66,7 +66,9 @@ record TestPlan(List<String> filters, List<Tiers> tiers, EngineOptions defaults)
         JsProgram parsedAs = directives.module ? program.as(JsProgram.Goal.MODULE) : program;
         Map<List<Object>, TestRun.Ready> runs = new LinkedHashMap<>();
         for (List<String> variant : directives.variants()) {
-            RunFlags flags = RunFlags.of(directives.flags, variant);
+            RunFlags flags = RunFlags.of(
+                    library.hasPrologue() ? SpiderMonkeyFlags.afterDefaults(directives.flags) : directives.flags,
+                    variant);
             for (Tiers tier : tiers) {
                 EngineOptions options = flags.apply(defaults.withTiers(tier));
                 String label = name + " ["

@@ -113,6 +113,16 @@ class HarnessTest {
     }
 
     @Test
+    void leavesCustomDescriptorsOffInSuchATreeUnlessATestAsks() throws IOException {
+        write("lib/prologue.js", "");
+        write("tests/off.js", "assertEq(wasmCustomDescriptorsEnabled(), false);");
+        write(
+                "tests/on.js",
+                "// |jit-test| -P wasm_custom_descriptors\nassertEq(wasmCustomDescriptorsEnabled(), true);");
+        assertEquals(List.of("2 passed, 0 failed"), run(0, BASELINE));
+    }
+
+    @Test
     void fillsATreesOtherLibraryFromItsOwn() throws IOException {
         write("tree/lib/own.js", "var own = 2;");
         write(
