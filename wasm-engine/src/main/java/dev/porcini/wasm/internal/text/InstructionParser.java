@@ -192,32 +192,28 @@ final class InstructionParser {
     private void flatContinuation(Opcode opcode) {
         State state = frame.state;
         boolean inTry = state == State.FLAT_TRY || state == State.FLAT_CATCH;
+        boolean inFlatConstruct = inTry || state == State.FLAT || state == State.FLAT_IF;
         boolean fits = switch (opcode) {
             case ELSE -> state == State.FLAT_IF;
             case CATCH, CATCH_ALL -> inTry;
             case DELEGATE -> state == State.FLAT_TRY;
-            default -> inTry || state == State.FLAT || state == State.FLAT_IF;
+            default -> inFlatConstruct;
         };
-        boolean endsTryAnyway = isLenient && opcode == Opcode.DELEGATE && (inTry || state == State.FLAT);
-        if (!fits && !endsTryAnyway && !isLeftToDecoder(opcode)) {
+        // Lenient text may have these in the wrong place, so that a test can see the binary refused.
+        if (!fits && !isLenient) {
             throw lexer.unexpected(expectation());
         }
         lexer.advance();
         if (fits && ((opcode != Opcode.CATCH && opcode != Opcode.DELEGATE) || repeatsLabelBeforeIndex())) {
             labels.readRepetition();
         }
-        if (opcode == Opcode.END || opcode == Opcode.DELEGATE) {
+        if (inFlatConstruct && (opcode == Opcode.END || opcode == Opcode.DELEGATE)) {
             labels.pop();
             pop();
         } else if (fits) {
             frame.state = opcode == Opcode.CATCH ? State.FLAT_CATCH : State.FLAT;
         }
         immediates.instruction(opcode, out);
-    }
-
-    /** Lenient text may have a clause in the wrong place, so that a test can see the binary refused. */
-    private boolean isLeftToDecoder(Opcode opcode) {
-        return isLenient && (opcode == Opcode.ELSE || opcode == Opcode.CATCH || opcode == Opcode.CATCH_ALL);
     }
 
     private boolean repeatsLabelBeforeIndex() {
@@ -277,7 +273,7 @@ final class InstructionParser {
     private void folded() {
         lexer.advance();
         Opcode opcode = lexer.opcode();
-        if (opcode == null || (continuesConstruct(opcode) && !isLeftToDecoder(opcode))) {
+        if (opcode == null || (continuesConstruct(opcode) && !isLenient)) {
             throw lexer.unexpected("an instruction" + likelyCause(lexer.keyword()));
         }
         push(State.OPERANDS, lexer.start());

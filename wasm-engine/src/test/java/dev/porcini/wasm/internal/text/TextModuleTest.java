@@ -149,6 +149,9 @@ class TextModuleTest {
             strings = {
                 "(func else)",
                 "(func catch_all)",
+                "(func delegate 0)",
+                "(func (block (drop end)))",
+                "(func try delegate 0 end)",
                 "(func (block (else nop)))",
                 "(tag) (func try catch_all catch 0 end)",
                 "(func try catch_all delegate 0)",
@@ -165,8 +168,6 @@ class TextModuleTest {
             strings = {
                 "(func (if i32.const 0 (then)))",
                 "(func (drop block))",
-                "(func (block (drop end)))",
-                "(func delegate 0)",
                 "(tag) (import \"m\" \"t\" (tag))",
                 "(tag) (tag (import \"m\" \"t\"))",
                 "(tag) (func) (import \"m\" \"f\" (func))",
