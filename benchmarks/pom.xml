@@ -10,14 +10,15 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Benchmarks, and the runs beside V8, Chicory and native code.</description>
+  <description>Benchmarks, and the runs beside V8, Chicory, Endive and native code.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
     <chicory.version>1.7.5</chicory.version>
+    <endive.version>1.0.0</endive.version>
   </properties>
 
-  <!-- Chicory would bring an older ASM than the engine is built with. -->
+  <!-- Chicory and Endive would bring an older ASM than the engine is built with. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -45,6 +46,11 @@
       <groupId>com.dylibso.chicory</groupId>
       <artifactId>compiler</artifactId>
       <version>${chicory.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>run.endive</groupId>
+      <artifactId>compiler</artifactId>
+      <version>${endive.version}</version>
     </dependency>
     <dependency>
       <groupId>org.teavm</groupId>

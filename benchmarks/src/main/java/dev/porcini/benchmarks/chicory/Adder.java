@@ -1,21 +1,13 @@
 package dev.porcini.benchmarks.chicory;
 
-import com.dylibso.chicory.runtime.HostFunction;
-import com.dylibso.chicory.runtime.ImportValues;
-import com.dylibso.chicory.runtime.Instance;
-import com.dylibso.chicory.wasm.Parser;
-import com.dylibso.chicory.wasm.types.FunctionType;
-import com.dylibso.chicory.wasm.types.ValType;
 import dev.porcini.wasm.Imports;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.WasmInstance;
 import dev.porcini.wasm.WasmModule;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Supplier;
 
-/** A small module with a call in each direction, and how each engine's public API makes instances of it. */
+/** A small module with a call in each direction, and how Porcini's public API makes instances of it. */
 final class Adder {
     /** The module's exports. */
     public interface Exports {
@@ -41,17 +33,12 @@ final class Adder {
     private Adder() {}
 
     static Supplier<WasmInstance> onPorcini() {
-        WasmModule module = WasmEngine.create().compile(WasmEngine.parse(TEXT));
+        WasmModule module = WasmEngine.create().compile(bytes());
         Imports imports = Imports.create().function("host", "add", IntBinaryOperator.class, (a, b) -> a + b);
         return () -> module.instantiate(imports);
     }
 
-    static Supplier<Instance> onChicory() {
-        Function<ImportValues, Instance> linker = ChicoryGuest.linker(Parser.parse(WasmEngine.parse(TEXT)));
-        FunctionType type = FunctionType.of(List.of(ValType.I32, ValType.I32), List.of(ValType.I32));
-        HostFunction add = new HostFunction(
-                "host", "add", type, (_, arguments) -> new long[] {(int) arguments[0] + (int) arguments[1]});
-        ImportValues imports = ImportValues.builder().addFunction(add).build();
-        return () -> linker.apply(imports);
+    static byte[] bytes() {
+        return WasmEngine.parse(TEXT);
     }
 }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -32,8 +33,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The command {@code benchmarks/run chicory}. */
-@Command(name = "chicory", description = "Runs the JMH benchmarks on the baseline compiler and on Chicory's compiler.")
+@Command(
+        name = "chicory",
+        description = "Runs the JMH benchmarks on the baseline compiler and on those of Chicory and Endive.")
 public final class BesideChicory implements Callable<Integer> {
+    private static final List<Contender> PEERS = List.of(Contender.CHICORY, Contender.ENDIVE);
+
     @Parameters(paramLabel = "TEXT", description = "Runs only the rows whose names contain one of these.")
     private List<String> filters = new ArrayList<>();
 
@@ -55,6 +60,14 @@ public final class BesideChicory implements Callable<Integer> {
                             .getStatistics()
                             .getMin());
         }
+
+        String time() {
+            return scaled(nanoseconds, "ns", "us", "ms");
+        }
+
+        String allocation() {
+            return scaled(Math.rint(bytes), "B", "kB", "MB");
+        }
     }
 
     @Override
@@ -64,8 +77,16 @@ public final class BesideChicory implements Callable<Integer> {
             throw new IOException("the rows are "
                     + String.join(", ", Match.all().stream().map(Match::title).toList()));
         }
-        System.out.println(
-                MarkdownTable.header("Benchmark", "Porcini", "Chicory", "Times as fast", "Allocates", "Chicory"));
+        System.out.println(MarkdownTable.header(
+                "Benchmark",
+                "Porcini",
+                "Chicory",
+                "Times as fast",
+                "Endive",
+                "Times as fast",
+                "Allocates",
+                "Chicory",
+                "Endive"));
         for (Match match : matches) {
             System.out.println(row(match));
         }
@@ -77,23 +98,24 @@ public final class BesideChicory implements Callable<Integer> {
         return filters.isEmpty() || filters.stream().anyMatch(text -> title.contains(text.toLowerCase(Locale.ROOT)));
     }
 
-    /** @throws IOException if an engine fails, or the two give different results */
+    /** @throws IOException if an engine fails, or they give different results */
     String row(Match match) throws IOException {
         Path log = Files.createTempFile("porcini", ".results");
         try {
             Score porcini = measure(match, Contender.PORCINI, log);
-            Score chicory = measure(match, Contender.CHICORY, log);
-            List<String> results = Files.readAllLines(log);
-            if (results.size() != 2 || !results.getFirst().equals(results.getLast())) {
-                throw new IOException(match.title() + ": Porcini's and Chicory's results are " + results);
+            List<String> times = new ArrayList<>(List.of(match.title(), porcini.time()));
+            List<String> allocations = new ArrayList<>(List.of(porcini.allocation()));
+            for (Contender peer : PEERS) {
+                Score score = measure(match, peer, log);
+                times.addAll(List.of(score.time(), figure(score.nanoseconds() / porcini.nanoseconds(), 2)));
+                allocations.add(score.allocation());
             }
-            return MarkdownTable.row(
-                    match.title(),
-                    scaled(porcini.nanoseconds(), "ns", "us", "ms"),
-                    scaled(chicory.nanoseconds(), "ns", "us", "ms"),
-                    figure(chicory.nanoseconds() / porcini.nanoseconds(), 2),
-                    scaled(Math.rint(porcini.bytes()), "B", "kB", "MB"),
-                    scaled(Math.rint(chicory.bytes()), "B", "kB", "MB"));
+            List<String> results = Files.readAllLines(log);
+            if (results.size() != 1 + PEERS.size() || Set.copyOf(results).size() != 1) {
+                throw new IOException(match.title() + ": the results of Porcini, Chicory and Endive are " + results);
+            }
+            times.addAll(allocations);
+            return MarkdownTable.row(times.toArray(String[]::new));
         } finally {
             Files.delete(log);
         }
@@ -105,8 +127,9 @@ public final class BesideChicory implements Callable<Integer> {
         flags.add("-D" + Contest.RESULTS_PROPERTY + "=" + log);
         // In a heap that is still growing, whichever engine allocates more would pay for page faults.
         flags.addAll(List.of("-Xms256m", "-Xmx1g", "-XX:+AlwaysPreTouch"));
-        // Chicory would hash each module for a cache that is not in use.
+        // The peers would hash each module for a cache that is not in use.
         flags.add("-Dcom.dylibso.chicory.wasm.Parser.DIGEST_ALGORITHM=none");
+        flags.add("-Drun.endive.wasm.Parser.DIGEST_ALGORITHM=none");
         flags.addAll(jvmFlags);
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(match.contest().getName() + "."))

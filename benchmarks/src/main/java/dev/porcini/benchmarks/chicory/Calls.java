@@ -1,7 +1,5 @@
 package dev.porcini.benchmarks.chicory;
 
-import com.dylibso.chicory.runtime.ExportFunction;
-import com.dylibso.chicory.runtime.Instance;
 import dev.porcini.wasm.WasmInstance;
 import java.lang.invoke.MethodHandle;
 import java.util.function.IntBinaryOperator;
@@ -15,7 +13,7 @@ import org.openjdk.jmh.annotations.Param;
 public class Calls extends Contest {
     private static final int CALLS = 1_000;
 
-    /** Who calls whom. Chicory has one way to call an export, which stands beside each of Porcini's. */
+    /** Who calls whom. A peer has one way to call an export, which stands beside each of Porcini's. */
     public enum Way {
         TO_WASM_BY_INTERFACE,
         TO_WASM_BY_CONSTANT_HANDLE,
@@ -49,11 +47,9 @@ public class Calls extends Contest {
                 case TO_WASM_BY_INTERFACE, TO_JAVA -> exports::add;
             };
         } else {
-            Instance instance = Adder.onChicory().get();
-            ExportFunction loop = instance.export("sumOnHost");
-            ExportFunction function = instance.export("add");
-            sumOnHost = count -> (int) loop.apply(count)[0];
-            add = (a, b) -> (int) function.apply(a, b)[0];
+            Peer.AdderInstance instance = engine.peer().adders().get();
+            sumOnHost = instance.sumOnHost();
+            add = instance.add();
         }
     }
 

@@ -3,6 +3,7 @@ package dev.porcini.benchmarks.chicory;
 import com.dylibso.chicory.compiler.InterpreterFallback;
 import com.dylibso.chicory.compiler.MachineFactoryCompiler;
 import com.dylibso.chicory.runtime.ByteArrayMemory;
+import com.dylibso.chicory.runtime.ExportFunction;
 import com.dylibso.chicory.runtime.HostFunction;
 import com.dylibso.chicory.runtime.ImportValues;
 import com.dylibso.chicory.runtime.Instance;
@@ -13,17 +14,68 @@ import com.dylibso.chicory.wasm.types.ExternalType;
 import com.dylibso.chicory.wasm.types.FunctionImport;
 import com.dylibso.chicory.wasm.types.FunctionType;
 import com.dylibso.chicory.wasm.types.ValType;
+import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Chicory as its manual says that it is fastest: compiled, with {@link ByteArrayMemory}. */
 final class ChicoryGuest implements Guest {
     private static final int SIMD_PREFIX = 0xFD;
+
+    static final class AsPeer implements Peer {
+        @Override
+        public int load(byte[] bytes, Loading.Stage stage) {
+            Parser parser = Parser.builder()
+                    .withValidation(stage != Loading.Stage.DECODE)
+                    .build();
+            WasmModule module = parser.parse(() -> new ByteArrayInputStream(bytes));
+            if (stage == Loading.Stage.COMPILE) {
+                MachineFactoryCompiler.builder(module)
+                        .withInterpreterFallback(InterpreterFallback.FAIL)
+                        .compile();
+            }
+            return module.codeSection().functionBodyCount();
+        }
+
+        @Override
+        public Factory compile(byte[] bytes) {
+            WasmModule module = Parser.parse(bytes);
+            Function<ImportValues, Instance> linker = linker(module);
+            return imports -> new ChicoryGuest(module, linker, imports);
+        }
+
+        @Override
+        public Supplier<AdderInstance> adders() {
+            Function<ImportValues, Instance> linker = linker(Parser.parse(Adder.bytes()));
+            FunctionType type = FunctionType.of(List.of(ValType.I32, ValType.I32), List.of(ValType.I32));
+            HostFunction add = new HostFunction(
+                    "host", "add", type, (_, arguments) -> new long[] {(int) arguments[0] + (int) arguments[1]});
+            ImportValues imports = ImportValues.builder().addFunction(add).build();
+            return () -> new AdderExports(linker.apply(imports));
+        }
+    }
+
+    private record AdderExports(Instance instance) implements Peer.AdderInstance {
+        @Override
+        public IntBinaryOperator add() {
+            ExportFunction function = instance.export("add");
+            return (a, b) -> (int) function.apply(a, b)[0];
+        }
+
+        @Override
+        public IntUnaryOperator sumOnHost() {
+            ExportFunction loop = instance.export("sumOnHost");
+            return count -> (int) loop.apply(count)[0];
+        }
+    }
 
     private final Instance instance;
 
@@ -41,14 +93,8 @@ final class ChicoryGuest implements Guest {
         instance = linker.apply(functions.build());
     }
 
-    static Factory compile(byte[] bytes) {
-        WasmModule module = Parser.parse(bytes);
-        Function<ImportValues, Instance> linker = linker(module);
-        return imports -> new ChicoryGuest(module, linker, imports);
-    }
-
     /** Compiles a module, and returns what makes its instances. It fails where Chicory would quietly interpret. */
-    static Function<ImportValues, Instance> linker(WasmModule module) {
+    private static Function<ImportValues, Instance> linker(WasmModule module) {
         Function<Instance, Machine> code = MachineFactoryCompiler.builder(module)
                 .withInterpreterFallback(InterpreterFallback.FAIL)
                 .withInterpretedFunctions(functionsWithSimd(module))

@@ -47,6 +47,6 @@ public abstract class Contest {
 
     abstract void prepare() throws IOException, InterruptedException;
 
-    /** Does the work once, and gives one line that must be the same on both engines. */
+    /** Does the work once, and gives one line that must be the same on every engine. */
     abstract String result();
 }

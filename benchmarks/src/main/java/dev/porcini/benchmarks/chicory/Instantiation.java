@@ -1,6 +1,5 @@
 package dev.porcini.benchmarks.chicory;
 
-import com.dylibso.chicory.runtime.Instance;
 import dev.porcini.wasm.WasmInstance;
 import java.io.IOException;
 import java.util.Map;
@@ -30,7 +29,7 @@ public class Instantiation extends Contest {
     @Override
     void prepare() throws IOException, InterruptedException {
         life = switch (work) {
-            case SMALL_MODULE -> engine == Contender.PORCINI ? smallOnPorcini() : smallOnChicory();
+            case SMALL_MODULE -> engine == Contender.PORCINI ? smallOnPorcini() : smallOn(engine.peer());
             case BROTLI -> lifeOf(Program.BROTLI, "__wbindgen_add_to_stack_pointer", -16);
             case SQLITE -> lifeOf(Program.SQLITE, "strerror", 2);
         };
@@ -45,9 +44,9 @@ public class Instantiation extends Contest {
         };
     }
 
-    private static IntSupplier smallOnChicory() {
-        Supplier<Instance> instances = Adder.onChicory();
-        return () -> (int) instances.get().export("sumOnHost").apply(3)[0];
+    private static IntSupplier smallOn(Peer peer) {
+        Supplier<Peer.AdderInstance> instances = peer.adders();
+        return () -> instances.get().sumOnHost().applyAsInt(3);
     }
 
     private IntSupplier lifeOf(Program program, String export, int argument) throws IOException, InterruptedException {

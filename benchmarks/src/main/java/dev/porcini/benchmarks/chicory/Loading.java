@@ -1,15 +1,10 @@
 package dev.porcini.benchmarks.chicory;
 
-import com.dylibso.chicory.compiler.InterpreterFallback;
-import com.dylibso.chicory.compiler.MachineFactoryCompiler;
-import com.dylibso.chicory.wasm.Parser;
-import com.dylibso.chicory.wasm.WasmModule;
 import dev.porcini.benchmarks.EagerCompiler;
 import dev.porcini.wasm.internal.binary.ModuleDecoder;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.Validator;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.function.IntSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -37,7 +32,9 @@ public class Loading extends Contest {
     @Override
     void prepare() throws IOException, InterruptedException {
         byte[] bytes = Program.SQLITE.bytes();
-        load = engine == Contender.PORCINI ? onPorcini(bytes) : onChicory(bytes);
+        load = engine == Contender.PORCINI
+                ? onPorcini(bytes)
+                : () -> engine.peer().load(bytes, work);
     }
 
     private IntSupplier onPorcini(byte[] bytes) {
@@ -54,20 +51,6 @@ public class Loading extends Contest {
                 EagerCompiler compiler = new EagerCompiler(bytes);
                 yield () -> compiler.compile().module().bodies().size();
             }
-        };
-    }
-
-    private IntSupplier onChicory(byte[] bytes) {
-        return () -> {
-            Parser parser =
-                    Parser.builder().withValidation(work != Stage.DECODE).build();
-            WasmModule module = parser.parse(() -> new ByteArrayInputStream(bytes));
-            if (work == Stage.COMPILE) {
-                MachineFactoryCompiler.builder(module)
-                        .withInterpreterFallback(InterpreterFallback.FAIL)
-                        .compile();
-            }
-            return module.codeSection().functionBodyCount();
         };
     }
 

@@ -1,4 +1,4 @@
-/** JMH benchmarks that each run on Porcini's baseline compiler and on Chicory's compiler. */
+/** JMH benchmarks that each run on Porcini's baseline compiler and on the compilers of Chicory and Endive. */
 @NullMarked
 package dev.porcini.benchmarks.chicory;
 

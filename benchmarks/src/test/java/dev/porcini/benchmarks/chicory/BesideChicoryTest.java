@@ -43,7 +43,10 @@ class BesideChicoryTest {
 
         String row = command.row(new Match(Calls.class, Calls.Way.TO_JAVA.name()));
 
-        assertTrue(row.matches("\\| Calls: to java( \\| [0-9.]+ .s){2} \\| [0-9.]+( \\| [0-9.]+ .?B){2} \\|"), row);
+        assertTrue(
+                row.matches(
+                        "\\| Calls: to java \\| [0-9.]+ .s( \\| [0-9.]+ .s \\| [0-9.]+){2}( \\| [0-9.]+ .?B){3} \\|"),
+                row);
     }
 
     @Test
