@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             BesideNative.class,
             Growth.class,
             InstallCost.class,
+            MutantValidation.class,
             PackageCheck.class,
             WarmValidation.class
         })

@@ -75,6 +75,17 @@ class BenchmarksTest {
         assertEquals(invalid + " is not valid on V8", failure.getMessage());
     }
 
+    @Test
+    void bothEnginesFindTheSameFewMutantsValid() throws IOException, InterruptedException {
+        Timing v8 = MutantValidation.onV8(Prerequisites.workloads(), 0);
+
+        String row =
+                MutantValidation.row("quick", List.of("env", "PORCINI_AOT=no", Project.LAUNCHER, "--no-jit"), v8, 0);
+
+        assertEquals("189", v8.result());
+        assertTrue(row.matches("\\| quick( \\| [0-9.]+){3} \\|"), row);
+    }
+
     @ParameterizedTest
     @EnumSource
     void aContextHasWhatItsRowSays(ContextStart start) {

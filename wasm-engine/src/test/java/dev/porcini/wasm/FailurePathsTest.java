@@ -8,7 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.TrapException.Kind;
+import dev.porcini.wasm.internal.binary.DecodedModule;
+import dev.porcini.wasm.internal.binary.ModuleDecoder;
+import dev.porcini.wasm.internal.fuzz.Mutants;
+import dev.porcini.wasm.internal.fuzz.generator.Dice;
+import dev.porcini.wasm.internal.fuzz.generator.ModuleGenerator;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntConsumer;
@@ -17,12 +28,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A failure is reported as what it is, also when the stack, the heap or Metaspace is full. */
 class FailurePathsTest {
-    private static List<String> run(List<String> flags, String program) throws Exception {
+    private static List<String> run(List<String> flags, String... program) throws Exception {
         return ChildJvm.linesOf(ChildJvm.of(flags, FullJvms.class, program));
     }
 
@@ -123,11 +135,35 @@ class FailurePathsTest {
         List<String> failing = lines.subList(lines.indexOf("ready"), lines.indexOf("done"));
         assertTrue(
                 failing.containsAll(List.of("INSTRUCTION", "STACK_OVERFLOW", "UNCAUGHT_EXCEPTION", "OUT_OF_MEMORY")));
-        assertEquals(
-                List.of(),
-                failing.stream()
-                        .filter(line -> line.contains(" Initializing ") && line.contains("\"main\""))
-                        .filter(line -> !line.contains("(no method)") || line.contains("$$Lambda"))
-                        .toList());
+        assertEquals(List.of(), initializersIn(failing));
+    }
+
+    /** By then a validation no longer makes sure of the stack that an initializer needs. */
+    @Test
+    void afterManyValidationsNoneRunsAClassInitializerOrLinksALambda(@TempDir Path folder) throws Exception {
+        Dice dice = new Dice(1);
+        List<String> modules = new ArrayList<>();
+        for (int seed = 0; seed < 30; seed++) {
+            byte[] original = WasmEngine.parse(ModuleGenerator.generate(seed, true));
+            DecodedModule decoded = ModuleDecoder.decode(original, Features.ALL, Limits.DEFAULT);
+            for (int i = 0; i < 30; i++) {
+                modules.add(Base64.getEncoder().encodeToString(i == 0 ? original : Mutants.mutate(decoded, dice)));
+            }
+        }
+        Path file = Files.write(folder.resolve("modules"), modules);
+
+        List<String> lines = run(List.of("-Xlog:class+init=info:stdout:none"), "many-validations", file.toString());
+
+        int valid = Integer.parseInt(
+                lines.stream().filter(line -> line.matches("\\d+")).findFirst().orElseThrow());
+        assertTrue(valid >= 30 && valid < modules.size() / 2, valid + " are valid");
+        assertEquals(List.of(), initializersIn(lines.subList(lines.indexOf("ready"), lines.indexOf("done"))));
+    }
+
+    private static List<String> initializersIn(List<String> log) {
+        return log.stream()
+                .filter(line -> line.contains(" Initializing ") && line.contains("\"main\""))
+                .filter(line -> !line.contains("(no method)") || line.contains("$$Lambda"))
+                .toList();
     }
 }

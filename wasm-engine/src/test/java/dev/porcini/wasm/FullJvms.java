@@ -2,7 +2,12 @@ package dev.porcini.wasm;
 
 import static dev.porcini.wasm.Modules.compile;
 
+import java.io.IOException;
 import java.lang.ref.Reference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 
@@ -10,13 +15,32 @@ import java.util.function.IntSupplier;
 final class FullJvms {
     private FullJvms() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         switch (arguments[0]) {
             case "small-stack" -> Thread.ofPlatform().stackSize(256 << 10).start(FullJvms::runAndOverflow);
             case "heap" -> keepHeapFull();
             case "first-failures" -> failInEveryWay();
+            case "many-validations" -> validateMany(Path.of(arguments[1]));
             default -> throw new IllegalArgumentException(arguments[0]);
         }
+    }
+
+    /** Validates the empty module as often as a fuzzer soon would, and then each line of a file, which is in Base64. */
+    private static void validateMany(Path file) throws IOException {
+        List<byte[]> modules = Files.readAllLines(file).stream()
+                .map(Base64.getDecoder()::decode)
+                .toList();
+        WasmEngine engine = WasmEngine.builder().features("all").build();
+        for (int i = 0; i < 10_000; i++) {
+            engine.validate(new byte[] {0, 'a', 's', 'm', 1, 0, 0, 0});
+        }
+        System.out.println("ready");
+        int valid = 0;
+        for (int i = 0; i < modules.size(); i++) {
+            valid += engine.validate(modules.get(i)) ? 1 : 0;
+        }
+        System.out.println("done");
+        System.out.println(valid);
     }
 
     private static void runAndOverflow() {

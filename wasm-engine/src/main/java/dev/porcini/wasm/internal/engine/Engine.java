@@ -75,7 +75,7 @@ public class Engine {
 
     /** Tells whether a module is valid, and builds no message. */
     public boolean isValid(byte[] bytes) {
-        StackRoom.require();
+        ValidationRoom.require(bytes);
         return Validator.isValid(bytes, options.features(), options.limits());
     }
 

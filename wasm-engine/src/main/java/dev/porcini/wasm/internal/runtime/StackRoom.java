@@ -10,7 +10,7 @@ public final class StackRoom {
     /** A frame takes about 250 bytes in the interpreter, and half of that when HotSpot has compiled and inlined it. */
     private static final int FRAMES_TO_LOAD_CLASSES = 480;
 
-    private static final int FRAMES_TO_SWITCH_THREADS = 80;
+    private static final int FRAMES_FOR_SMALL_STEPS = 80;
 
     private StackRoom() {}
 
@@ -19,9 +19,9 @@ public final class StackRoom {
         probe(FRAMES_TO_LOAD_CLASSES);
     }
 
-    /** Makes sure of about 10 KB, which is enough to park and to unpark a thread. */
+    /** Makes sure of about 10 KB, which is enough to park a thread, or to change a shared table. */
     public static void requireLittle() {
-        probe(FRAMES_TO_SWITCH_THREADS);
+        probe(FRAMES_FOR_SMALL_STEPS);
     }
 
     private static void probe(int frames) {

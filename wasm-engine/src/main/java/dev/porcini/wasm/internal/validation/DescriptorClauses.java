@@ -14,20 +14,25 @@ final class DescriptorClauses {
     /** Checks that each clause of a type is answered in its group, which starts at the index {@code first}. */
     static void checkPairs(List<SubType> group, int first, int member) {
         SubType definition = group.get(member);
-        TypeIndex self = new TypeIndex(first + member);
+        int self = first + member;
         TypeIndex described = definition.describes();
         if (described != null) {
             SubType other = memberOf(group, first, described, "described");
-            Invalid.require(self.equals(other.descriptor()), "described type is not described by descriptor");
-            Invalid.require(described.index() < self.index(), "forward use of described type");
+            Invalid.require(names(other.descriptor(), self), "described type is not described by descriptor");
+            Invalid.require(described.index() < self, "forward use of described type");
             Invalid.require(definition.composite() instanceof StructType, "described type must be a struct");
         }
         TypeIndex descriptor = definition.descriptor();
         if (descriptor != null) {
             SubType other = memberOf(group, first, descriptor, "descriptor");
-            Invalid.require(self.equals(other.describes()), "type is not described by its descriptor");
+            Invalid.require(names(other.describes(), self), "type is not described by its descriptor");
             Invalid.require(definition.composite() instanceof StructType, "descriptor type must be a struct");
         }
+    }
+
+    /** A record's own {@code equals} is linked on its first call, which takes more stack than validation makes sure of. */
+    private static boolean names(@Nullable TypeIndex clause, int index) {
+        return clause != null && clause.index() == index;
     }
 
     private static SubType memberOf(List<SubType> group, int first, TypeIndex named, String role) {

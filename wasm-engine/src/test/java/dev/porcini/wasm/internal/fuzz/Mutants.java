@@ -48,7 +48,7 @@ public final class Mutants {
     }
 
     /** Changes a few bytes. Half the changes go to the code, and the rest evenly to the sections, however small. */
-    static byte[] mutate(DecodedModule original, Dice dice) {
+    public static byte[] mutate(DecodedModule original, Dice dice) {
         byte[] bytes = original.bytes().clone();
         for (int changes = dice.oneIn(4) ? dice.between(2, 4) : 1; changes > 0; changes--) {
             int at;
