@@ -89,6 +89,7 @@ class LayersTest {
                 "verify",
                 "passes",
                 "lowering",
+                "lanes",
                 "host");
     }
 

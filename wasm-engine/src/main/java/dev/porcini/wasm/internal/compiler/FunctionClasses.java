@@ -10,12 +10,14 @@ import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Member;
+import dev.porcini.wasm.internal.compiler.lanes.Scalarization;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.loader.Version.Form;
 import dev.porcini.wasm.internal.compiler.lowering.CallPolicy;
 import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
+import dev.porcini.wasm.internal.compiler.lowering.VectorForm;
 import dev.porcini.wasm.internal.compiler.passes.Passes;
 import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.compiler.simd.VectorTier;
@@ -81,7 +83,7 @@ final class FunctionClasses implements CallPolicy {
     /** Returns the version's own class, and then those of its pieces. */
     List<ClassEmitter> generate(int splitThreshold) {
         ValidModule.Body body = linkage.module().body(version.function());
-        Graph graph = FunctionTranslator.translate(environment, this, Math.min(BLOCK_SIZE, splitThreshold));
+        Graph graph = lower(body, Math.min(BLOCK_SIZE, splitThreshold));
         Passes.run(graph, linkage.module(), version);
         String method = methodOf(body, vectorTier != null);
         String superName = version.usesRegisters() ? ClassEmitter.OBJECT : signature.className();
@@ -101,6 +103,19 @@ final class FunctionClasses implements CallPolicy {
             main.addStaticMethod(RUN, choice(vectorTier.gate(version.function())), true);
         }
         return classes;
+    }
+
+    private Graph lower(ValidModule.Body body, int blockSize) {
+        if (version.usesRegisters()) {
+            return FunctionTranslator.translate(environment, this, blockSize, VectorForm.REGISTERS);
+        }
+        if (body.computesOnVectors() && Scalarization.maySuit(body)) {
+            Graph graph = FunctionTranslator.translate(environment, this, blockSize, VectorForm.LANES);
+            if (Scalarization.run(graph, environment.access(), blockSize)) {
+                return graph;
+            }
+        }
+        return FunctionTranslator.translate(environment, this, blockSize, VectorForm.HALVES);
     }
 
     @Override

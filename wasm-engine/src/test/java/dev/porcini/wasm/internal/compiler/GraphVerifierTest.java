@@ -12,6 +12,7 @@ import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.lowering.FunctionTranslator;
 import dev.porcini.wasm.internal.compiler.lowering.ModuleEnvironment;
+import dev.porcini.wasm.internal.compiler.lowering.VectorForm;
 import dev.porcini.wasm.internal.compiler.passes.Passes;
 import dev.porcini.wasm.internal.compiler.verify.GraphVerifier;
 import dev.porcini.wasm.internal.engine.Engine;
@@ -101,7 +102,7 @@ class GraphVerifierTest {
         ModuleEnvironment environment = ModuleEnvironment.forStoredCode(
                 module, RawAccess.portable(), EngineOptions.DEFAULT.newInstrumentation(module));
         FunctionClasses function = new FunctionClasses(environment, new Version(Version.Form.BASELINE, 0), null, null);
-        Graph graph = FunctionTranslator.translate(environment, function, Integer.MAX_VALUE);
+        Graph graph = FunctionTranslator.translate(environment, function, Integer.MAX_VALUE, VectorForm.HALVES);
         GraphVerifier.verify(graph, module, 0);
         damage.accept(graph);
         AssertionError refusal = assertThrows(AssertionError.class, () -> GraphVerifier.verify(graph, module, 0));

@@ -300,6 +300,7 @@ class MethodEmitter {
             case ROTATE -> Instructions.rotateLeft(code, expr.kind, (int) expr.constant);
             case CHECKED, UNCHECKED -> {}
             case CONDITION -> throw new IllegalStateException("a condition is not a value");
+            case VECTOR -> throw new IllegalStateException(expr.instruction() + " was not taken apart into lanes");
         }
     }
 }

@@ -61,6 +61,13 @@ public final class Block {
         accesses = null;
     }
 
+    /** Takes out the statements and the exit, so that the block can be written anew. */
+    public void clear() {
+        statements.clear();
+        size = 0;
+        end(Exit.RETURN, null);
+    }
+
     public void replace(int position, Statement statement) {
         size += statement.size() - statements.set(position, statement).size();
         accesses = null;

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.compiler.ir;
 
+import dev.porcini.wasm.internal.syntax.Opcode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -27,7 +28,9 @@ public final class Expr {
         /** No instruction. It says that its operand checks the {@code range}, and traps if that is out of bounds. */
         CHECKED,
         /** No instruction. It says that its operand is the address of the {@code range}, and relies on an earlier check. */
-        UNCHECKED
+        UNCHECKED,
+        /** A Wasm instruction on whole vectors, which the package {@code lanes} replaces before any pass runs. */
+        VECTOR
     }
 
     /** Effects: depends on something mutable other than variables, or may fail a memory's bounds check. */
@@ -228,6 +231,11 @@ public final class Expr {
         return new Expr(Form.UNCHECKED, address.kind, 0, 0, range, new Expr[] {address}, 0, 0, NO_OFFSET);
     }
 
+    /** Immediates follow the operands, as constants. */
+    public static Expr vector(Opcode instruction, Kind kind, int effects, Expr... operands) {
+        return new Expr(Form.VECTOR, kind, 0, 0, instruction, operands, effects, 3, NO_OFFSET);
+    }
+
     /** The same instruction with one operand replaced. It is this very tree if nothing changes. */
     public Expr withOperand(int position, Expr replacement) {
         if (replacement == operands[position]) {
@@ -280,6 +288,10 @@ public final class Expr {
 
     public MemoryRange range() {
         return (MemoryRange) Objects.requireNonNull(subject);
+    }
+
+    public Opcode instruction() {
+        return (Opcode) Objects.requireNonNull(subject);
     }
 
     public String className() {

@@ -38,6 +38,13 @@ public final class Graph {
         return variable;
     }
 
+    /** Gives the place of a variable that no code uses any more to a new one. */
+    public Variable replaceVariable(Variable unused, String descriptor) {
+        Variable variable = new Variable(unused.id, descriptor);
+        variables.set(unused.id, variable);
+        return variable;
+    }
+
     /** Parameters must be added before any other variable. */
     public Variable addParameter(String descriptor) {
         Variable variable = newVariable(descriptor);

@@ -18,6 +18,9 @@ public final class Statement {
     /** Set by splitting when another piece may read the value, from the frame. */
     public boolean writesFrame;
 
+    /** Set where the target only hands the value to further arithmetic, so that it is as if it stood in those trees. */
+    public boolean isOperand;
+
     private Statement(@Nullable Variable target, @Nullable Expr condition, Expr value, @Nullable Expr otherwise) {
         this.target = target;
         this.condition = condition;

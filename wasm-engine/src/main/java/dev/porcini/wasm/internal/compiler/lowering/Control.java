@@ -222,7 +222,7 @@ final class Control {
         } else {
             Variable results = stack.temporary(packed.descriptor());
             code.assign(results, packed.create());
-            packed.fill(code, results.value, OperandStack.halvesOf(values));
+            packed.fill(code, results.value, stack.halvesOf(values));
             code.exit(results.value);
         }
     }

@@ -49,8 +49,8 @@ public final class FunctionTranslator {
     }
 
     /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
-    public static Graph translate(ModuleEnvironment environment, CallPolicy policy, int blockSize) {
-        Translation translation = new Translation(environment, policy, blockSize);
+    public static Graph translate(ModuleEnvironment environment, CallPolicy policy, int blockSize, VectorForm vectors) {
+        Translation translation = new Translation(environment, policy, blockSize, vectors);
         new FunctionTranslator(translation, policy).translateBody();
         return translation.code.graph;
     }

@@ -8,9 +8,7 @@ import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
-import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
 import dev.porcini.wasm.internal.compiler.simd.VectorConstants;
-import dev.porcini.wasm.internal.compiler.simd.VectorMethod;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayList;
@@ -44,24 +42,31 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
         locals = new Variable[2][types.size()];
         checkedRanges = new CheckedRanges(types.size(), this);
         bindParameters();
-        if (translation.vectorConstants != null) {
-            clearWholeVectors(translation.vectorConstants);
-        }
+        clearWholeVectors();
     }
 
     /** Null would do for a vector that is always set before it is read, but HotSpot drops what is not needed. */
-    private void clearWholeVectors(VectorConstants constants) {
+    private void clearWholeVectors() {
+        if (translation.vectorForm == VectorForm.HALVES) {
+            return;
+        }
+        VectorConstants constants = translation.vectorConstants;
         Expr zero = null;
         for (int index = translation.signature.params().size(); index < types.size(); index++) {
             if (isWhole(index)) {
-                translation.code.assign(local(index, 0), zero != null ? zero : constants.of(0, 0));
+                if (zero == null) {
+                    zero = constants != null
+                            ? constants.of(0, 0)
+                            : translation.vectorForm.join(Expr.ofLong(0), Expr.ofLong(0));
+                }
+                translation.code.assign(local(index, 0), zero);
                 zero = local(index, 0).value;
             }
         }
     }
 
     private boolean isWhole(int index) {
-        return translation.vectorConstants != null && types.get(index) == NumType.V128;
+        return translation.vectorForm != VectorForm.HALVES && types.get(index) == NumType.V128;
     }
 
     private void bindParameters() {
@@ -73,8 +78,7 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
         int next = 0;
         for (int index = 0; index < translation.signature.params().size(); index++) {
             if (isWhole(index)) {
-                translation.code.assign(
-                        local(index, 0), VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1]));
+                translation.code.assign(local(index, 0), translation.vectorForm.join(parts[next], parts[next + 1]));
                 next += 2;
                 continue;
             }
@@ -138,25 +142,24 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
                 }
             }
         }
-        if (translation.vectorConstants != null) {
-            clearWholeVectors(translation.vectorConstants);
-        }
+        clearWholeVectors();
     }
 
     int localCount() {
         return types.size();
     }
 
-    /** A new array of every local, in a function whose vectors are halves. */
+    /** A new array of every local. */
     Expr boxLocals() {
         List<Expr> parts = new ArrayList<>();
         for (int index = 0; index < types.size(); index++) {
-            for (int part = 0; part < Kind.parts(types.get(index)); part++) {
-                parts.add(local(index, part).value);
+            parts.add(local(index, 0).value);
+            if (types.get(index) == NumType.V128) {
+                parts.add(isWhole(index) ? Expr.NOTHING : local(index, 1).value);
             }
         }
         Expr array = translation.code.hold(Boxes.ARRAY, Boxes.newArray(types.size()));
-        Boxes.fill(translation.code, array, types, parts.toArray(new Expr[0]));
+        Boxes.fill(translation.code, array, types, stack.halvesOf(parts.toArray(new Expr[0])));
         return array;
     }
 
@@ -166,9 +169,7 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
         for (int index = 0, next = 0; index < types.size(); next += Kind.parts(types.get(index++))) {
             translation.code.assign(
                     local(index, 0),
-                    isWhole(index)
-                            ? VectorMethod.of(VectorAccess.JOIN).call(parts[next], parts[next + 1])
-                            : parts[next]);
+                    isWhole(index) ? translation.vectorForm.join(parts[next], parts[next + 1]) : parts[next]);
         }
     }
 

@@ -45,7 +45,7 @@ public final class ModuleEnvironment {
         return instrumentation;
     }
 
-    RawAccess access() {
+    public RawAccess access() {
         return access != null ? access : RawAccess.best();
     }
 

@@ -13,17 +13,15 @@ import dev.porcini.wasm.internal.syntax.Operands;
 import java.util.Objects;
 
 /** Scalar constants and arithmetic: the JVM's own instructions and intrinsics where they agree, and else {@link OperationMethods}. */
-final class Numerics {
+public final class Numerics {
     private static final Member QUIET_FLOAT = Member.method(Floats.class, "quietFloat");
     private static final Member QUIET_DOUBLE = Member.method(Floats.class, "quietDouble");
     private static final String MATH = "java/lang/Math";
 
-    private final Translation translation;
     private final InstructionReader reader;
     private final OperandStack stack;
 
     Numerics(Translation translation) {
-        this.translation = translation;
         reader = translation.reader;
         stack = translation.stack;
     }
@@ -36,11 +34,11 @@ final class Numerics {
             stack.push(Expr.constant(Kind.of(types.results()[0]), reader.constant()));
         } else if (types.params().length == 2) {
             Expr[] operands = stack.pop(2);
-            stack.push(binary(opcode, operands[0], operands[1]));
+            stack.push(binary(opcode, operands[0], operands[1], reader.offset()));
         } else if (opcode == Opcode.I32_EQZ) {
             stack.push(stack.popTest().negated());
         } else if (opcode != Opcode.I64_EXTEND_I32_U || !foldWidenedTest()) {
-            stack.push(unary(opcode, stack.pop()));
+            stack.push(unary(opcode, stack.pop(), reader.offset()));
         }
     }
 
@@ -56,7 +54,8 @@ final class Numerics {
         return true;
     }
 
-    private Expr unary(Opcode opcode, Expr value) {
+    /** An instruction of one operand, whose trap a stack trace shows at {@code offset}. */
+    public static Expr unary(Opcode opcode, Expr value, int offset) {
         return switch (opcode) {
             case I64_EQZ -> Exprs.compare(IFEQ, value, Expr.ofLong(0));
             case I32_CLZ, I64_CLZ -> count("numberOfLeadingZeros", value);
@@ -91,11 +90,11 @@ final class Numerics {
             case I64_REINTERPRET_F64 -> jdk("java/lang/Double", "doubleToRawLongBits", Kind.LONG, value);
             case F32_REINTERPRET_I32 -> jdk("java/lang/Float", "intBitsToFloat", Kind.FLOAT, value);
             case F64_REINTERPRET_I64 -> jdk("java/lang/Double", "longBitsToDouble", Kind.DOUBLE, value);
-            default -> byMethod(opcode, value);
+            default -> byMethod(opcode, offset, value);
         };
     }
 
-    private Expr binary(Opcode opcode, Expr left, Expr right) {
+    public static Expr binary(Opcode opcode, Expr left, Expr right, int offset) {
         return switch (opcode) {
             case I32_EQ, I64_EQ -> Exprs.compare(IFEQ, left, right);
             case I32_NE, I64_NE -> Exprs.compare(IFNE, left, right);
@@ -125,26 +124,26 @@ final class Numerics {
             case I32_ROTL, I64_ROTL -> rotate(left, distance(right), true);
             case I32_ROTR, I64_ROTR -> rotate(left, distance(right), false);
             case I32_DIV_S, I64_DIV_S ->
-                isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMethod(opcode, left, right);
+                isSafeDivisor(right) ? Exprs.binary(IDIV, left, right) : byMethod(opcode, offset, left, right);
             case I32_REM_S, I64_REM_S ->
-                isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMethod(opcode, left, right);
+                isSafeDivisor(right) ? Exprs.binary(IREM, left, right) : byMethod(opcode, offset, left, right);
             case I32_DIV_U, I32_REM_U ->
                 isSafeDivisor(right)
                         ? Exprs.wrap(Exprs.binary(
                                 opcode == Opcode.I32_DIV_U ? IDIV : IREM, Exprs.unsigned(left), Exprs.unsigned(right)))
-                        : byMethod(opcode, left, right);
+                        : byMethod(opcode, offset, left, right);
             case F32_ADD, F64_ADD -> arithmetic(IADD, left, right);
             case F32_SUB, F64_SUB -> arithmetic(ISUB, left, right);
             case F32_MUL, F64_MUL -> arithmetic(IMUL, left, right);
             case F32_DIV, F64_DIV -> arithmetic(IDIV, left, right);
             case F32_MIN, F64_MIN -> quiet(jdk(MATH, "min", left.kind, left, right));
             case F32_MAX, F64_MAX -> quiet(jdk(MATH, "max", left.kind, left, right));
-            default -> byMethod(opcode, left, right);
+            default -> byMethod(opcode, offset, left, right);
         };
     }
 
-    private Expr byMethod(Opcode opcode, Expr... operands) {
-        return translation.act(OperationMethods.of(opcode).low(), operands);
+    private static Expr byMethod(Opcode opcode, int offset, Expr... operands) {
+        return Expr.use(OperationMethods.of(opcode).low(), Expr.ACTS, offset, operands);
     }
 
     private static boolean isSafeDivisor(Expr divisor) {

@@ -5,8 +5,6 @@ import dev.porcini.wasm.internal.compiler.ir.GraphBuilder;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
-import dev.porcini.wasm.internal.compiler.ir.VectorAccess;
-import dev.porcini.wasm.internal.compiler.simd.VectorMethod;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
 import java.util.ArrayDeque;
@@ -40,6 +38,7 @@ final class OperandStack {
     private static final int MAX_TEMPORARIES = 24;
 
     private final GraphBuilder code;
+    private final VectorForm vectorForm;
     private final boolean keepsVectorsWhole;
     private final Map<Kind, List<@Nullable Variable>> positions = new EnumMap<>(Kind.class);
     private final BitSet positionVariables = new BitSet();
@@ -52,8 +51,9 @@ final class OperandStack {
     /** All operands below this are settled. */
     private int settled;
 
-    OperandStack(GraphBuilder code, boolean keepsVectorsWhole) {
-        this.keepsVectorsWhole = keepsVectorsWhole;
+    OperandStack(GraphBuilder code, VectorForm vectorForm) {
+        this.vectorForm = vectorForm;
+        keepsVectorsWhole = vectorForm != VectorForm.HALVES;
         this.code = code;
     }
 
@@ -87,7 +87,7 @@ final class OperandStack {
     /** Pushes a vector as the two parts that a pop gives, or as two halves. */
     void pushVector(Expr low, Expr high) {
         boolean joins = keepsVectorsWhole && low.kind == Kind.LONG;
-        push(joins ? VectorMethod.of(VectorAccess.JOIN).call(low, high) : low);
+        push(joins ? vectorForm.join(low, high) : low);
         push(joins ? Expr.NOTHING : high);
         highHalves.set(height - 1);
     }
@@ -144,6 +144,17 @@ final class OperandStack {
         Expr[] popped = top(count);
         truncate(height - count);
         return popped;
+    }
+
+    /** Pops some places of the stack, as one expression for each value. */
+    Expr[] popValues(int parts) {
+        List<Expr> values = new ArrayList<>();
+        for (Expr part : popWhole(parts)) {
+            if (part.kind != Kind.VOID) {
+                values.add(part);
+            }
+        }
+        return values.toArray(new Expr[0]);
     }
 
     /** Pops operands that can run in any order, or not at all. */
@@ -280,12 +291,12 @@ final class OperandStack {
     }
 
     /** Replaces each whole vector among some atoms by its halves. */
-    static Expr[] halvesOf(Expr[] parts) {
+    Expr[] halvesOf(Expr[] parts) {
         Expr[] halves = parts.clone();
         for (int i = 0; i < parts.length; i++) {
             if (parts[i].kind == Kind.VECTOR) {
-                halves[i] = VectorMethod.of(VectorAccess.LOW).call(parts[i]);
-                halves[i + 1] = VectorMethod.of(VectorAccess.HIGH).call(parts[i]);
+                halves[i] = vectorForm.half(parts[i], 0);
+                halves[i + 1] = vectorForm.half(parts[i], 1);
             }
         }
         return halves;

@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param high the method for a second result or a vector's high half, where {@code low} does not serve both
  */
-record OperationMethods(Member low, @Nullable Member high) {
+public record OperationMethods(Member low, @Nullable Member high) {
     private static final String PACKAGE = I32Ops.class.getPackageName() + ".";
     private static final Map<Opcode, OperationMethods> KNOWN = new ConcurrentHashMap<>();
 
-    static OperationMethods of(Opcode opcode) {
+    public static OperationMethods of(Opcode opcode) {
         OperationMethods operation = KNOWN.get(opcode);
         if (operation == null) {
             operation = find(opcode);

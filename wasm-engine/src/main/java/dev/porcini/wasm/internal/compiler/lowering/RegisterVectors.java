@@ -14,7 +14,6 @@ import dev.porcini.wasm.internal.syntax.Operands;
 import dev.porcini.wasm.internal.syntax.V128;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import dev.porcini.wasm.internal.syntax.types.ValType;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -55,7 +54,7 @@ final class RegisterVectors {
                 if (method == null) {
                     return false;
                 }
-                Expr result = method.call(pop(Kind.parts(List.<ValType>of(types.params()))));
+                Expr result = method.call(stack.popValues(Kind.parts(List.<ValType>of(types.params()))));
                 if (result.kind == Kind.VECTOR) {
                     stack.pushWhole(result);
                 } else {
@@ -70,7 +69,7 @@ final class RegisterVectors {
         boolean usesSecond = ((low | high) & SECOND_SOURCE) != 0;
         boolean usesFirst = (~(low & high) & SECOND_SOURCE) != 0;
         stack.runEffects();
-        Expr[] sources = pop(4);
+        Expr[] sources = stack.popValues(4);
         Expr indices = constants.of(low, high);
         if (usesFirst && usesSecond && sources[0] != sources[1]) {
             stack.pushWhole(VectorMethod.of(VectorAccess.SHUFFLE_TWO).call(indices, sources[0], sources[1]));
@@ -83,7 +82,7 @@ final class RegisterVectors {
         int width = opcode.width();
         if (opcode == Opcode.V128_STORE) {
             stack.runEffects();
-            Expr[] operands = pop(3);
+            Expr[] operands = stack.popValues(3);
             Expr address = memories.address(operands[0], width);
             stack.evaluate(VectorMethod.of(VectorAccess.STORE).call(Expr.ACTS, address, operands[1]));
             return;
@@ -107,7 +106,7 @@ final class RegisterVectors {
     private void replaceLane(Opcode opcode) {
         int width = opcode.width();
         stack.runEffects();
-        Expr[] operands = pop(3);
+        Expr[] operands = stack.popValues(3);
         Expr mask = laneMask(reader.lane(), width);
         if (opcode.immediates() == Immediates.LANE) {
             stack.pushWhole(apply(Opcode.V128_BITSELECT, splat(operands[1], width), operands[0], mask));
@@ -138,16 +137,5 @@ final class RegisterVectors {
 
     private Expr apply(Opcode opcode, Expr... operands) {
         return Objects.requireNonNull(VectorMethods.of(opcode, loader)).call(operands);
-    }
-
-    /** Pops some places of the stack, as one expression for each value. */
-    private Expr[] pop(int parts) {
-        List<Expr> values = new ArrayList<>();
-        for (Expr part : stack.popWhole(parts)) {
-            if (part.kind != Kind.VOID) {
-                values.add(part);
-            }
-        }
-        return values.toArray(new Expr[0]);
     }
 }

@@ -46,13 +46,16 @@ final class Translation {
     /** The chain of tail calls, in a function that makes any. */
     final @Nullable Expr tail;
 
-    /** Given if vectors stay whole in this function, and null if they are halves. */
+    final VectorForm vectorForm;
+
+    /** Given if vectors stay in registers in this function. */
     final @Nullable VectorConstants vectorConstants;
 
     /** The boxed locals of the call that a resumed version finishes. */
     final @Nullable Expr handedLocals;
 
-    Translation(ModuleEnvironment environment, CallPolicy policy, int blockSize) {
+    Translation(ModuleEnvironment environment, CallPolicy policy, int blockSize, VectorForm vectorForm) {
+        this.vectorForm = vectorForm;
         Version version = policy.version();
         vectorConstants = version.usesRegisters()
                 ? Objects.requireNonNull(policy.vectorTier()).constants()
@@ -67,7 +70,7 @@ final class Translation {
         reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
         HeapBudget budget = HeapBudget.forBody(body.end() - body.start());
         code = new GraphBuilder(new Graph(signature.resultKind().descriptor(), budget), blockSize);
-        stack = new OperandStack(code, vectorConstants != null);
+        stack = new OperandStack(code, vectorForm);
         instance = code.parameter(InstanceClass.DESCRIPTOR);
         parameters = signature.declareParameters(code);
         tail = body.makesTailCalls() ? code.parameter(Signature.TAIL) : null;

@@ -24,6 +24,7 @@ final class Vectors {
     private final OperandStack stack;
     private final Memories memories;
     private final @Nullable RegisterVectors registers;
+    private final @Nullable LaneVectors lanes;
 
     Vectors(Translation translation, Memories memories) {
 
@@ -33,9 +34,14 @@ final class Vectors {
         registers = translation.vectorConstants == null
                 ? null
                 : new RegisterVectors(translation, memories, translation.vectorConstants);
+        lanes = translation.vectorForm == VectorForm.LANES ? new LaneVectors(translation, memories) : null;
     }
 
     void translate(Opcode opcode) {
+        if (lanes != null) {
+            lanes.translate(opcode);
+            return;
+        }
         if (registers != null && registers.translate(opcode)) {
             return;
         }

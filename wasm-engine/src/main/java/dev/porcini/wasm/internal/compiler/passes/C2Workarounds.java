@@ -108,7 +108,7 @@ public final class C2Workarounds {
     }
 
     private static Statement rewrite(Statement statement, boolean mayBeInlined) {
-        Expr value = rewrite(statement.value, statement.target != null);
+        Expr value = rewrite(statement.value, statement.target != null && !statement.isOperand);
         if (statement.condition == null) {
             return value == statement.value ? statement : statement.with(null, value, null);
         }

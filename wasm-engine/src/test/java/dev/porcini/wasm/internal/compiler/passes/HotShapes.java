@@ -50,6 +50,10 @@ final class HotShapes {
                 "a 64-bit mask in a local",
                 "(i32.wrap_i64 (i64.and (i64.extend_i32_s SUM) (i64.extend_i32_s (local.get $mask))))",
                 sum);
+        masked(
+                "a mask on lanes",
+                "(i32x4.extract_lane 2 (v128.and (i32x4.splat SUM) (i32x4.splat (local.get $mask))))",
+                sum);
         add(Bug.TRUNCATED_COUNTER, "a counter in a global", """
                 (global $at (mut i32) (i32.const 0))
                 (func (export "f") (param i32) (result i32) (local $count i32)
@@ -82,6 +86,11 @@ final class HotShapes {
         narrowed("a sign extension by shifts", "(i32.shr_s (i32.shl SUM (i32.const 16)) (i32.const 16))");
         narrowed("a sign extension by a local", "(i32.shr_s (i32.shl SUM (local.get $bits)) (local.get $bits))");
         narrowed("a 64-bit sign extension", "(i32.wrap_i64 (i64.extend16_s (i64.extend_i32_u SUM)))");
+        narrowed("a lane", "(i16x8.extract_lane_s 3 (i16x8.splat SUM))");
+        narrowed("widened lanes", "(i32x4.extract_lane 1 (i32x4.extend_low_i16x8_s (i16x8.splat SUM)))");
+        narrowed(
+                "shifted lanes",
+                "(i32x4.extract_lane 0 (i32x4.shr_s (i32x4.shl (i32x4.splat SUM) (i32.const 16)) (i32.const 16)))");
         narrowed("a store and a load", "(i32.store16 (i32.const 8) SUM) (i32.load16_s (i32.const 8))");
         narrowed("a new struct", "(struct.get_s $cell 0 (struct.new $cell SUM))");
         narrowed("a field", "(struct.set $cell 0 (local.get $cell) SUM) (struct.get_s $cell 0 (local.get $cell))");

@@ -68,9 +68,15 @@ public final class EveryInstruction {
     }
 
     static Outcome run(Opcode opcode, int calls) {
+        return run(opcode, calls, "");
+    }
+
+    /** @param preamble code that comes first in the function */
+    static Outcome run(Opcode opcode, int calls, String preamble) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        try (WasmInstance instance =
-                WasmEngine.create().compile(WasmEngine.parse(moduleFor(opcode))).instantiate()) {
+        try (WasmInstance instance = WasmEngine.create()
+                .compile(WasmEngine.parse(moduleFor(opcode, preamble)))
+                .instantiate()) {
             Random random = new Random(opcode.number());
             for (int at = 0; at < OUTPUT; at += Long.BYTES) {
                 instance.memory("memory")
@@ -106,7 +112,7 @@ public final class EveryInstruction {
         return Integer.toHexString(Arrays.hashCode(results.array()));
     }
 
-    private static String moduleFor(Opcode opcode) {
+    private static String moduleFor(Opcode opcode, String preamble) {
         Operands types = Objects.requireNonNull(opcode.operands());
         boolean accesses = opcode.immediates() == Immediates.MEMARG || opcode.immediates() == Immediates.MEMARG_LANE;
         boolean stores = types.results().length == 0;
@@ -127,12 +133,13 @@ public final class EveryInstruction {
         return """
                 (module (memory (export "memory") 1)
                   (func (export "run") (local $in i32) (local $out i32)
+                    %4$s
                     (local.set $out (i32.const %d))
                     (loop $next
                       %s
                       (local.set $out (i32.add (local.get $out) (i32.const 16)))
                       (br_if $next (i32.ne (local.tee $in (i32.add (local.get $in) (i32.const %d))) (i32.const %1$d))))))
-                """.formatted(OUTPUT, code, ROW_BYTES);
+                """.formatted(OUTPUT, code, ROW_BYTES, preamble);
     }
 
     private static String nameOf(NumType type) {

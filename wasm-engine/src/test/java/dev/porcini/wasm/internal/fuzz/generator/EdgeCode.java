@@ -35,12 +35,12 @@ final class EdgeCode {
         return dice.oneIn(3) ? body : catching(body);
     }
 
-    private String risky() {
+    String risky() {
         return form("call $risky", code.leaf(I32));
     }
 
     /** Runs code, and goes on after it if it throws. */
-    private String catching(String body) {
+    String catching(String body) {
         return plan.exceptions
                 ? form("block", form("try_table (catch_all 0)", body))
                 : form("try", form("do", body), "(catch_all)");

@@ -30,6 +30,7 @@ final class FunctionGenerator {
     private final ControlCode control;
     private final EdgeCode edges;
     private final HotShapeCode hotShapes;
+    private final LaneCode lanes;
     private int names;
     private int depth;
 
@@ -47,6 +48,7 @@ final class FunctionGenerator {
         control = new ControlCode(this);
         edges = new EdgeCode(this);
         hotShapes = new HotShapeCode(this);
+        lanes = new LaneCode(this, edges);
     }
 
     String function() {
@@ -67,6 +69,7 @@ final class FunctionGenerator {
         code.add(memory.prologue());
         // Most of the code further on is seldom reached.
         code.add(dice.repeat(dice.below(3), hotShapes::statement));
+        code.add(plan.simd && dice.oneIn(2) ? lanes.statement() : "");
         for (int i = plan.isHuge(30) ? dice.between(15, 40) : dice.between(1, 4); i > 0; i--) {
             budget = plan.isHuge(30) ? 500 : dice.between(5, plan.allowsHuge ? 50 : 25);
             code.add(control.topLevel());
@@ -106,7 +109,7 @@ final class FunctionGenerator {
             case 8, 9 -> overOperands(plan.types(dice.between(1, 3)));
             case 3 -> consume(plan.type());
             case 4, 5, 6 -> memory.statement();
-            case 7 -> references.statement();
+            case 7 -> plan.simd && dice.oneIn(8) ? lanes.statement() : references.statement();
             case 10 -> dice.oneIn(3) ? hotShapes.statement() : edges.statement();
             default -> control.statement();
         };

@@ -1,0 +1,90 @@
+;; What must still hold when a function keeps its vectors apart as lanes, and computes only those that it needs.
+(module
+  (tag $stop)
+  (memory 1)
+  (data (i32.const 0) "\01\00\02\00\03\00\04\00\05\00\06\00\07\00\08\00\ff\ff\fe\ff\fd\ff\fc\ff\fb\ff\fa\ff\f9\ff\f8\ff")
+  (func $throw-if (param i32) (if (local.get 0) (then (throw $stop))))
+  (func $clear (param i32) (i64.store (local.get 0) (i64.const 0)))
+
+  (func (export "nans-keep-their-bits") (param $v v128) (param $n i32) (result v128)
+    (loop $next
+      (local.set $v (f32x4.neg (i8x16.shuffle 4 5 6 7 8 9 10 11 12 13 14 15 0 1 2 3 (local.get $v) (local.get $v))))
+      (local.set $v (f32x4.pmin (local.get $v) (v128.const f32x4 inf inf inf inf)))
+      (br_if $next (local.tee $n (i32.sub (local.get $n) (i32.const 1)))))
+    (local.get $v))
+
+  (func (export "times-one-is-quiet") (param $v v128) (result v128) (local $one v128)
+    (local.set $one (v128.const f32x4 1 1 1 1))
+    (loop (result v128) (f32x4.mul (local.get $v) (local.get $one))))
+
+  (func (export "swap") (param $a v128) (param $b v128) (param $n i32) (result v128 v128)
+    (loop $next
+      (i32x4.add (local.get $a) (v128.const i32x4 0 0 0 1))
+      (local.set $a (i8x16.shuffle 4 5 6 7 0 1 2 3 8 9 10 11 12 13 14 15 (local.get $b) (local.get $b)))
+      (local.set $b)
+      (br_if $next (local.tee $n (i32.sub (local.get $n) (i32.const 1)))))
+    (local.get $a) (local.get $b))
+
+  (func (export "load-before-writes") (result v128 v128) (local $v v128)
+    (memory.copy (i32.const 64) (i32.const 0) (i32.const 32))
+    (local.set $v (v128.load (i32.const 64)))
+    (v128.store (i32.const 66) (i16x8.mul (v128.load (i32.const 64)) (v128.const i16x8 2 2 2 2 2 2 2 2)))
+    (call $clear (i32.const 74))
+    (i32x4.extend_high_i16x8_s (local.get $v))
+    (v128.load (i32.const 64)))
+
+  (func (export "unused-load") (param i32) (result i32)
+    (drop (i32x4.neg (v128.load (local.get 0))))
+    (i32x4.extract_lane 0 (v128.load64_zero offset=16 (local.get 0))))
+
+  (func (export "store-whole-or-not") (param i32)
+    (v128.store (local.get 0) (i32x4.neg (v128.load (i32.const 0)))))
+  (func (export "last-bytes") (result i64) (i64.load (i32.const 65528)))
+
+  (func (export "handler-sees-the-latest") (param $v v128) (param $at i32) (result v128)
+    (block $caught
+      (try_table (catch $stop $caught)
+        (local.set $v (i32x4.shl (local.get $v) (i32.const 1)))
+        (call $throw-if (i32.eqz (local.get $at)))
+        (local.set $v (f32x4.convert_i32x4_s (local.get $v)))
+        (call $throw-if (i32.eq (local.get $at) (i32.const 1)))
+        (local.set $v (v128.const i32x4 9 9 9 9))
+        (if (i32.eq (local.get $at) (i32.const 2)) (then (throw $stop)))
+        (local.set $v (i16x8.mul (local.get $v) (local.get $v)))))
+    (local.get $v))
+
+  (func $restart (export "restart-clears-locals") (param $v v128) (param $n i32) (result v128) (local $once v128)
+    (local.set $once (i32x4.add (local.get $once) (v128.const i32x4 1 2 3 4)))
+    (if (local.get $n)
+      (then (return_call $restart (i32x4.add (local.get $v) (local.get $once)) (i32.sub (local.get $n) (i32.const 1)))))
+    (local.get $v))
+
+  (func (export "overflow-between-steps") (param $v v128) (result v128)
+    (i16x8.shr_s (i16x8.abs (i16x8.mul (local.get $v) (v128.const i16x8 2 2 2 2 2 2 2 2))) (i32.const 17)))
+
+  (func (export "product-in-two") (param $a v128) (param $b v128) (result v128)
+    (i8x16.shuffle 0 1 18 19 2 3 22 23 4 5 26 27 6 7 30 31
+      (i16x8.mul (local.get $b) (local.get $a))
+      (i32x4.extmul_low_i16x8_u (local.get $a) (local.get $b)))))
+
+(assert_return (invoke "nans-keep-their-bits" (v128.const i32x4 0x7f800001 0xffa00002 0x7fc00003 0) (i32.const 3))
+  (v128.const i32x4 0x80000000 0xff800001 0x7fa00002 0xffc00003))
+(assert_return (invoke "times-one-is-quiet" (v128.const f32x4 nan:0x200000 -nan:0x1 -0 2))
+  (v128.const f32x4 nan:arithmetic nan:arithmetic -0 2))
+(assert_return (invoke "swap" (v128.const i32x4 1 2 3 4) (v128.const i32x4 5 6 7 8) (i32.const 3))
+  (v128.const i32x4 5 6 7 9) (v128.const i32x4 2 1 3 6))
+(assert_return (invoke "load-before-writes") (v128.const i32x4 5 6 7 8) (v128.const i16x8 1 2 4 6 8 0 0 0))
+(assert_return (invoke "unused-load" (i32.const 65512)) (i32.const 0))
+(assert_trap (invoke "unused-load" (i32.const 65513)) "out of bounds memory access")
+(assert_trap (invoke "unused-load" (i32.const -16)) "out of bounds memory access")
+(assert_trap (invoke "store-whole-or-not" (i32.const 65521)) "out of bounds memory access")
+(assert_return (invoke "last-bytes") (i64.const 0))
+(assert_return (invoke "handler-sees-the-latest" (v128.const i32x4 1 2 3 4) (i32.const 0)) (v128.const i32x4 2 4 6 8))
+(assert_return (invoke "handler-sees-the-latest" (v128.const i32x4 1 2 3 4) (i32.const 1)) (v128.const f32x4 2 4 6 8))
+(assert_return (invoke "handler-sees-the-latest" (v128.const i32x4 1 2 3 4) (i32.const 2)) (v128.const i32x4 9 9 9 9))
+(assert_return (invoke "handler-sees-the-latest" (v128.const i32x4 1 2 3 4) (i32.const 3)) (v128.const i32x4 81 81 81 81))
+(assert_return (invoke "restart-clears-locals" (v128.const i32x4 0 0 0 1) (i32.const 3)) (v128.const i32x4 3 6 9 13))
+(assert_return (invoke "overflow-between-steps" (v128.const i16x8 0x4000 0x4001 -0x4000 0x7fff -1 0 3 -0x8000))
+  (v128.const i16x8 -0x4000 0x3fff -0x4000 1 1 0 3 0))
+(assert_return (invoke "product-in-two" (v128.const i16x8 -1 2 0x8000 0 9 9 9 9) (v128.const i16x8 -1 -1 3 7 9 9 9 9))
+  (v128.const i32x4 0xfffe0001 0x1fffe 0x18000 0))
