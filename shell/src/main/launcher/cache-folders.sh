@@ -3,6 +3,20 @@
 # Beside each KIND-VERSION.aot are its training's .log, and a .failures with a line for each training that has failed
 # since the last good one. What is still being written has .new in its name.
 
+# The folder of generated code, which UserCodeCache fills. It may be one that the user has other files in.
+code_cache=${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}/porcini/code
+case ${PORCINI_CODE_CACHE:-} in '' | yes | no) ;; *) code_cache=$PORCINI_CODE_CACHE ;; esac
+
+list_code_entries() {
+  local file key
+  code_entries=()
+  for file in "$code_cache"/*.code "$code_cache"/*.code-new; do
+    key=${file##*/}
+    key=${key%%.*}
+    [[ ${#key} -ne 64 || $key == *[!0-9a-f]* ]] || code_entries+=("$file")
+  done
+}
+
 # Unpacking an archive keeps its files' old times of modification, so this goes by when they were put there.
 is_current() {
   [[ -f $1 && -z $(find "${built[@]}" "$JAVA_HOME/release" -cnewer "$1" -print -quit 2> /dev/null) ]]
@@ -71,16 +85,20 @@ show_caches() {
     ! is_abandoned "$folder" || state='out of date'
     echo "$folder: $(size_of "$folder"), $state"
   done
+  list_code_entries
+  [[ ${#code_entries[@]} -eq 0 ]] ||
+    echo "$code_cache: $(size_of "${code_entries[@]}"), the generated code of modules"
 }
 
 remove_caches() {
-  rm -rf "$out"/*.aot* "$out"/runtime-* "${others[@]}"
+  rm -rf "$out"/*.aot* "$out"/runtime-* "${others[@]}" "${code_entries[@]}"
 }
 
 clear_caches() {
   local size
   list_other_folders
-  size=$(size_of "$out"/*.aot* "$out"/runtime-* "${others[@]}")
+  list_code_entries
+  size=$(size_of "$out"/*.aot* "$out"/runtime-* "${others[@]}" "${code_entries[@]}")
   if [[ -d $out && -w $out ]]; then exclusively remove_caches; else remove_caches; fi
   echo "freed $size"
 }

@@ -66,6 +66,7 @@ class LayersTest {
                 "compiler",
                 "engine",
                 "aot",
+                "cache",
                 "optimizing",
                 "language",
                 "script",

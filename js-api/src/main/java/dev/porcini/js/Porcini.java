@@ -1,5 +1,7 @@
 package dev.porcini.js;
 
+import dev.porcini.js.internal.graal.host.RecentSources;
+
 import dev.porcini.js.internal.bridge.HostBridge;
 import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.Fetcher;
@@ -109,7 +111,8 @@ public final class Porcini {
         private final Set<WebApi> webApis = EnumSet.noneOf(WebApi.class);
         private final List<ModuleRoot> moduleRoots = new ArrayList<>();
         private final List<ModuleRoot> packageJars = new ArrayList<>();
-        private Engine engine = new Engine(EngineOptions.DEFAULT);
+        private final List<ClassLoader> classPaths = new ArrayList<>();
+        private Engine engine = Bridge.accessor().engineOf(WasmEngine.create());
         private @Nullable Url location;
         private @Nullable Fetcher fetcher;
         private @Nullable Supplier<Context> workerContexts;
@@ -128,7 +131,7 @@ public final class Porcini {
         private Builder() {}
 
         /**
-         * Sets the features, limits, budgets and custom-section checkers of {@code WebAssembly}. All the instances of a
+         * Sets the features, limits, budgets, caches and custom-section checkers of {@code WebAssembly}. All the instances of a
          * context share one {@link Host#budget budget}, and a worker has its own. Warnings go to {@code console.warn} as
          * well as to the engine's listener.
          */
@@ -160,6 +163,7 @@ public final class Porcini {
             }
             moduleRoots.add(new ClassPathRoot(Objects.requireNonNull(loader), folder));
             packageJars.add(new PackageJars(loader));
+            classPaths.add(loader);
             return this;
         }
 
@@ -245,6 +249,8 @@ public final class Porcini {
             return new Porcini(new HostSettings(
                     location,
                     new ModuleMount(roots),
+                    List.copyOf(classPaths),
+                    new RecentSources(),
                     fetcher,
                     workerContexts,
                     rejectionsAreErrors,

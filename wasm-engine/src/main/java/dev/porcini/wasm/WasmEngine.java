@@ -1,5 +1,10 @@
 package dev.porcini.wasm;
 
+import dev.porcini.wasm.internal.engine.CodeReuse;
+import dev.porcini.wasm.internal.engine.CodeStore;
+import dev.porcini.wasm.internal.aot.ClassPathCode;
+import dev.porcini.wasm.internal.cache.CodeCache;
+
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
@@ -74,13 +79,15 @@ public final class WasmEngine {
     }
 
     /**
-     * Validates a copy of a binary module. Each function is then compiled when an instance first needs it.
+     * Validates a copy of a binary module. Each function is then compiled when an instance first needs it. The same bytes
+     * share their code: with this engine's {@linkplain Builder#keepModules other modules}, or else with what is stored for
+     * them on the class path or in the {@linkplain Builder#codeCache(Path) cache folder}.
      *
      * @throws CompileException if the module is malformed, invalid or past a limit, or uses a feature that is off
      */
     public WasmModule compile(byte[] bytes) {
         try {
-            return publish(engine.compile(bytes.clone()));
+            return publish(engine.compileOrReuse(bytes.clone(), Engine.classPathsOfThread()));
         } catch (ModuleException refused) {
             throw new CompileException(refused.getMessage(), refused.offset());
         }
@@ -100,10 +107,10 @@ public final class WasmEngine {
             if (size > Limits.DEFAULT.get(ImplementationLimit.MODULE_BYTES)) {
                 throw new CompileException(name + ": " + limits.exceeded(ImplementationLimit.MODULE_BYTES, size), -1);
             }
-            return publish(engine.compile(
+            return publish(engine.compileOrReuse(
                     file.toString().endsWith(".wat")
                             ? TextModule.toBinary(Files.readString(file))
-                            : Files.readAllBytes(file)));
+                            : Files.readAllBytes(file), Engine.classPathsOfThread()));
         } catch (TextException malformed) {
             throw new CompileException(name + ":" + malformed.getMessage(), -1);
         } catch (CharacterCodingException malformed) {
@@ -195,6 +202,9 @@ public final class WasmEngine {
         private CustomSections customSections = CustomSections.STANDARD;
         private @Nullable Consumer<String> warningListener;
         private @Nullable Path sourceMaps;
+        private long keptBytes = CodeReuse.DEFAULT_KEPT_BYTES;
+        private @Nullable Path cacheFolder;
+        private long cacheBytes;
 
         private Builder() {}
 
@@ -251,7 +261,8 @@ public final class WasmEngine {
         /**
          * Hears of what never fails a module, on the thread that compiles or instantiates it: faults in custom sections, stored code that
          * {@link WasmEngine#load} cannot use, and memories that can have no guard regions. It hears of faults in DWARF
-         * and in source maps on the thread whose trace first needs them.
+         * and in source maps on the thread whose trace first needs them, and of a cache folder that cannot be used on any
+         * thread.
          */
         public Builder onWarning(Consumer<String> listener) {
             warningListener = Objects.requireNonNull(listener);
@@ -278,9 +289,49 @@ public final class WasmEngine {
             return this;
         }
 
+        /**
+         * Bounds the modules that stay compiled while nothing uses them, for the next time that the same bytes come. Each
+         * counts its binary's size and 256 KiB. The default is 64 MiB, and with 0 only modules that are in use share code.
+         *
+         * @throws IllegalArgumentException if the bound is negative
+         */
+        public Builder keepModules(long bytes) {
+            keptBytes = requireBound(bytes);
+            return this;
+        }
+
+        /** Does as {@link #codeCache(Path, long)}, with a bound of 512 MiB. */
+        public Builder codeCache(Path folder) {
+            return codeCache(folder, CodeCache.DEFAULT_BYTES);
+        }
+
+        /**
+         * Keeps generated code in a folder, for later runs and other processes. The folder is made if it is missing. Its
+         * files are Java code, so never let a guest write to it. One that other users can write to is not used, and {@link
+         * #onWarning} hears why.
+         *
+         * @throws IllegalArgumentException if the bound is negative
+         */
+        public Builder codeCache(Path folder, long maxBytes) {
+            cacheBytes = requireBound(maxBytes);
+            cacheFolder = Objects.requireNonNull(folder);
+            return this;
+        }
+
+        private static long requireBound(long bytes) {
+            if (bytes < 0) {
+                throw new IllegalArgumentException("a bound cannot be negative: " + bytes);
+            }
+            return bytes;
+        }
+
         /** Makes an engine, which later changes to this builder do not affect. */
         public WasmEngine build() {
-            return new WasmEngine(new Engine(options, customSections, warningListener, sourceMaps));
+            List<CodeStore> stores = cacheFolder == null
+                    ? List.of(new ClassPathCode())
+                    : List.of(new ClassPathCode(), new CodeCache(cacheFolder, cacheBytes, warningListener));
+            return new WasmEngine(
+                    new Engine(options, customSections, warningListener, sourceMaps, new CodeReuse(keptBytes, stores)));
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.porcini.shell.io;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.JarException;
@@ -137,7 +138,7 @@ public final class ModuleFile {
 
     public CompiledModule compile(Engine engine) {
         try {
-            return engine.compile(binary);
+            return engine.compileOrReuse(binary, List.of());
         } catch (ModuleException e) {
             throw failure(e);
         }

@@ -1,5 +1,7 @@
 package dev.porcini.shell.programs;
 
+import dev.porcini.shell.io.UserCodeCache;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.shell.io.EnvFunction;
@@ -61,7 +63,7 @@ public final class WasmProgram {
     public static int run(ProgramRequest request, StandardStreams streams) {
         try {
             ModuleFile file = ModuleFile.read(request.file(), request.options().features(), streams);
-            return new WasmProgram(request, file, streams).run(file.compile(new Engine(request.options())));
+            return new WasmProgram(request, file, streams).run(file.compile(new Engine(request.options(), UserCodeCache.reuse())));
         } catch (Failure e) {
             streams.printError(String.valueOf(e.getMessage()));
             return ExitStatus.FAILED;

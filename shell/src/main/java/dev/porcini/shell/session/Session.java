@@ -1,5 +1,8 @@
 package dev.porcini.shell.session;
 
+import dev.porcini.wasm.internal.engine.CodeReuse;
+import dev.porcini.shell.io.UserCodeCache;
+
 import dev.porcini.js.Host;
 import dev.porcini.js.Platform;
 import dev.porcini.js.Porcini;
@@ -40,8 +43,9 @@ public final class Session implements AutoCloseable {
     }
 
     private static Porcini.Builder configure(SessionSettings settings) {
+        CodeReuse reuse = settings.ownsProcess() ? UserCodeCache.reuse() : CodeReuse.IN_MEMORY;
         Porcini.Builder builder = Porcini.builder()
-                .engine(Bridge.accessor().publish(new Engine(settings.wasm())))
+                .engine(Bridge.accessor().publish(new Engine(settings.wasm(), reuse)))
                 .webApis(WebApi.values());
         if (settings.location() != null) {
             builder.location(settings.location().toUri());

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param location the main script's URL
  * @param sharedEngine from {@link ContextFactory#newEngine}, for sessions that share parsed code
- * @param ownsProcess whether {@code quit} ends the JVM at once, or only the session
+ * @param ownsProcess whether it is the command's own, where {@code quit} ends the JVM and code goes to the user's cache
  */
 public record SessionSettings(
         EngineOptions wasm,

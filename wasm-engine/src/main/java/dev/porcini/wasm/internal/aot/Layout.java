@@ -29,6 +29,14 @@ final class Layout {
     static final String BODY_TRAITS = CODE + "traits";
     static final String COUNTS = CODE + "counts";
 
+    static final String DIGEST = CODE + "digest";
+
+    /** Has a file for each stored module, named by its binary's SHA-256, that holds the module's name. */
+    static final String INDEX = "META-INF/porcini-index/";
+
+    /** Is in each index, so that a class path with none is known at one look. */
+    static final String INDEX_MARKER = INDEX + "index";
+
     private Layout() {}
 
     static String folderOf(String module) {

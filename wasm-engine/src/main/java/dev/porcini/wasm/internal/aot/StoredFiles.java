@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.aot;
 
+import dev.porcini.wasm.internal.engine.ModuleBytes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.porcini.wasm.internal.compiler.ClassExport;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.engine.EngineOptions;
@@ -51,6 +54,11 @@ public final class StoredFiles {
         return Layout.folderOf(name);
     }
 
+    /** The file by which a module's code is found from its bytes. */
+    public static String indexEntryOf(String digest) {
+        return Layout.INDEX + digest;
+    }
+
     /** Tells this build of the engine, which alone can use the code, from any other. */
     public static String engineBuild() throws IOException {
         return RuntimeClasses.fingerprint();
@@ -63,11 +71,16 @@ public final class StoredFiles {
      * @throws ResourceException if a function is too large to compile
      */
     public void writeTo(Sink sink, String name, IntConsumer progress) throws IOException {
+        sink.add(Layout.folderOf(name) + Layout.BINARY, module.bytes());
+        writeCodeTo(sink, name, progress);
+    }
+
+    /** Generates all but the binary, for a module that its user will bring. */
+    public void writeCodeTo(Sink sink, String name, IntConsumer progress) throws IOException {
         String folder = Layout.folderOf(name);
         sink.add(
                 folder + Layout.DESCRIPTION,
                 Layout.Description.of(module.bytes(), engineBuild()).toBytes());
-        sink.add(folder + Layout.BINARY, module.bytes());
         int count = module.bodies().size();
         for (int done = 0; done < count; done += FUNCTIONS_PER_BATCH) {
             progress.accept(done);
@@ -84,6 +97,10 @@ public final class StoredFiles {
                 folder + Layout.BODY_TRAITS,
                 ValidModule.Body.traitsOf(module.bodies()).toByteArray());
         sink.add(folder + Layout.COUNTS, Layout.countsOf(options));
+        String digest = ModuleBytes.digestOf(module.bytes());
+        sink.add(folder + Layout.DIGEST, digest.getBytes(UTF_8));
+        sink.add(Layout.INDEX + digest, name.getBytes(UTF_8));
+        sink.add(Layout.INDEX_MARKER, new byte[0]);
     }
 
     /**

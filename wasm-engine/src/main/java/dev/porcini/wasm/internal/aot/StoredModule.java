@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.aot;
 
+import dev.porcini.wasm.internal.engine.ModuleBytes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.Layout.Description;
@@ -44,6 +46,10 @@ public final class StoredModule {
     private final boolean hasOwnEngine;
 
     private StoredModule(String name, Entries entries, boolean hasOwnEngine) throws IOException {
+        this(name, entries, hasOwnEngine, null);
+    }
+
+    private StoredModule(String name, Entries entries, boolean hasOwnEngine, byte @Nullable [] given) throws IOException {
         this.name = name;
         this.entries = entries;
         this.hasOwnEngine = hasOwnEngine;
@@ -55,7 +61,7 @@ public final class StoredModule {
                     + Escapes.briefName(description.format()) + ", and this Porcini reads version " + Layout.FORMAT
                     + ": use the Porcini that wrote it or a later one, or compile the module again");
         }
-        binary = require(Layout.BINARY);
+        binary = given != null ? given : require(Layout.BINARY);
         if (!description.fits(binary)) {
             throw new IOException(Layout.BINARY + " is not the module that was compiled");
         }
@@ -86,6 +92,26 @@ public final class StoredModule {
         }
         throw new JarException("no jar on the class path has " + subject(name)
                 + "; a module has the name of the file that was compiled, without its ending");
+    }
+
+    /** The module that a class loader's index has for some bytes, if any. */
+    static @Nullable StoredModule indexed(ModuleBytes binary, ClassLoader loader) {
+        Entries entries = new Entries.OnClassPath(loader);
+        String name = "";
+        try {
+            byte[] entry = entries.read(Layout.INDEX + binary.digest());
+            name = entry == null ? "" : StoredFiles.moduleName(new String(entry, UTF_8));
+            if (entry == null || !hasModule(name, loader)) {
+                return null;
+            }
+            // The name may have passed to other bytes since the entry was written.
+            byte[] digest = entries.read(Layout.folderOf(name) + Layout.DIGEST);
+            return Arrays.equals(digest, binary.digest().getBytes(UTF_8))
+                    ? new StoredModule(name, entries, false, binary.bytes())
+                    : null;
+        } catch (IOException failure) {
+            throw damaged(name, failure);
+        }
     }
 
     /** Refuses two of one name, unless they are copies. */
@@ -134,19 +160,19 @@ public final class StoredModule {
      * @throws ModuleException if the engine's features or limits refuse the module
      */
     public CompiledModule load(Engine engine) {
+        CompiledModule stored = loadIfUsable(engine);
+        return stored != null ? stored : engine.compile(binary);
+    }
+
+    @Nullable CompiledModule loadIfUsable(Engine engine) {
         StackRoom.require();
-        EngineOptions options = engine.options();
-        String obstacle = obstacle(options);
+        String obstacle = obstacle(engine.options());
         if (obstacle != null) {
             engine.warn(subject(name) + " is compiled as it runs, since " + obstacle);
-            return engine.compile(binary);
+            return null;
         }
         try {
-            boolean isAsStrict =
-                    options.features().equals(Features.ALL) && options.limits().equals(Limits.DEFAULT);
-            ValidModule module = isAsStrict
-                    ? Validator.reread(binary, BitSet.valueOf(require(Layout.BODY_TRAITS)))
-                    : engine.validate(binary);
+            ValidModule module = engine.reread(binary, BitSet.valueOf(require(Layout.BODY_TRAITS)));
             return new CompiledModule(module, engine, new Code(entries, Layout.folderOf(name)));
         } catch (IOException failure) {
             throw damaged(name, failure);

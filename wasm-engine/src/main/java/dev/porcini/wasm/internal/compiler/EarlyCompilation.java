@@ -3,7 +3,7 @@ package dev.porcini.wasm.internal.compiler;
 import java.lang.ref.WeakReference;
 import java.util.List;
 
-/** Compiles, on another thread, the functions that a module's hints say it will soon call. */
+/** Prepares, on another thread, the functions that a module's hints or its earlier runs say it will soon call. */
 final class EarlyCompilation implements Runnable {
     /** Weak, so that the work ends when the module is dropped. */
     private final WeakReference<ModuleCode> module;

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler;
 
+import java.util.ArrayList;
+
 import dev.porcini.wasm.internal.compiler.abi.SupportingClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
@@ -138,16 +140,26 @@ final class FunctionLoader extends GeneratedLoader implements LargeFrames.Sizes 
         }
         byte[] file = stored.classFile(name);
         if (file != null) {
+            if (TierTrace.IS_ON && name.indexOf('$') < 0) {
+                TierTrace.writeStored(getName(), version);
+            }
             return define(file);
         }
         List<ClassEmitter> classes = compile(version);
+        List<byte[]> files = new ArrayList<>();
         for (ClassEmitter emitter : classes) {
             frames.add(emitter);
+            files.add(emitter.toBytes());
         }
-        for (ClassEmitter pieces : classes.subList(1, classes.size())) {
-            defineLater(pieces);
+        for (int i = 1; i < classes.size(); i++) {
+            defineLater(classes.get(i).name(), files.get(i));
         }
-        return define(classes.getFirst());
+        Class<?> defined = define(files.getFirst());
+        // The other forms name classes that only this process has.
+        if (version.form() == Version.Form.BASELINE) {
+            stored.keep(classes, files);
+        }
+        return defined;
     }
 
     private List<ClassEmitter> compile(Version version) {

@@ -38,6 +38,7 @@ public final class ModuleCode implements CodeSource {
 
     private final ValidModule module;
     private final Instrumentation instrumentation;
+    private final StoredClasses stored;
     private final FunctionLoader loader;
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final AtomicBoolean hasInstance = new AtomicBoolean();
@@ -45,6 +46,7 @@ public final class ModuleCode implements CodeSource {
     public ModuleCode(ValidModule module, int splitThreshold, Instrumentation instrumentation, StoredClasses stored) {
         this.module = module;
         this.instrumentation = instrumentation;
+        this.stored = stored;
         loader = new FunctionLoader(module, splitThreshold, instrumentation, stored);
     }
 
@@ -76,6 +78,14 @@ public final class ModuleCode implements CodeSource {
 
     public ValidModule module() {
         return module;
+    }
+
+    /** Starts to define, on another thread, the functions that were called the last time. */
+    public void defineStoredFunctions() {
+        // A trace shows the functions that this run calls, in their order.
+        if (!TierTrace.IS_ON) {
+            EarlyCompilation.start(this, stored.functionsUsedBefore());
+        }
     }
 
     public Instance newInstance(Limits limits) {

@@ -20,6 +20,14 @@ public final class TierTrace {
             case REGISTERS -> "vectors in registers";
             case RESUMED -> "vectors in registers, from the loop at 0x" + Integer.toHexString(version.loop());
         };
+        write(module, version, step);
+    }
+
+    static void writeStored(String module, Version version) {
+        write(module, version, "baseline, from stored code");
+    }
+
+    private static void write(String module, Version version, String step) {
         long milliseconds = (System.nanoTime() - START) / 1_000_000;
         System.err.println(
                 "[tiers] " + milliseconds + " ms " + module + " function " + version.function() + ": " + step);

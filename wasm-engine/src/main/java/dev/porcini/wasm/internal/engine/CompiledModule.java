@@ -18,11 +18,15 @@ public final class CompiledModule {
     private final ModuleCode code;
 
     public CompiledModule(ValidModule module, Engine engine, StoredClasses stored) {
-        this.module = module;
+        this(new ModuleCode(module, engine.options().splitThreshold(), engine.options().newInstrumentation(module), stored), engine);
+        engine.configure(code.debugInfo());
+    }
+
+    CompiledModule(ModuleCode code, Engine engine) {
+        module = code.module();
         options = engine.options();
         this.engine = engine;
-        code = new ModuleCode(module, options.splitThreshold(), options.newInstrumentation(module), stored);
-        engine.configure(code.debugInfo());
+        this.code = code;
     }
 
     public ValidModule module() {

@@ -1,5 +1,9 @@
 package dev.porcini.wasm.internal.engine;
 
+import java.util.BitSet;
+import dev.porcini.wasm.internal.syntax.Features;
+import dev.porcini.wasm.internal.syntax.Limits;
+
 import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CustomSections;
@@ -27,10 +31,16 @@ public class Engine {
     private final @Nullable Consumer<String> warningListener;
     private final @Nullable Path sourceMaps;
     private final MemoryQuota memoryQuota;
+    private final ModuleCache modules;
+    private final List<CodeStore> stores;
     private final AtomicBoolean hasCheckedGuards = new AtomicBoolean();
 
     public Engine(EngineOptions options) {
         this(options, CustomSections.STANDARD);
+    }
+
+    public Engine(EngineOptions options, CodeReuse reuse) {
+        this(options, CustomSections.STANDARD, null, null, reuse);
     }
 
     public Engine(EngineOptions options, CustomSections customSections) {
@@ -38,7 +48,7 @@ public class Engine {
     }
 
     public Engine(EngineOptions options, CustomSections customSections, @Nullable Consumer<String> warningListener) {
-        this(options, customSections, warningListener, null);
+        this(options, customSections, warningListener, null, CodeReuse.IN_MEMORY);
     }
 
     /** @param sourceMaps the folder in which modules' source maps may be read */
@@ -46,7 +56,10 @@ public class Engine {
             EngineOptions options,
             CustomSections customSections,
             @Nullable Consumer<String> warningListener,
-            @Nullable Path sourceMaps) {
+            @Nullable Path sourceMaps,
+            CodeReuse reuse) {
+        stores = reuse.stores();
+        modules = new ModuleCache(reuse.keptBytes());
         this.sourceMaps = sourceMaps;
         this.warningListener = warningListener;
         this.options = options;
@@ -121,6 +134,52 @@ public class Engine {
      */
     public CompiledModule compile(byte[] bytes) {
         return new CompiledModule(validate(bytes), this, StoredClasses.NONE);
+    }
+
+    /**
+     * Does as {@link #compile(byte[])}, but takes the code that the same bytes have had before: in this engine, or else in
+     * its stores.
+     *
+     * @param classPaths where stored code may be
+     */
+    public CompiledModule compileOrReuse(byte[] bytes, List<ClassLoader> classPaths) {
+        StackRoom.require();
+        long key = ModuleCache.keyOf(bytes);
+        ModuleCode code = modules.find(key, bytes);
+        if (code == null) {
+            code = modules.add(key, compileWithStores(bytes, classPaths).code());
+            code.defineStoredFunctions();
+        }
+        return new CompiledModule(code, this);
+    }
+
+    private CompiledModule compileWithStores(byte[] bytes, List<ClassLoader> classPaths) {
+        ModuleBytes binary = new ModuleBytes(bytes);
+        for (CodeStore store : stores) {
+            CompiledModule stored = store.compile(binary, this, classPaths);
+            if (stored != null) {
+                return stored;
+            }
+        }
+        return compile(bytes);
+    }
+
+    /**
+     * Reads a module that this build has validated before, and validates it again only under stricter settings.
+     *
+     * @param traits what {@link ValidModule.Body#traitsOf} gave then
+     */
+    public ValidModule reread(byte[] bytes, BitSet traits) {
+        StackRoom.require();
+        return options.features().equals(Features.ALL) && options.limits().equals(Limits.DEFAULT)
+                ? Validator.reread(bytes, traits)
+                : validate(bytes);
+    }
+
+    /** The class loader in which the present thread's application has its resources, if it has one. */
+    public static List<ClassLoader> classPathsOfThread() {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        return loader == null ? List.of() : List.of(loader);
     }
 
     /**

@@ -82,6 +82,8 @@ public final class RealmHost implements AutoCloseable {
         var inherited = new HostSettings(
                 location,
                 settings.modules(),
+                settings.classPaths(),
+                settings.sources(),
                 settings.fetcher(),
                 settings.workerContexts(),
                 true,

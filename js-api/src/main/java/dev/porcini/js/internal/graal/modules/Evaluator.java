@@ -124,6 +124,7 @@ public final class Evaluator {
                 .mimeType(JavaScriptLanguage.APPLICATION_MIME_TYPE)
                 .uri(url == null ? null : url.toUri())
                 .build();
+        host.settings().sources().keep(source);
         return host.realm().getEnv().parsePublic(source);
     }
 

@@ -1,5 +1,8 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
@@ -39,6 +42,7 @@ public final class WebAssemblyNamespace implements WasmSupport {
 
     private final JSRealm js;
     private final Engine engine;
+    private final List<ClassLoader> classPaths = new ArrayList<>();
     private final EventLoop loop;
     private final Meter meter;
     private final RealmMemories memories;
@@ -47,6 +51,8 @@ public final class WebAssemblyNamespace implements WasmSupport {
 
     private WebAssemblyNamespace(RealmHost host, Engine engine) {
         js = host.realm();
+        classPaths.addAll(host.settings().classPaths());
+        classPaths.addAll(Engine.classPathsOfThread());
         this.engine = engine;
         loop = host.loop();
         meter = engine.options().newMeter();
@@ -88,7 +94,7 @@ public final class WebAssemblyNamespace implements WasmSupport {
 
     /** A {@code WebAssembly.Module} for code that was compiled outside this realm, under the same options. */
     public Object moduleOf(CompiledModule compiled) {
-        return deserialize(new ModuleObject.Contents(compiled, CompileTimeImports.of(realm(), null, null)));
+        return deserialize(new ModuleObject.Contents(compiled, CompileTimeImports.of(realm(), null, null), null));
     }
 
     /** The JavaScript function for one of the engine's. */
@@ -138,7 +144,7 @@ public final class WebAssemblyNamespace implements WasmSupport {
     WebAssemblyRealm realm() {
         if (realm == null) {
             realm = new WebAssemblyRealm(
-                    js, engine, meter, memories, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
+                    js, engine, classPaths, meter, memories, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
         }
         return realm;
     }

@@ -49,7 +49,7 @@ public final class Linkage {
         if (file == null) {
             ClassEmitter emitter = InstanceClass.newEmitter();
             instanceClass = new InstanceClass(module, emitter);
-            file = emitter.toBytes();
+            file = stored.keep(emitter);
         } else {
             // The host's functions know no module, so they could not find these later.
             for (DefinedType type : importedTypes()) {
@@ -109,7 +109,7 @@ public final class Linkage {
         if (!hasDefinedAlarms) {
             byte[] file = stored.classFile(ALARMS);
             loader.defineHolder(
-                    ALARMS, alarms.sites(), file != null ? file : alarmsClass().toBytes());
+                    ALARMS, alarms.sites(), file != null ? file : stored.keep(alarmsClass()));
             hasDefinedAlarms = true;
         }
     }

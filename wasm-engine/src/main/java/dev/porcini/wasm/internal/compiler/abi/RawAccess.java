@@ -66,6 +66,11 @@ public final class RawAccess {
         return Best.ACCESS;
     }
 
+    /** Differs between two JVMs whose {@link #best} ways do. */
+    public static String describeBest() {
+        return (INTERNAL_VALUE != null) + " " + allowsPortable() + " " + HAS_PRECONDITIONS;
+    }
+
     /** The way that needs both of the JDK's packages exported. */
     public static RawAccess intrinsic() {
         return new RawAccess(INTERNAL_UNSAFE, true);

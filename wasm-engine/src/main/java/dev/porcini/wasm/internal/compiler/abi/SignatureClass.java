@@ -25,7 +25,7 @@ public final class SignatureClass {
         shareStructs(loader);
         byte[] file = stored.classFile(signature.className());
         generated = loader.define(
-                file != null ? file : new Adapters(signature).signatureClass().toBytes());
+                file != null ? file : stored.keep(new Adapters(signature).signatureClass()));
     }
 
     public static SignatureClass of(DefinedType type) {
@@ -80,7 +80,7 @@ public final class SignatureClass {
         if (hostCode == null) {
             byte[] file = stored.classFile(signature.hostName());
             hostCode = (Code) GeneratedLoader.instantiate(loader.define(
-                    file != null ? file : new Adapters(signature).hostClass().toBytes()));
+                    file != null ? file : stored.keep(new Adapters(signature).hostClass())));
         }
         return hostCode;
     }

@@ -47,7 +47,7 @@ public final class StructClass {
             loader.share(parent.generated);
         }
         byte[] file = stored.classFile(name);
-        generated = loader.define(file != null ? file : emit().toBytes()).asSubclass(WasmStruct.class);
+        generated = loader.define(file != null ? file : stored.keep(emit())).asSubclass(WasmStruct.class);
         layout = new StructLayout(type, generated);
         try {
             generated.getDeclaredField(layoutField().name()).set(null, layout);

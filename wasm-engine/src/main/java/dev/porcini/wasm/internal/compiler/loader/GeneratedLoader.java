@@ -65,8 +65,8 @@ public class GeneratedLoader extends ClassLoader {
     }
 
     /** Keeps a class to define when it is first used. */
-    public final void defineLater(ClassEmitter emitter) {
-        pending.put(emitter.name().replace('/', '.'), emitter.toBytes());
+    public final void defineLater(String name, byte[] file) {
+        pending.put(name.replace('/', '.'), file);
     }
 
     /** A static final field, which the JIT treats as a constant, in a class of its own. */
@@ -91,7 +91,7 @@ public class GeneratedLoader extends ClassLoader {
     public final Class<?> defineConstant(Member field, Object value, StoredClasses stored) {
         byte[] file = stored.classFile(field.owner());
         return defineHolder(
-                field.owner(), value, file != null ? file : constantClass(field).toBytes());
+                field.owner(), value, file != null ? file : stored.keep(constantClass(field)));
     }
 
     /**

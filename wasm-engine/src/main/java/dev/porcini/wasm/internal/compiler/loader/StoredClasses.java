@@ -1,8 +1,11 @@
 package dev.porcini.wasm.internal.compiler.loader;
 
+import java.util.List;
+import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
+
 import org.jspecify.annotations.Nullable;
 
-/** The files that were generated for a module ahead of time. What is not among them is generated when it is needed. */
+/** The files that were generated for a module before this run. What is not among them is generated when it is needed. */
 public interface StoredClasses {
     String CLASS = ".class";
 
@@ -26,6 +29,21 @@ public interface StoredClasses {
     /** Whether a function that vector registers can serve moves on to them, where the JVM has them. */
     default boolean hasGates() {
         return false;
+    }
+
+    /** The functions that earlier runs called, in the order of their first calls. */
+    default List<Integer> functionsUsedBefore() {
+        return List.of();
+    }
+
+    /** Hears of classes that had to be generated. They only fit each other, and the first gives the group its name. */
+    default void keep(List<ClassEmitter> classes, List<byte[]> files) {}
+
+    /** Hears of a class that stands by itself, and returns its file. */
+    default byte[] keep(ClassEmitter generated) {
+        byte[] file = generated.toBytes();
+        keep(List.of(generated), List.of(file));
+        return file;
     }
 
     /** The name of one of a class's files, which leaves out its label. The class's own name can have dots or slashes. */

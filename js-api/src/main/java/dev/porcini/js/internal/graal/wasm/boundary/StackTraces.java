@@ -1,5 +1,8 @@
 package dev.porcini.js.internal.graal.wasm.boundary;
 
+import com.oracle.truffle.api.object.HiddenKey;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
+
 import com.oracle.truffle.api.TruffleStackTrace;
 import com.oracle.truffle.api.TruffleStackTraceElement;
 import com.oracle.truffle.js.runtime.GraalJSException;
@@ -43,8 +46,8 @@ import org.jspecify.annotations.Nullable;
 public final class StackTraces implements PrepareStackTraceCallback {
     private static final StackTraceElement[] NO_FRAMES = new StackTraceElement[0];
 
-    @SuppressWarnings("UndefinedEquals") // The identity of its bytes is the cheapest key for a module.
-    private static final Map<byte[], String> URLS = Collections.synchronizedMap(new WeakHashMap<>());
+    /** Where a realm keeps its modules' URLs. Realms share the code of equal bytes, but must not see each other's URLs. */
+    private static final HiddenKey URLS = new HiddenKey("WebAssembly URLs");
 
     private StackTraces() {}
 
@@ -54,11 +57,24 @@ public final class StackTraces implements PrepareStackTraceCallback {
         }
     }
 
-    public static void setUrl(ValidModule module, String url) {
+    /** Names the frames of a module, and of all others with its bytes in this realm. */
+    public static void setUrl(JSRealm js, ValidModule module, @Nullable String url) {
         // A `data:` URL is the whole module.
-        if (!url.startsWith("data:")) {
-            URLS.put(module.bytes(), Escapes.briefPassage(url));
+        if (url != null && !url.startsWith("data:")) {
+            urlsOf(js).put(module.bytes(), Escapes.briefPassage(url));
+        } else {
+            urlsOf(js).remove(module.bytes());
         }
+    }
+
+    @SuppressWarnings({"unchecked", "UndefinedEquals"}) // The identity of its bytes is the cheapest key for a module.
+    private static Map<byte[], String> urlsOf(JSRealm js) {
+        Object urls = JSObjectUtil.getHiddenProperty(js.getGlobalObject(), URLS);
+        if (urls == null) {
+            urls = new WeakHashMap<byte[], String>();
+            JSObjectUtil.putHiddenProperty(js.getGlobalObject(), URLS, urls);
+        }
+        return (Map<byte[], String>) urls;
     }
 
     @Override
@@ -74,7 +90,7 @@ public final class StackTraces implements PrepareStackTraceCallback {
         text.append(JSError.prepareStackNoCallback(js, error, new JSStackTraceElement[0]));
         List<Object> frames = merge(exception, jsFrames);
         for (Object frame : frames.subList(0, Math.min(frames.size(), exception.getStackTraceElementLimit()))) {
-            text.append("\n    at ").append(frame instanceof WasmFrame wasm ? format(wasm) : frame);
+            text.append("\n    at ").append(frame instanceof WasmFrame wasm ? format(js, wasm) : frame);
         }
         return Strings.fromJavaString(text.toString());
     }
@@ -162,9 +178,9 @@ public final class StackTraces implements PrepareStackTraceCallback {
     }
 
     /** The Web API's display conventions. */
-    private static String format(WasmFrame frame) {
+    private static String format(JSRealm js, WasmFrame frame) {
         ValidModule module = frame.module();
-        String location = URLS.computeIfAbsent(module.bytes(), StackTraces::urlByContents) + ":wasm-function["
+        String location = urlsOf(js).computeIfAbsent(module.bytes(), StackTraces::urlByContents) + ":wasm-function["
                 + frame.function() + "]:0x" + Integer.toHexString(frame.offset());
         String moduleName = frame.shownModuleName();
         String functionName = frame.shownFunctionName();

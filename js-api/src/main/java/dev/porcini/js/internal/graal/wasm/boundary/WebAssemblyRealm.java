@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class WebAssemblyRealm {
     private final JSRealm js;
     private final Engine engine;
+    private final List<ClassLoader> classPaths;
     private final EventLoop loop;
     private final Meter meter;
     private final RealmMemories memories;
@@ -47,6 +48,7 @@ public final class WebAssemblyRealm {
     public WebAssemblyRealm(
             JSRealm js,
             Engine engine,
+            List<ClassLoader> classPaths,
             Meter meter,
             RealmMemories memories,
             EventLoop loop,
@@ -54,6 +56,7 @@ public final class WebAssemblyRealm {
             BiFunction<JSRealm, WebAssemblyRealm, NamespaceBindings> bind) {
         this.js = js;
         this.engine = engine;
+        this.classPaths = classPaths;
         this.loop = loop;
         this.meter = meter;
         this.memories = memories;
@@ -72,6 +75,11 @@ public final class WebAssemblyRealm {
 
     public Engine engine() {
         return engine;
+    }
+
+    /** Where stored code may be. */
+    public List<ClassLoader> classPaths() {
+        return classPaths;
     }
 
     /** The one budget of all the realm's instances, so that a script gains nothing by making more. */

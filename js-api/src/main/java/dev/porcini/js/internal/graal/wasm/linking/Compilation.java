@@ -68,19 +68,16 @@ public final class Compilation {
     }
 
     private Result compile() {
-        CompiledModule compiled = realm.engine().compile(bytes);
+        CompiledModule compiled = realm.engine().compileOrReuse(bytes, realm.classPaths());
         compileTimeImports.check(compiled.module());
         return new Result(compiled, realm.engine().warnings(compiled.module()));
     }
 
     private ModuleObject finish(Result compiled, JSDynamicObject prototype) {
-        if (url != null) {
-            StackTraces.setUrl(compiled.module().module(), url);
-        }
         for (Warning warning : compiled.warnings()) {
             warn(warning.message());
         }
-        return new ModuleObject(realm, prototype, new ModuleObject.Contents(compiled.module(), compileTimeImports));
+        return new ModuleObject(realm, prototype, new ModuleObject.Contents(compiled.module(), compileTimeImports, url));
     }
 
     /** Uses whatever {@code console.warn} is now. A custom section never fails a module, not even by way of that. */

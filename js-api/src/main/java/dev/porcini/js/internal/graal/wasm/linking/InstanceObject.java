@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.wasm.linking;
 
+import dev.porcini.js.internal.graal.wasm.boundary.StackTraces;
+
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
@@ -64,6 +66,7 @@ public final class InstanceObject extends PlatformObject {
         ExceptionConversions.heedStop(null);
         try {
             realm.prepareForFailures();
+            StackTraces.setUrl(realm.js(), imports.module().module(), imports.module().contents().url());
             RealmMemories memories = realm.memories();
             Instance made = imports.module()
                     .contents()

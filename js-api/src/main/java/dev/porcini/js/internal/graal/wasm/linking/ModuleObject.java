@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.wasm.linking;
 
+import org.jspecify.annotations.Nullable;
+
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import dev.porcini.js.internal.graal.idl.BufferSource;
@@ -23,7 +25,7 @@ import java.util.List;
 /** {@code WebAssembly.Module}. */
 public final class ModuleObject extends PlatformObject {
     /** All of a module that belongs to no realm, and that other threads can therefore be sent. */
-    public record Contents(CompiledModule compiled, CompileTimeImports compileTimeImports) {}
+    public record Contents(CompiledModule compiled, CompileTimeImports compileTimeImports, @Nullable String url) {}
 
     private final Contents contents;
 
