@@ -33,14 +33,16 @@ final class ScriptCommand {
                 new FileOutputStream(FileDescriptor.err),
                 null,
                 true);
-        if (settings.wasm().tiers() == Tiers.BOTH && Optimizer.isAvailable()) {
-            GraalPacing.install();
-        }
+        GraalPacing pacing =
+                settings.wasm().tiers() == Tiers.BOTH && Optimizer.isAvailable() ? GraalPacing.install() : null;
         if (Optimizer.isAvailable()) {
             RecursionProfiles.install();
         }
         // Never closed: the process ends sooner than a context that waits for its compilations.
         var session = new Session(settings, platform);
+        if (pacing != null) {
+            pacing.holdStart(session.host());
+        }
         try {
             for (String code : snippets) {
                 session.run(new JsProgram("-e", null, code, JsProgram.Goal.EITHER));

@@ -1,5 +1,13 @@
 package dev.porcini.shell.session;
 
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.runtime.CompilationTask;
+import com.oracle.truffle.runtime.hotspot.HotSpotTruffleRuntime;
+import dev.porcini.js.internal.graal.host.RealmHost;
+import java.lang.reflect.Field;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 import com.oracle.truffle.runtime.AbstractCompilationTask;
 import com.oracle.truffle.runtime.OptimizedCallTarget;
 import com.oracle.truffle.runtime.OptimizedTruffleRuntime;
@@ -8,11 +16,11 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Keeps Graal out of the program's way on a small machine: its first compilation waits until a core is free, and its
+ * Keeps Graal out of the program's way on a small machine: its start and its first compilation wait until a core is free, and its
  * threads run at a lower priority. Graal is Java code that must itself warm up, which takes many seconds of CPU, and
  * those would come out of the program's time and HotSpot's work on the Wasm.
  */
-public final class GraalPacing implements OptimizedTruffleRuntimeListener {
+public final class GraalPacing implements OptimizedTruffleRuntimeListener, Consumer<CompilationTask> {
     /** The program, C1, C2 and Graal can each keep one busy. */
     private static final int CORES_FOR_ALL = 4;
 
@@ -26,32 +34,85 @@ public final class GraalPacing implements OptimizedTruffleRuntimeListener {
     private static final int NICER_BY = 10;
 
     private final int cores;
-    private boolean waited;
+    private volatile boolean hasWaited;
 
     private GraalPacing(int cores) {
         this.cores = cores;
     }
 
-    public static void install() {
+    /** Comes before the first context is made, and is followed by {@link #holdStart}. Gives null on a large machine. */
+    public static @Nullable GraalPacing install() {
         int cores = Runtime.getRuntime().availableProcessors();
-        if (cores < CORES_FOR_ALL) {
-            OptimizedTruffleRuntime.getRuntime().addListener(new GraalPacing(cores));
+        if (cores >= CORES_FOR_ALL) {
+            return null;
+        }
+        GraalPacing pacing = new GraalPacing(cores);
+        OptimizedTruffleRuntime.getRuntime().addListener(pacing);
+        pretendStarted(!Boolean.getBoolean("porcini.early"));
+        return pacing;
+    }
+
+    /** Truffle starts Graal with the first call target, unless it believes that it has done so. */
+    private static void pretendStarted(boolean isStarted) {
+        try {
+            Field started = HotSpotTruffleRuntime.class.getDeclaredField("truffleCompilerInitialized");
+            started.setAccessible(true);
+            started.setBoolean(OptimizedTruffleRuntime.getRuntime(), isStarted);
+        } catch (ReflectiveOperationException | RuntimeException otherVersion) {
+            // Graal then starts at once, and only its first compilation waits.
+        }
+    }
+
+    /** Keeps the one compiler thread waiting, so that Graal's own start queues behind that. No script may have run yet. */
+    public void holdStart(RealmHost host) {
+        host.context().enter();
+        try {
+            var target = (OptimizedCallTarget) RootNode.createConstantNode(0).getCallTarget();
+            if (Boolean.getBoolean("porcini.early")) return;
+            if (target.engine.backgroundCompilation) {
+                OptimizedTruffleRuntime.getRuntime().getCompileQueue().submitInitialization(target, this);
+            }
+            pretendStarted(false);
+            var _ = RootNode.createConstantNode(0).getCallTarget();
+        } finally {
+            host.context().leave();
         }
     }
 
     @Override
-    public synchronized void onCompilationStarted(OptimizedCallTarget target, AbstractCompilationTask task) {
+    public void accept(CompilationTask hold) {
+        awaitFreeCore(hold);
+        // Graal's start is itself queued. A program that has been idle so far gets its wait when it has work for Graal.
+        hasWaited = OptimizedTruffleRuntime.getRuntime().getCompileQueue().getQueueSize() > 1;
+    }
+
+    @Override
+    public void onCompilationStarted(OptimizedCallTarget target, AbstractCompilationTask task) {
+        if (!hasWaited) {
+            awaitFreeCore(task);
+            hasWaited = !task.isCancelled();
+        }
+        lowerPriority();
+    }
+
+    private void awaitFreeCore(AbstractCompilationTask task) {
+        // With one core, the most to wait for is that the JVM is not using all of it.
+        long busy = (long) (SAMPLE.toNanos() * Math.max(0.9, cores - 0.5));
+        for (int sample = 0, quiet = 0; sample < MOST_SAMPLES && quiet < QUIET_SAMPLES; sample++) {
+            long before = cpuTime();
+            LockSupport.parkNanos(SAMPLE.toNanos());
+            if (task.isCancelled() || Thread.currentThread().isInterrupted()) {
+                return;
+            }
+            quiet = cpuTime() - before < busy ? quiet + 1 : 0;
+        }
+        lowerPriority();
+    }
+
+    private void lowerPriority() {
         // With one core, a program would stay slow for longer by taking Graal's share.
         if (cores > 1) {
             ThreadPriority.lowerOnce(NICER_BY);
-        }
-        // With one core, the most to wait for is that the JVM is not using all of it.
-        long busy = (long) (SAMPLE.toNanos() * Math.max(0.9, cores - 0.5));
-        for (int sample = 0, quiet = 0; !waited && sample < MOST_SAMPLES && !task.isCancelled(); sample++) {
-            long before = cpuTime();
-            LockSupport.parkNanos(SAMPLE.toNanos());
-            quiet = cpuTime() - before < busy ? quiet + 1 : 0;
-            waited = quiet == QUIET_SAMPLES || sample + 1 == MOST_SAMPLES;
         }
     }
 

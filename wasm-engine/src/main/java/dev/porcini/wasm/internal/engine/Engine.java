@@ -144,6 +144,7 @@ public class Engine {
      */
     public CompiledModule compileOrReuse(byte[] bytes, List<ClassLoader> classPaths) {
         StackRoom.require();
+        WarmUp.start();
         long key = ModuleCache.keyOf(bytes);
         ModuleCode code = modules.find(key, bytes);
         if (code == null) {

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler;
 
+import dev.porcini.wasm.internal.compiler.ir.AccessForm;
+
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -81,11 +83,26 @@ class GraphVerifierTest {
             MemoryRange range = expr.range();
             return Expr.unchecked(range, expr.operands[0].operands[0]);
         }
+        if (expr.form == Expr.Form.ACCESS) {
+            return Expr.access(new Unchecked(expr.accessForm().width()), expr.kind, expr.constant, 1, expr.offset, expr.operands);
+        }
         Expr result = expr;
         for (int i = 0; i < expr.operands.length; i++) {
             result = result.withOperand(i, withoutChecks(expr.operands[i]));
         }
         return result;
+    }
+
+    private record Unchecked(int width) implements AccessForm {
+        @Override
+        public boolean isChecked() {
+            return false;
+        }
+
+        @Override
+        public void write(Expr access, Code code) {
+            throw new AssertionError("the verifier comes first");
+        }
     }
 
     private static List<Block> blocksWithCalls(Graph graph) {

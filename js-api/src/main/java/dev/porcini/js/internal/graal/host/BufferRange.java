@@ -12,21 +12,16 @@ import org.jspecify.annotations.Nullable;
 /** The range of a buffer that an {@code ArrayBuffer} or a view covers now. A detached one covers nothing. */
 record BufferRange(JSArrayBufferObject buffer, int offset, int length) {
     static @Nullable BufferRange of(Object value) {
-        return switch (value) {
-            case JSTypedArrayObject view ->
-                new BufferRange(
-                        view.getArrayBuffer(),
-                        view.getByteOffset(),
-                        JSArrayBufferView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
-            case JSDataViewObject view ->
-                new BufferRange(
-                        view.getArrayBuffer(),
-                        view.getByteOffset(),
-                        JSDataView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength());
-            case JSArrayBufferObject buffer ->
-                new BufferRange(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
-            default -> null;
-        };
+        if (value instanceof JSTypedArrayObject view) {
+            int length = JSArrayBufferView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength();
+            return new BufferRange(view.getArrayBuffer(), view.getByteOffset(), length);
+        } else if (value instanceof JSDataViewObject view) {
+            int length = JSDataView.isOutOfBounds(view, view.getJSContext()) ? 0 : view.getByteLength();
+            return new BufferRange(view.getArrayBuffer(), view.getByteOffset(), length);
+        } else if (value instanceof JSArrayBufferObject buffer) {
+            return new BufferRange(buffer, 0, buffer.isDetached() ? 0 : buffer.getByteLength());
+        }
+        return null;
     }
 
     byte[] copy() {

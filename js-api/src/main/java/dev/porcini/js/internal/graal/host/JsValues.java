@@ -45,14 +45,15 @@ public final class JsValues {
      * {@code byte[]} to a {@code Uint8Array} that takes it over. Anything else is a JavaScript value already.
      */
     public static Object from(@Nullable Object value) {
-        return switch (value) {
-            case null -> Undefined.instance;
-            case String text -> Strings.fromJavaString(text);
-            case byte[] bytes -> uint8Array(JSRealm.get(null), bytes);
-            case List<?> list ->
-                JSArray.createConstant(JSRealm.get(null).getContext(), JSRealm.get(null), all(list.toArray()));
-            default -> value;
-        };
+        // A switch on types would have the JVM generate a class as every program starts.
+        if (value instanceof String text) {
+            return Strings.fromJavaString(text);
+        } else if (value instanceof byte[] bytes) {
+            return uint8Array(JSRealm.get(null), bytes);
+        } else if (value instanceof List<?> list) {
+            return JSArray.createConstant(JSRealm.get(null).getContext(), JSRealm.get(null), all(list.toArray()));
+        }
+        return value == null ? Undefined.instance : value;
     }
 
     public static boolean isString(Object value) {

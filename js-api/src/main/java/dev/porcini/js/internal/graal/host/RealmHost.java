@@ -1,6 +1,7 @@
 package dev.porcini.js.internal.graal.host;
 
 import com.oracle.truffle.api.ThreadLocalAction;
+
 import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
@@ -153,6 +154,12 @@ public final class RealmHost implements AutoCloseable {
 
     public TaskRunner tasks() {
         return tasks;
+    }
+
+    /** Precedes the parsing of a script or a module of the program's. */
+    public void beforeParsing(Source source) {
+        settings.sources().keep(source);
+        wasm().beforeParsing(source.getCharacters());
     }
 
     public HostSettings settings() {

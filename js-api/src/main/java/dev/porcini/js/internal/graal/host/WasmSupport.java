@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rest of the host needs from one realm's {@code WebAssembly} namespace. */
 public interface WasmSupport {
+    /** Sees a script or a module before it is parsed. */
+    void beforeParsing(CharSequence text);
+
     /**
      * Compiles a {@code .wasm} file that a module imports. The loader resolves the record's own imports against the
      * source's URI.

@@ -67,10 +67,12 @@ public final class BufferSource {
             return bytes;
         }
         // The common buffers are read directly, which spares start-up the loading of their interop classes.
-        switch (buffer) {
-            case JSArrayBufferObject.Heap heap -> System.arraycopy(heap.getByteArray(), offset, bytes, 0, bytes.length);
-            case JSArrayBufferObject.DirectBase direct -> direct.getByteBuffer().get(offset, bytes);
-            default -> InteropLibrary.getUncached().readBuffer(buffer, offset, bytes, 0, bytes.length);
+        if (buffer instanceof JSArrayBufferObject.Heap heap) {
+            System.arraycopy(heap.getByteArray(), offset, bytes, 0, bytes.length);
+        } else if (buffer instanceof JSArrayBufferObject.DirectBase direct) {
+            direct.getByteBuffer().get(offset, bytes);
+        } else {
+            InteropLibrary.getUncached().readBuffer(buffer, offset, bytes, 0, bytes.length);
         }
         return bytes;
     }

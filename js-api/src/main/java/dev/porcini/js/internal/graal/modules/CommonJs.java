@@ -68,7 +68,7 @@ public final class CommonJs {
                 .mimeType(JavaScriptLanguage.APPLICATION_MIME_TYPE)
                 .uri(url.toUri())
                 .build();
-        host.settings().sources().keep(source);
+        host.beforeParsing(source);
         Env env = host.realm().getEnv();
         String prologue = loader.isForNode() ? NODE_PROLOGUE : WORKER_PROLOGUE;
         CallTarget wrapped;

@@ -124,7 +124,7 @@ public final class Evaluator {
                 .mimeType(JavaScriptLanguage.APPLICATION_MIME_TYPE)
                 .uri(url == null ? null : url.toUri())
                 .build();
-        host.settings().sources().keep(source);
+        host.beforeParsing(source);
         return host.realm().getEnv().parsePublic(source);
     }
 

@@ -174,7 +174,7 @@ public final class ModuleLoader implements JSModuleLoader {
         Source source = Source.newBuilder(JavaScriptLanguage.ID, text, name)
                 .mimeType(JavaScriptLanguage.MODULE_MIME_TYPE)
                 .build();
-        host.settings().sources().keep(source);
+        host.beforeParsing(source);
         return new JSModuleRecord(host.realm().getContext().getEvaluator().envParseModule(host.realm(), source), this);
     }
 

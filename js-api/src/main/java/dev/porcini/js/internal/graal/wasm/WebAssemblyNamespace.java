@@ -1,5 +1,7 @@
 package dev.porcini.js.internal.graal.wasm;
 
+import dev.porcini.wasm.internal.engine.WarmUp;
+
 import java.util.List;
 import java.util.ArrayList;
 
@@ -36,6 +38,7 @@ public final class WebAssemblyNamespace implements WasmSupport {
     private static final LazyGlobals GLOBAL = new LazyGlobals("WebAssembly") {
         @Override
         public Object create(RealmHost host, String name) {
+            WarmUp.start();
             return ((WebAssemblyNamespace) host.wasm()).realm().bindings().namespace();
         }
     };
@@ -100,6 +103,13 @@ public final class WebAssemblyNamespace implements WasmSupport {
     /** The JavaScript function for one of the engine's. */
     public Object callableOf(WasmFunction function) {
         return FunctionObject.callableOf(realm(), function);
+    }
+
+    @Override
+    public void beforeParsing(CharSequence text) {
+        if (!WarmUp.hasStarted() && text.toString().contains("WebAssembly")) {
+            WarmUp.start();
+        }
     }
 
     @Override

@@ -35,16 +35,20 @@ final class IntrospectionFunctions {
 
     /** The name of the built-in class whose internal slots an object has. */
     private static Object kindOf(Object value) {
-        return switch (value) {
-            case JSOrdinaryObject _, JSGlobalObject _ -> "Object";
-            case JSTypedArrayObject view -> view.getArrayType().getName();
-            case JSProxyObject _ -> "Proxy";
-            case JSModuleNamespaceObject _ -> "Module";
-            case PlatformObject _ -> "WebAssembly";
-            case JSObject object -> object.getClassName();
-            case Handle _ -> "Handle";
-            default -> "Foreign";
-        };
+        if (value instanceof JSOrdinaryObject || value instanceof JSGlobalObject) {
+            return "Object";
+        } else if (value instanceof JSTypedArrayObject view) {
+            return view.getArrayType().getName();
+        } else if (value instanceof JSProxyObject) {
+            return "Proxy";
+        } else if (value instanceof JSModuleNamespaceObject) {
+            return "Module";
+        } else if (value instanceof PlatformObject) {
+            return "WebAssembly";
+        } else if (value instanceof JSObject object) {
+            return object.getClassName();
+        }
+        return value instanceof Handle ? "Handle" : "Foreign";
     }
 
     private static List<Object> promiseState(JSPromiseObject promise) {

@@ -25,20 +25,26 @@ import org.objectweb.asm.Type;
 public final class RawAccess {
     /** What one access moves. */
     public enum Unit {
-        BYTE("Byte", "B"),
-        SHORT("Short", "S"),
-        CHAR("Char", "C"),
-        INT("Int", "I"),
-        LONG("Long", "J"),
-        FLOAT("Float", "F"),
-        DOUBLE("Double", "D");
+        BYTE("Byte", "B", 1),
+        SHORT("Short", "S", 2),
+        CHAR("Char", "C", 2),
+        INT("Int", "I", 4),
+        LONG("Long", "J", 8),
+        FLOAT("Float", "F", 4),
+        DOUBLE("Double", "D", 8);
 
         private final String title;
         private final String descriptor;
+        private final int width;
 
-        Unit(String title, String descriptor) {
+        Unit(String title, String descriptor, int width) {
             this.title = title;
             this.descriptor = descriptor;
+            this.width = width;
+        }
+
+        public int width() {
+            return width;
         }
     }
 
@@ -125,12 +131,29 @@ public final class RawAccess {
         return usesPreconditions;
     }
 
+    /** The operands that come before the address, which the caller must not change. */
+    public Expr[] leadingOperands(Unit unit) {
+        return accessorsOf(unit).leading;
+    }
+
+    public Member getter(Unit unit) {
+        return accessorsOf(unit).getter;
+    }
+
+    public Member putter(Unit unit) {
+        return accessorsOf(unit).putter;
+    }
+
+    private Accessors accessorsOf(Unit unit) {
+        return Objects.requireNonNull(accessors.get(unit));
+    }
+
     public Expr get(Unit unit, Expr address) {
-        return Objects.requireNonNull(accessors.get(unit)).get(address);
+        return accessorsOf(unit).get(address);
     }
 
     public Expr put(Unit unit, Expr address, Expr value) {
-        return Objects.requireNonNull(accessors.get(unit)).put(address, value);
+        return accessorsOf(unit).put(address, value);
     }
 
     /** Apart, so that code which is never generated never waits for it. */
@@ -143,7 +166,6 @@ public final class RawAccess {
     }
 
     private static final class Accessors {
-        /** The operands that come before the address. */
         private final Expr[] leading;
 
         private final Member getter;

@@ -44,6 +44,8 @@ public final class Signature {
     private final @Nullable StructClass packedParams;
     private final @Nullable StructClass packedResults;
     private final List<String> parameterDescriptors = new ArrayList<>();
+    private final String directDescriptor;
+    private final Member call;
 
     Signature(String name, FuncType type, StoredClasses stored) {
         this.name = name;
@@ -59,6 +61,8 @@ public final class Signature {
                         Collections.nCopies(Kind.parts(param), Kind.of(param).descriptor()));
             }
         }
+        directDescriptor = descriptor(InstanceClass.DESCRIPTOR, "");
+        call = Member.method(Opcodes.INVOKEVIRTUAL, name, "call", descriptor(FUNCTION, ""));
     }
 
     /** Whether no other type has this type's signature, so that a test of the code's class is a test of the type. */
@@ -163,9 +167,14 @@ public final class Signature {
                 + resultKind().descriptor();
     }
 
+    /** {@code owner.method(instance, parameters...)}. */
+    public Member run(String owner, String method) {
+        return new Member(Opcodes.INVOKESTATIC, owner, method, directDescriptor, resultKind());
+    }
+
     /** {@code code.call(function, parameters...)}. */
     public Member call() {
-        return Member.method(Opcodes.INVOKEVIRTUAL, name, "call", descriptor(FUNCTION, ""));
+        return call;
     }
 
     /** {@code code.tailCall(function, parameters..., tail)}, which may defer the call and return zero. */

@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.compiler.bounds;
 
+import dev.porcini.wasm.internal.compiler.abi.RawAccess.Unit;
+import org.jspecify.annotations.Nullable;
+
 import static org.objectweb.asm.Opcodes.IADD;
 
 import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
@@ -20,22 +23,39 @@ public final class MemoryBounds {
 
     private static final Member BASE = Member.field(Memory.class, "base");
     private static final Member SIZE = Member.field(Memory.class, "size");
-    private static final Member CHECK_INDEX = Member.staticMethod("java/util/Objects", "checkIndex", "(JJ)J");
+    static final Member CHECK_INDEX = Member.staticMethod("java/util/Objects", "checkIndex", "(JJ)J");
 
     /** The intrinsic that the public method wraps, which leaves HotSpot nothing to inline. */
-    private static final Member INTRINSIC_CHECK_INDEX = Member.staticMethod(
+    static final Member INTRINSIC_CHECK_INDEX = Member.staticMethod(
             "jdk/internal/util/Preconditions", "checkIndex", "(JJLjava/util/function/BiFunction;)J");
 
     private final Linkage linkage;
+    private final ScalarAccess.Forms forms;
     private final boolean usesIntrinsic;
     private final Expr instance;
     private final CheckedRanges checkedRanges;
 
-    public MemoryBounds(Linkage linkage, RawAccess access, Expr instance, CheckedRanges checkedRanges) {
+    public MemoryBounds(Linkage linkage, ScalarAccess.Forms forms, Expr instance, CheckedRanges checkedRanges) {
         this.linkage = linkage;
-        this.usesIntrinsic = access.usesPreconditions();
+        this.forms = forms;
+        this.usesIntrinsic = forms.raw().usesPreconditions();
         this.instance = instance;
         this.checkedRanges = checkedRanges;
+    }
+
+    /**
+     * A whole load, or with a value a whole store.
+     *
+     * @param position the instruction's offset in the module
+     */
+    public Expr access(int memory, Expr operand, long offset, Unit unit, @Nullable Expr value, int position) {
+        if (memory != 0 || operand.kind != Kind.INT) {
+            Expr address = address(memory, operand, offset, unit.width(), position);
+            return value == null ? forms.raw().get(unit, address) : forms.raw().put(unit, address, value);
+        }
+        boolean isChecked = needsCheck(new MemoryRange(0, operand, offset + unit.width()), position);
+        ScalarAccess form = forms.of(unit, value != null, isChecked);
+        return value == null ? form.on(offset, position, operand) : form.on(offset, position, operand, value);
     }
 
     /**

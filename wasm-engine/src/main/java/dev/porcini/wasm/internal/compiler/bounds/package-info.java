@@ -10,7 +10,7 @@
  *
  * <h2>Why it does</h2>
  *
- * <p>Only {@code MemoryBounds} makes a machine address. It uses the JDK's {@code checkIndex(i, n)}, which yields {@code i} if
+ * <p>Only {@code MemoryBounds} makes a machine address, or for the commonest accesses has {@code ScalarAccess} write one. Both use the JDK's {@code checkIndex(i, n)}, which yields {@code i} if
  * {@code 0 <= i < n} and otherwise throws. The access is computed from that result, so no compiler can move it ahead of the
  * check. With {@code last = offset + width - 1}:
  *

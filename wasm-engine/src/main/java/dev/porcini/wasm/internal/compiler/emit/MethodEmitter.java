@@ -1,5 +1,8 @@
 package dev.porcini.wasm.internal.compiler.emit;
 
+import dev.porcini.wasm.internal.compiler.ir.AccessForm;
+import dev.porcini.wasm.internal.compiler.ir.Member;
+
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.compiler.ir.Block;
@@ -24,7 +27,7 @@ import org.objectweb.asm.Type;
  * Writes blocks as one method. Every JVM local has one type and is set before the first label, so each stack map frame
  * after the first is the same frame.
  */
-class MethodEmitter {
+class MethodEmitter implements AccessForm.Code {
     private static final String CAUGHT = Type.getInternalName(WasmException.class);
 
     /** Room on the stack for a frame, an index and a wide value. */
@@ -267,7 +270,10 @@ class MethodEmitter {
 
     final void emit(Expr expr) {
         maxStack = Math.max(maxStack, expr.depth);
-        if (expr.form == Expr.Form.NEW) {
+        if (expr.form == Expr.Form.ACCESS) {
+            expr.accessForm().write(expr, this);
+            return;
+        } else if (expr.form == Expr.Form.NEW) {
             code.visitTypeInsn(NEW, expr.member().owner());
             code.visitInsn(DUP);
         }
@@ -275,9 +281,7 @@ class MethodEmitter {
             emit(operand);
         }
         if (expr.offset != Expr.NO_OFFSET) {
-            Label here = new Label();
-            code.visitLabel(here);
-            code.visitLineNumber(lines.lineOf(expr.offset), here);
+            position(expr.offset);
         }
         switch (expr.form) {
             case CONSTANT -> Instructions.pushConstant(code, expr.kind, expr.constant);
@@ -298,9 +302,41 @@ class MethodEmitter {
                 }
             }
             case ROTATE -> Instructions.rotateLeft(code, expr.kind, (int) expr.constant);
-            case CHECKED, UNCHECKED -> {}
+            case CHECKED, UNCHECKED, ACCESS -> {}
             case CONDITION -> throw new IllegalStateException("a condition is not a value");
             case VECTOR -> throw new IllegalStateException(expr.instruction() + " was not taken apart into lanes");
         }
+    }
+
+    @Override
+    public final void instruction(int opcode) {
+        code.visitInsn(opcode);
+    }
+
+    @Override
+    public final void constant(long value) {
+        Instructions.pushConstant(code, Kind.LONG, value);
+    }
+
+    @Override
+    public final void member(Member member) {
+        Instructions.use(code, member);
+    }
+
+    @Override
+    public final void instance() {
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+    }
+
+    @Override
+    public final void operand(Expr operand) {
+        emit(operand);
+    }
+
+    @Override
+    public final void position(int offset) {
+        Label here = new Label();
+        code.visitLabel(here);
+        code.visitLineNumber(lines.lineOf(offset), here);
     }
 }

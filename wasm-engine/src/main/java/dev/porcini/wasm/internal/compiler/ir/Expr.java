@@ -30,7 +30,9 @@ public final class Expr {
         /** No instruction. It says that its operand is the address of the {@code range}, and relies on an earlier check. */
         UNCHECKED,
         /** A Wasm instruction on whole vectors, which the package {@code lanes} replaces before any pass runs. */
-        VECTOR
+        VECTOR,
+        /** A whole load or store in the {@code accessForm}, with its offset in {@code constant}. */
+        ACCESS
     }
 
     /** Effects: depends on something mutable other than variables, or may fail a memory's bounds check. */
@@ -43,6 +45,11 @@ public final class Expr {
     public static final int CALLS = 4;
 
     public static final int NO_OFFSET = -1;
+
+    /** What an access holds on the stack below its operands, and then the most that it holds for its check. */
+    private static final int SLOTS_BELOW_ADDRESS = 4;
+
+    private static final int SLOTS_AT_CHECK = 9;
 
     private static final Expr[] NO_OPERANDS = {};
 
@@ -100,8 +107,8 @@ public final class Expr {
         long allReads = subject instanceof Variable variable ? variable.bit() : 0;
         int allSize = ownSize;
         int allHeapBytes = form == Form.VARIABLE ? 0 : ownHeapBytes(operands, ownEffects);
-        int held = form == Form.NEW ? 2 : 0;
-        int most = form == Form.ROTATE ? 3 * kind.slots() : Math.max(held, kind.slots());
+        int held = form == Form.NEW ? 2 : form == Form.ACCESS ? SLOTS_BELOW_ADDRESS : 0;
+        int most = form == Form.ROTATE ? 3 * kind.slots() : form == Form.ACCESS ? SLOTS_AT_CHECK : Math.max(held, kind.slots());
         for (Expr operand : operands) {
             allEffects |= operand.effects;
             allReads |= operand.reads;
@@ -236,6 +243,12 @@ public final class Expr {
         return new Expr(Form.VECTOR, kind, 0, 0, instruction, operands, effects, 3, NO_OFFSET);
     }
 
+    /** @param operands the address, and for a store the value */
+    public static Expr access(AccessForm form, Kind kind, long offset, int size, int position, Expr... operands) {
+        int effects = operands.length > 1 ? READS | ACTS : READS;
+        return new Expr(Form.ACCESS, kind, 0, offset, form, operands, effects, size, position);
+    }
+
     /** The same instruction with one operand replaced. It is this very tree if nothing changes. */
     public Expr withOperand(int position, Expr replacement) {
         if (replacement == operands[position]) {
@@ -287,7 +300,13 @@ public final class Expr {
     }
 
     public MemoryRange range() {
-        return (MemoryRange) Objects.requireNonNull(subject);
+        return subject instanceof AccessForm access
+                ? new MemoryRange(0, operands[0], constant + access.width())
+                : (MemoryRange) Objects.requireNonNull(subject);
+    }
+
+    public AccessForm accessForm() {
+        return (AccessForm) Objects.requireNonNull(subject);
     }
 
     public Opcode instruction() {

@@ -18,22 +18,29 @@ public final class ClassNames {
     private final String modulePart;
 
     /** Threads may race to fill it, with equal strings. */
-    private final @Nullable String[] labels;
+    private final @Nullable String[] baselineNames;
 
     public ClassNames(ValidModule module) {
         names = module.names();
         modulePart = partOf(names.startOfName(NameSection.Space.MODULE, 0));
-        labels = new String[module.functions().size()];
+        baselineNames = new String[module.functions().size()];
     }
 
     /** The name of a version's own class, with slashes. */
     public String of(Version version) {
-        String label = labels[version.function()];
-        if (label == null) {
-            label = modulePart + partOf(names.startOfName(NameSection.Space.FUNCTION, version.function()));
-            labels[version.function()] = label;
+        if (version.form() != Version.Form.BASELINE) {
+            return version.className() + labelOf(version.function());
         }
-        return version.className() + label;
+        String name = baselineNames[version.function()];
+        if (name == null) {
+            name = version.className() + labelOf(version.function());
+            baselineNames[version.function()] = name;
+        }
+        return name;
+    }
+
+    private String labelOf(int function) {
+        return modulePart + partOf(names.startOfName(NameSection.Space.FUNCTION, function));
     }
 
     /** Keeps letters and digits, and has one underscore for each run of anything else. */

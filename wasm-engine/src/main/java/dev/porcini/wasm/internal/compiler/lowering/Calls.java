@@ -145,8 +145,7 @@ final class Calls {
     }
 
     private Member run(int function, Signature signature) {
-        return Member.staticMethod(
-                policy.classOf(function), CallPolicy.RUN, signature.descriptor(InstanceClass.DESCRIPTOR, ""));
+        return signature.run(policy.classOf(function), CallPolicy.RUN);
     }
 
     private void through(Expr calleeCode, Expr function, Signature signature, boolean isTail, boolean opaque) {

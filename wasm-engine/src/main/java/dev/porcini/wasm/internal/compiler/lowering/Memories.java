@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import org.jspecify.annotations.Nullable;
+
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
@@ -37,18 +39,17 @@ final class Memories {
         reader = translation.reader;
         stack = translation.stack;
         raw = translation.environment.access();
-        bounds = new MemoryBounds(translation.linkage, raw, translation.instance, locals.checkedRanges());
+        bounds = new MemoryBounds(translation.linkage, translation.environment.accessForms(), translation.instance, locals.checkedRanges());
     }
 
     void access(Opcode opcode) {
         Operands types = Objects.requireNonNull(opcode.operands());
         int width = opcode.width();
         if (types.results().length == 1) {
-            stack.push(load(
-                    address(stack.pop(), width),
-                    types.results()[0],
-                    width,
-                    opcode.text().endsWith("_u")));
+            NumType type = types.results()[0];
+            boolean unsigned = opcode.text().endsWith("_u");
+            Unit unit = unitOf(Kind.of(type), width, unsigned);
+            stack.push(widen(access(stack.pop(), unit, null), type, width, unsigned));
             return;
         }
         // The check runs before the value does, which only a value with no effect but its own checks can allow.
@@ -56,32 +57,39 @@ final class Memories {
             stack.runEffects();
         }
         Expr[] operands = stack.pop(2);
-        stack.evaluate(store(address(operands[0], width), operands[1], width));
+        stack.evaluate(access(operands[0], unitOf(operands[1].kind, width, false), narrow(operands[1], width)));
+    }
+
+    private Expr access(Expr address, Unit unit, @Nullable Expr value) {
+        return bounds.access(reader.index(), address, reader.memoryOffset(), unit, value, reader.offset());
     }
 
     Expr load(Expr address, NumType type, int width, boolean unsigned) {
-        if (type == NumType.F32 || type == NumType.F64) {
-            return raw.get(type == NumType.F32 ? Unit.FLOAT : Unit.DOUBLE, address);
-        }
-        Expr value = raw.get(unsigned && width == 2 ? Unit.CHAR : integers(width), address);
-        if (unsigned && width == 1) {
-            value = Exprs.binary(IAND, value, 0xFF);
-        }
-        if (type == NumType.I32 || width == Long.BYTES) {
+        return widen(raw.get(unitOf(Kind.of(type), width, unsigned), address), type, width, unsigned);
+    }
+
+    Expr store(Expr address, Expr value, int width) {
+        return raw.put(unitOf(value.kind, width, false), address, narrow(value, width));
+    }
+
+    private static Expr widen(Expr loaded, NumType type, int width, boolean unsigned) {
+        Expr value = unsigned && width == 1 ? Exprs.binary(IAND, loaded, 0xFF) : loaded;
+        if (value.kind == Kind.of(type)) {
             return value;
         }
         return unsigned && width == Integer.BYTES ? Exprs.unsigned(value) : Exprs.signExtend(value);
     }
 
-    Expr store(Expr address, Expr value, int width) {
-        if (value.kind == Kind.FLOAT || value.kind == Kind.DOUBLE) {
-            return raw.put(value.kind == Kind.FLOAT ? Unit.FLOAT : Unit.DOUBLE, address, value);
+    private static Expr narrow(Expr value, int width) {
+        Expr word = value.kind == Kind.LONG && width < Long.BYTES ? Exprs.wrap(value) : value;
+        return width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, word) : word;
+    }
+
+    private static Unit unitOf(Kind kind, int width, boolean unsigned) {
+        if (kind == Kind.FLOAT || kind == Kind.DOUBLE) {
+            return kind == Kind.FLOAT ? Unit.FLOAT : Unit.DOUBLE;
         }
-        Expr narrow = value.kind == Kind.LONG && width < Long.BYTES ? Exprs.wrap(value) : value;
-        return raw.put(
-                integers(width),
-                address,
-                width < Integer.BYTES ? Expr.op(width == 1 ? I2B : I2S, Kind.INT, narrow) : narrow);
+        return unsigned && width == 2 ? Unit.CHAR : integers(width);
     }
 
     private static Unit integers(int width) {

@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import dev.porcini.wasm.internal.compiler.bounds.ScalarAccess;
+
 import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
@@ -14,6 +16,7 @@ public final class ModuleEnvironment {
     private final Linkage linkage;
     private final Instrumentation instrumentation;
     private final @Nullable RawAccess access;
+    private ScalarAccess.@Nullable Forms accessForms;
     private @Nullable CodeHints hints;
     private @Nullable LikelyCallees likelyCallees;
 
@@ -43,6 +46,13 @@ public final class ModuleEnvironment {
 
     Instrumentation instrumentation() {
         return instrumentation;
+    }
+
+    synchronized ScalarAccess.Forms accessForms() {
+        if (accessForms == null) {
+            accessForms = new ScalarAccess.Forms(access());
+        }
+        return accessForms;
     }
 
     public RawAccess access() {

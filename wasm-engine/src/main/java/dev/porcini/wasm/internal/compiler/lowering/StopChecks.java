@@ -1,5 +1,7 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
@@ -40,6 +42,7 @@ final class StopChecks {
     private final Block entry = new Block();
     private int entryOffset;
     private boolean entryPolls;
+    private @Nullable Expr isArmed;
 
     StopChecks(Translation translation) {
         this.translation = translation;
@@ -124,9 +127,12 @@ final class StopChecks {
     }
 
     private Statement poll(int offset) {
-        Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.function));
+        if (isArmed == null) {
+            Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.function));
+            isArmed = Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE));
+        }
         return Statement.evaluateIf(
-                Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE)),
+                isArmed,
                 Expr.use(POLL, Expr.ACTS, offset, translation.instance));
     }
 }

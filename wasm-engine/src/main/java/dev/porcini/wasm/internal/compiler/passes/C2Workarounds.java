@@ -131,7 +131,8 @@ public final class C2Workarounds {
         boolean keepsOperands = (expr.ownEffects & Expr.ACTS) != 0 || (isKept && isConversion(expr));
         Expr result = expr;
         for (int i = 0; i < expr.operands.length; i++) {
-            result = result.withOperand(i, rewrite(expr.operands[i], keepsOperands));
+            boolean isAddress = i == 0 && expr.form == Expr.Form.ACCESS;
+            result = result.withOperand(i, rewrite(expr.operands[i], keepsOperands && !isAddress));
         }
         if (Bug.TRUNCATED_COUNTER.isAvoided && (isCounterMask(result) || (isKept && mayTruncate(result)))) {
             return opaque(result);

@@ -103,21 +103,28 @@ final class BoundsRule {
     /** An address is used by the first instruction above it that has an effect, after all of that one's operands. */
     private void walk(Expr expr, Block block) {
         int first = pending.size();
-        for (Expr operand : expr.operands) {
-            walk(operand, block);
-        }
-        if (expr.form == Expr.Form.UNCHECKED) {
-            pending.add(expr.range());
-        } else if (expr.form == Expr.Form.CHECKED) {
-            Pointer pointer = Pointer.of(expr.range());
-            if (pointer != null) {
-                checked.merge(pointer, expr.range().end(), Math::max);
+        for (int i = 0; i < expr.operands.length; i++) {
+            walk(expr.operands[i], block);
+            if (i == 0 && expr.form == Expr.Form.ACCESS) {
+                note(expr.range(), expr.accessForm().isChecked());
             }
+        }
+        if (expr.form == Expr.Form.UNCHECKED || expr.form == Expr.Form.CHECKED) {
+            note(expr.range(), expr.form == Expr.Form.CHECKED);
         } else if (expr.ownEffects != 0) {
             requireCovered(first);
             if ((expr.ownEffects & Expr.CALLS) != 0 && block.handler != null) {
                 flowTo(block.handler);
             }
+        }
+    }
+
+    private void note(MemoryRange range, boolean isChecked) {
+        Pointer pointer = Pointer.of(range);
+        if (!isChecked) {
+            pending.add(range);
+        } else if (pointer != null) {
+            checked.merge(pointer, range.end(), Math::max);
         }
     }
 
