@@ -129,6 +129,10 @@
             <argLine>-Xmx4g ${test.jvm.quiet} ${test.jvm.extra}</argLine>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <!-- No test may depend on an earlier run, or fill the user's cache. -->
+              <PORCINI_CODE_CACHE>no</PORCINI_CODE_CACHE>
+            </environmentVariables>
             <systemPropertyVariables>
               <porcini.root>${maven.multiModuleProjectDirectory}</porcini.root>
               <porcini.verifyGraphs>true</porcini.verifyGraphs>

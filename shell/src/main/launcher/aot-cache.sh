@@ -49,6 +49,7 @@ train() {
   [[ $work == js ]] || { training=(wast "$launcher/training.wast") && trial=("${training[@]}"); }
   # The cache serves later runs too, whatever flags they have.
   unset JDK_JAVA_OPTIONS JAVA_TOOL_OPTIONS _JAVA_OPTIONS
+  export PORCINI_CODE_CACHE=$new.code
   set -- "$@" -Xmn128m "-XX:ErrorFile=$cache.crash.log" -XX:-CreateCoredumpOnCrash "${application[@]}"
   if {
     # A bad cache would crash every later run, so it is tried first. With AOTMode=on the JVM may not ignore it.
@@ -58,9 +59,9 @@ train() {
       "$@" -XX:AOTMode=on "-XX:AOTCache=$new" dev.porcini.shell.Main "${trial[@]}" &&
       mv -f "$new" "$cache"
   } > "$cache.log" 2>&1 < /dev/null 9>&-; then
-    rm -f "$cache.failures"
+    rm -rf "$cache.failures" "$new.code"
   else
-    rm -rf "$cache" "$new" "$new.config" "$runtime.new$$"
+    rm -rf "$cache" "$new" "$new.config" "$new.code" "$runtime.new$$"
     date >> "$cache.failures"
     echo "porcini: preparing failed, so this run starts without the cache; see $cache.log" >&2
   fi

@@ -79,6 +79,27 @@ function builtins() {
   }
 }
 
+/** What generated glue does: classic scripts with globals, CommonJS, named imports, and long tables of small functions. */
+async function glue() {
+  const table = Array.from({ length: 400 }, (_, i) => `
+    var _f${i} = Module["_f${i}"] = function (a, b) { return (_f${i} = Module["_f${i}"] = table.f${i} || table.f)(a, b) };
+    function g${i}(p, n) {
+      for (var t = "", e = p + n >>> 0; p < e && HEAP[p >>> 0];) { var c = HEAP[p++]; t += 128 & c ? String.fromCharCode((31 & c) << 6 | 63 & HEAP[p++]) : "k".charAt(0) }
+      try { if ("string" != typeof t || !(HEAP instanceof Uint8Array)) throw new TypeError("no " + t) } catch (x) { return -x.errno }
+      return { name: t, list: [p, , n], get size() { return n } }
+    }`).join('');
+  const script = `var Module = typeof Module != "undefined" ? Module : {}, HEAP = new Uint8Array(64).fill(65), table = { f: Math.max };${table}
+    (function () { for (var i = 0; i < 400; i++) this["_f" + i](i, +new Date), this["g" + i](i & 31, 8).list[1] })();`;
+  load(`data:text/javascript,${encodeURIComponent(script)}`);
+  const dependency = 'data:text/javascript,export let a = 1; export default class {}; export async function b() { if (a) return await a; }';
+  await import(`data:text/javascript,import B, { a, b } from "${dependency}"; import * as all from "${dependency}"; new B(a, await b(), all.a);`);
+  const holes = [];
+  holes[9] = Object.fromEntries(Array.from({ length: 600 }, (_, i) => [`key${i}`, i])), holes[3] ??= Object.keys(holes[9]);
+  const large = new Uint8Array(1 << 16).map((_, i) => (i % 4 === 3 ? 255 : Math.imul(i >> 2, 31) ^ (i / 7 >> 4) >>> 1));
+  new TextDecoder('utf-8', { ignoreBOM: true, fatal: false }).decode(large.subarray(0, 9)), new TextDecoder('utf-16le').decode(large.slice(0, 8));
+  Uint8Array.from(atob('AAAA'), (letter) => letter.charCodeAt(0)), Object.prototype.toString.call(large), BigInt(large[1] + 0.0);
+}
+
 async function web() {
   const url = new URL('./training.mjs?a=b', import.meta.url);
   await (await fetch(url)).arrayBuffer();
@@ -150,6 +171,7 @@ async function wasm() {
 
 await language();
 builtins();
+await glue();
 await web();
 await wasm();
 print();

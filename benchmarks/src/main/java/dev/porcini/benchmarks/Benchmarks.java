@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             BesideChicory.class,
             BesideNative.class,
+            FirstResult.class,
             Growth.class,
             InstallCost.class,
             MutantValidation.class,
@@ -33,6 +34,7 @@ public final class Benchmarks {
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmarks())
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, _) -> {
                     if (!(failure instanceof IOException)) {
                         throw failure;

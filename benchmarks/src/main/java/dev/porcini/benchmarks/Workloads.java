@@ -86,7 +86,8 @@ public record Workloads(Path root, Path folder) {
 
     private List<String> launcher(List<String> flags) {
         List<String> command = new ArrayList<>(flags);
-        command.addFirst(root.toAbsolutePath().resolve("porcini").toString());
+        // A first result is timed with nothing stored.
+        command.addAll(0, List.of("env", "PORCINI_CODE_CACHE=no", root.toAbsolutePath().resolve("porcini").toString()));
         return command;
     }
 
@@ -95,10 +96,16 @@ public record Workloads(Path root, Path folder) {
     }
 
     Measurement onV8(String name, double seconds) throws IOException, InterruptedException {
-        return run(List.of(node().toString(), "v8-host.mjs"), name, seconds);
+        return run(v8(), name, seconds);
     }
 
-    private Measurement run(List<String> shell, String name, double seconds) throws IOException, InterruptedException {
+    /** Packages that load as their READMEs say may need Node's own globals. */
+    List<String> v8() {
+        Path plain = folder.toAbsolutePath().resolve("node-host.mjs");
+        return List.of(node().toString(), (Files.exists(plain) ? plain : plain.resolveSibling("v8-host.mjs")).toString());
+    }
+
+    Measurement run(List<String> shell, String name, double seconds) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(shell);
         command.addAll(List.of("run.mjs", name, Double.toString(seconds)));
         return Measurement.of(new ProcessBuilder(command).directory(folder.toFile()), seconds);

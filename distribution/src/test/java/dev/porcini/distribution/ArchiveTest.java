@@ -1,5 +1,6 @@
 package dev.porcini.distribution;
 
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -104,6 +105,38 @@ class ArchiveTest {
 
         assertEquals(
                 new Run(0, "1 passed, 0 failed\n", ""), porcini("jit-test", "--wasm-compiler=baseline", "test.js"));
+    }
+
+    @Test
+    void keepsGeneratedCodeForTheNextRunUnlessToldNotTo() throws IOException, InterruptedException {
+        Path code = folder.resolve("a cache/porcini/code");
+        Files.writeString(folder.resolve("m.wat"), "(func (export \"f\") (result i32) (i32.const 7))");
+        Object[] script = {"--no-jit", "--trace-tiers", "-e", "print(new WebAssembly.Instance(new WebAssembly.Module(wasmTextToBinary(read('m.wat')))).exports.f()); quit(0)"};
+        Object[] program = {"--no-jit", "--trace-tiers", "--invoke", "f", "m.wat"};
+        environment.put("XDG_CACHE_HOME", folder.resolve("a cache").toString());
+
+        environment.put("PORCINI_CODE_CACHE", "no");
+        assertEquals("baseline", lastStep(porcini(program)));
+        assertFalse(Files.exists(code));
+
+        environment.put("PORCINI_CODE_CACHE", "");
+        assertEquals("baseline", lastStep(porcini(script)));
+        assertEquals("baseline, from stored code", lastStep(porcini(script)));
+        assertTrue(porcini("cache", "status").output().endsWith(code + ": 1 MiB, the generated code of modules\n"));
+        porcini("cache", "clear").output();
+        assertEquals("baseline", lastStep(porcini(program)));
+        assertEquals("baseline, from stored code", lastStep(porcini(program)));
+
+        environment.put("PORCINI_CODE_CACHE", "m.wat");
+        assertEquals(
+                new Run(0, "7\n", "porcini: warning: the code cache " + folder.toRealPath().resolve("m.wat")
+                        + " cannot be used: it is not a folder\n"),
+                porcini("--no-jit", "--invoke", "f", "m.wat"));
+    }
+
+    private static String lastStep(Run run) {
+        assertEquals("7\n", run.out(), run::toString);
+        return run.err().substring(run.err().lastIndexOf(": ") + 2).strip();
     }
 
     @Test

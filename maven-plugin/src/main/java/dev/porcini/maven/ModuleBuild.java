@@ -1,5 +1,7 @@
 package dev.porcini.maven;
 
+import dev.porcini.wasm.internal.engine.ModuleBytes;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.StoredFiles;
@@ -72,7 +74,7 @@ record ModuleBuild(EngineOptions options, String packageName, Path classes, Path
                 if (input == null
                         || !input.stamp.equals(stamp)
                         || !Files.exists(sources.resolve(stamp.getLast()))
-                        || !Files.exists(classes.resolve(StoredFiles.folderOf(name)))) {
+                        || !new StoredCode(classes).has(name)) {
                     Files.delete(file);
                     removeCode(name);
                     if (stamp.size() == 2) {
@@ -90,7 +92,7 @@ record ModuleBuild(EngineOptions options, String packageName, Path classes, Path
         removeCode(name);
         try {
             new StoredFiles(module, options)
-                    .writeTo((path, bytes) -> write(classes.resolve(path), bytes), name, _ -> {});
+                    .writeTo(new StoredCode(classes), name, _ -> {});
         } catch (ResourceException tooLarge) {
             removeCode(name);
             throw new MojoFailureException(input.file + ": " + tooLarge.getMessage(), tooLarge);
@@ -128,31 +130,18 @@ record ModuleBuild(EngineOptions options, String packageName, Path classes, Path
     }
 
     private String hashOf(Path file) throws IOException {
-        try {
-            MessageDigest hash = MessageDigest.getInstance("SHA-256");
-            String settings = String.join(
-                    " ",
-                    StoredFiles.engineBuild(),
-                    file.getFileName().toString(),
-                    String.valueOf(options.fuel()),
-                    String.valueOf(options.allocation()),
-                    "\n");
-            hash.update(settings.getBytes(UTF_8));
-            return HexFormat.of().formatHex(hash.digest(Files.readAllBytes(file)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new LinkageError("every JDK has SHA-256", impossible);
-        }
+        return ModuleBytes.digestOf(String.join(
+                        " ",
+                        StoredFiles.engineBuild(),
+                        file.getFileName().toString(),
+                        String.valueOf(options.fuel()),
+                        String.valueOf(options.allocation()),
+                        ModuleBytes.digestOf(Files.readAllBytes(file)))
+                .getBytes(UTF_8));
     }
 
     private void removeCode(String name) throws IOException {
-        Path folder = classes.resolve(StoredFiles.folderOf(name));
-        if (Files.exists(folder)) {
-            try (Stream<Path> tree = Files.walk(folder)) {
-                for (Path path : tree.toList().reversed()) {
-                    Files.delete(path);
-                }
-            }
-        }
+        new StoredCode(classes).remove(name);
     }
 
     private static void write(Path file, byte[] contents) throws IOException {

@@ -1,5 +1,7 @@
 package dev.porcini.shell;
 
+import java.io.IOException;
+
 import dev.porcini.shell.session.GraalShutdown;
 
 /**
@@ -14,11 +16,12 @@ import dev.porcini.shell.session.GraalShutdown;
 final class AotTraining {
     private AotTraining() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         // Hooks run to their end before the JVM looks at its classes.
         if (ModuleLayer.boot().findModule("jdk.internal.vm.ci").isPresent()) {
             Runtime.getRuntime().addShutdownHook(new Thread(GraalShutdown::run));
         }
+        TrainingProgram.run();
         Main.main(arguments);
     }
 }

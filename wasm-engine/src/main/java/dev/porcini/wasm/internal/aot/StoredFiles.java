@@ -54,6 +54,11 @@ public final class StoredFiles {
         return Layout.folderOf(name);
     }
 
+    /** The file that holds the digest of a module's binary. */
+    public static String digestFileOf(String name) {
+        return Layout.folderOf(name) + Layout.DIGEST;
+    }
+
     /** The file by which a module's code is found from its bytes. */
     public static String indexEntryOf(String digest) {
         return Layout.INDEX + digest;

@@ -1,5 +1,10 @@
 package dev.porcini.wasm.internal.script;
 
+import dev.porcini.wasm.internal.engine.CodeReuse;
+import dev.porcini.wasm.internal.cache.CodeCache;
+import dev.porcini.wasm.internal.cache.CacheWriter;
+import dev.porcini.wasm.internal.compiler.TierTrace;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
@@ -58,6 +63,23 @@ class StoredScriptsTest {
         check(Scripts.OWN, EngineOptions.MIN_SPLIT_THRESHOLD, EXPORTS);
     }
 
+    /** The second JVM has none of the first one's classes, and links the cached ones by their names alone. */
+    @Test
+    void ownFromACacheFolder() throws Exception {
+        List<String> expected = run(Scripts.OWN, Engine::new);
+        List<String> flags = List.of("-XX:TieredStopAtLevel=1", "-Xmx2g", "-D" + TierTrace.PROPERTY + "=true");
+        String[] arguments = {folder.resolve("cache").toString(), Scripts.OWN.toString()};
+
+        List<String> first = ChildJvm.linesOf(ChildJvm.of(flags, FromCache.class, arguments));
+        List<String> second = ChildJvm.linesOf(ChildJvm.of(flags, FromCache.class, arguments));
+
+        for (List<String> lines : List.of(first, second)) {
+            assertEquals(expected, lines.stream().filter(line -> !line.startsWith("[tiers]")).toList());
+        }
+        assertTrue(first.stream().anyMatch(line -> line.endsWith(": baseline")));
+        assertEquals(List.of(), second.stream().filter(line -> line.endsWith(": baseline")).toList());
+    }
+
     private void check(Path scripts, int splitThreshold, List<String> exports) throws Exception {
         Map<String, ValidModule> modules = new ConcurrentHashMap<>();
         List<String> expected = run(scripts, options -> new Engine(options) {
@@ -107,6 +129,27 @@ class StoredScriptsTest {
         }
         lines.add(passed + " passed");
         return lines;
+    }
+
+    /** Runs scripts with a cache folder. */
+    public static final class FromCache extends Engine {
+        private final CodeReuse reuse;
+
+        private FromCache(EngineOptions options, CodeReuse reuse) {
+            super(options);
+            this.reuse = reuse;
+        }
+
+        @Override
+        public CompiledModule compile(byte[] bytes) {
+            CacheWriter.flush();
+            return new Engine(options(), reuse).compileOrReuse(bytes, List.of());
+        }
+
+        public static void main(String[] paths) throws IOException {
+            var reuse = new CodeReuse(0, List.of(new CodeCache(Path.of(paths[0]), 1L << 40, System.out::println)));
+            run(Path.of(paths[1]), options -> new FromCache(options, reuse)).forEach(System.out::println);
+        }
     }
 
     /** Runs scripts, and takes each of their modules from a jar. */
