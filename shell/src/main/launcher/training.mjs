@@ -90,7 +90,8 @@ async function glue() {
     }`).join('');
   const script = `var Module = typeof Module != "undefined" ? Module : {}, HEAP = new Uint8Array(64).fill(65), table = { f: Math.max };${table}
     (function () { for (var i = 0; i < 400; i++) this["_f" + i](i, +new Date), this["g" + i](i & 31, 8).list[1] })();`;
-  load(`data:text/javascript,${encodeURIComponent(script)}`);
+  (0, eval)(script);
+  load(new URL('./training.cjs', import.meta.url)), await import('./training.cjs');
   const dependency = 'data:text/javascript,export let a = 1; export default class {}; export async function b() { if (a) return await a; }';
   await import(`data:text/javascript,import B, { a, b } from "${dependency}"; import * as all from "${dependency}"; new B(a, await b(), all.a);`);
   const holes = [];

@@ -1,13 +1,12 @@
 package dev.porcini.js;
 
-import dev.porcini.js.internal.graal.host.RecentSources;
-
 import dev.porcini.js.internal.bridge.HostBridge;
 import dev.porcini.js.internal.graal.GlobalsInstaller;
 import dev.porcini.js.internal.graal.host.Fetcher;
 import dev.porcini.js.internal.graal.host.GraalCheck;
 import dev.porcini.js.internal.graal.host.HostSettings;
 import dev.porcini.js.internal.graal.host.RealmHost;
+import dev.porcini.js.internal.graal.host.RecentSources;
 import dev.porcini.js.internal.graal.wasi.WasiLibrary;
 import dev.porcini.js.internal.graal.web.WebGlobals;
 import dev.porcini.js.internal.packages.ClassPathRoot;
@@ -19,7 +18,6 @@ import dev.porcini.js.internal.url.Url;
 import dev.porcini.wasm.WasmEngine;
 import dev.porcini.wasm.internal.bridge.Bridge;
 import dev.porcini.wasm.internal.engine.Engine;
-import dev.porcini.wasm.internal.engine.EngineOptions;
 import dev.porcini.wasm.internal.optimizing.Diagnosis;
 import java.io.IOException;
 import java.net.URI;

@@ -1,13 +1,12 @@
 package dev.porcini.maven;
 
-import dev.porcini.wasm.internal.engine.ModuleBytes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.StoredFiles;
 import dev.porcini.wasm.internal.custom.Warning;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.ModuleBytes;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.syntax.ModuleException;
 import dev.porcini.wasm.internal.text.Escapes;
@@ -19,9 +18,6 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -91,8 +87,7 @@ record ModuleBuild(EngineOptions options, String packageName, Path classes, Path
         // A class that is left from other code would be taken for this module's.
         removeCode(name);
         try {
-            new StoredFiles(module, options)
-                    .writeTo(new StoredCode(classes), name, _ -> {});
+            new StoredFiles(module, options).writeTo(new StoredCode(classes), name, _ -> {});
         } catch (ResourceException tooLarge) {
             removeCode(name);
             throw new MojoFailureException(input.file + ": " + tooLarge.getMessage(), tooLarge);

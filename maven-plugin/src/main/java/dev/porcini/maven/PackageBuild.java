@@ -54,7 +54,9 @@ record PackageBuild(EngineOptions options, Path classes, Path stamps, List<Strin
             Path real = folder.toRealPath();
             try (Stream<Path> files = Files.walk(real)) {
                 for (Path file : files.sorted().toList()) {
-                    if (file.toString().endsWith(".wasm") && Files.isRegularFile(file) && isIncluded(real.relativize(file))) {
+                    if (file.toString().endsWith(".wasm")
+                            && Files.isRegularFile(file)
+                            && isIncluded(real.relativize(file))) {
                         store(Escapes.forTerminal(real.relativize(file).toString()), Files.readAllBytes(file), names);
                     }
                 }
@@ -69,7 +71,8 @@ record PackageBuild(EngineOptions options, Path classes, Path stamps, List<Strin
                     return true;
                 }
             } catch (PatternSyntaxException malformed) {
-                throw new MojoFailureException("<includes> has the bad glob " + glob + ": " + malformed.getDescription(), malformed);
+                throw new MojoFailureException(
+                        "<includes> has the bad glob " + glob + ": " + malformed.getDescription(), malformed);
             }
         }
         return includes.isEmpty();
@@ -83,7 +86,9 @@ record PackageBuild(EngineOptions options, Path classes, Path stamps, List<Strin
         String settings = StoredFiles.engineBuild() + " " + options.fuel() + " " + options.allocation();
         if (!names.add(name)) {
             return;
-        } else if (code.has(name) && Files.exists(stamp) && Files.readString(stamp).equals(settings)) {
+        } else if (code.has(name)
+                && Files.exists(stamp)
+                && Files.readString(stamp).equals(settings)) {
             log.info(shown + " is up to date");
             return;
         }
@@ -94,8 +99,8 @@ record PackageBuild(EngineOptions options, Path classes, Path stamps, List<Strin
             new StoredFiles(new Engine(options).validate(binary), options).writeCodeTo(code, name, _ -> {});
             Files.writeString(stamp, settings);
         } catch (ModuleException refused) {
-            log.warn(shown + ":0x" + Integer.toHexString(refused.offset()) + ": " + Escapes.forTerminal(refused.reason())
-                    + "; no code is stored for it");
+            log.warn(shown + ":0x" + Integer.toHexString(refused.offset()) + ": "
+                    + Escapes.forTerminal(refused.reason()) + "; no code is stored for it");
         } catch (ResourceException tooLarge) {
             code.remove(name);
             log.warn(shown + ": " + tooLarge.getMessage() + "; no code is stored for it");

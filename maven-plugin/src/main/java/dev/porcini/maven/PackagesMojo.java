@@ -59,7 +59,8 @@ public final class PackagesMojo extends AbstractMojo {
             }
         }
         Path classes = Path.of(project.getBuild().getOutputDirectory());
-        Path stamps = Path.of(project.getBuild().getDirectory(), "porcini", "package-stamps", execution.getExecutionId());
+        Path stamps =
+                Path.of(project.getBuild().getDirectory(), "porcini", "package-stamps", execution.getExecutionId());
         try {
             new PackageBuild(options, classes, stamps, includes, getLog()).update(packagesDirectory.toPath(), jars);
         } catch (IOException failure) {

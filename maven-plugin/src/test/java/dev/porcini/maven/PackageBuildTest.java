@@ -1,7 +1,5 @@
 package dev.porcini.maven;
 
-import java.util.function.IntSupplier;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
@@ -18,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.maven.plugin.logging.SystemStreamLog;
@@ -63,20 +62,31 @@ class PackageBuildTest {
                 messages.add("warning: " + message);
             }
         };
-        new PackageBuild(EngineOptions.DEFAULT, folder.resolve("classes"), folder.resolve("stamps"), List.of(includes), log)
+        new PackageBuild(
+                        EngineOptions.DEFAULT,
+                        folder.resolve("classes"),
+                        folder.resolve("stamps"),
+                        List.of(includes),
+                        log)
                 .update(folder.resolve("node_modules"), List.of(jar));
         return messages;
     }
 
     private Path codeOf(int result) {
-        return folder.resolve("classes").resolve(StoredFiles.folderOf("sha256-" + ModuleBytes.digestOf(giving(result))));
+        return folder.resolve("classes")
+                .resolve(StoredFiles.folderOf("sha256-" + ModuleBytes.digestOf(giving(result))));
     }
 
     private int call(WasmEngine.Builder engine, int result) throws IOException {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.resolve("classes").toUri().toURL()})) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.resolve("classes").toUri().toURL()})) {
             Thread.currentThread().setContextClassLoader(loader);
-            return engine.build().compile(giving(result)).instantiate().bind(IntSupplier.class).getAsInt();
+            return engine.build()
+                    .compile(giving(result))
+                    .instantiate()
+                    .bind(IntSupplier.class)
+                    .getAsInt();
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }
@@ -112,7 +122,8 @@ class PackageBuildTest {
         assertEquals(List.of("webjars/b/1.0/two.wasm is up to date"), build("**/two.wasm"));
 
         assertFalse(Files.exists(codeOf(1)));
-        assertFalse(Files.exists(folder.resolve("classes").resolve(StoredFiles.indexEntryOf(ModuleBytes.digestOf(giving(1))))));
+        assertFalse(Files.exists(
+                folder.resolve("classes").resolve(StoredFiles.indexEntryOf(ModuleBytes.digestOf(giving(1))))));
         assertLinesMatch(List.of("warning: no .wasm file is in .*"), build("nothing"));
     }
 }

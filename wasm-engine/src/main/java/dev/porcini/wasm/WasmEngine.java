@@ -1,14 +1,13 @@
 package dev.porcini.wasm;
 
-import dev.porcini.wasm.internal.engine.CodeReuse;
-import dev.porcini.wasm.internal.engine.CodeStore;
 import dev.porcini.wasm.internal.aot.ClassPathCode;
-import dev.porcini.wasm.internal.cache.CodeCache;
-
 import dev.porcini.wasm.internal.aot.JarException;
 import dev.porcini.wasm.internal.aot.StoredModule;
 import dev.porcini.wasm.internal.bridge.Bridge;
+import dev.porcini.wasm.internal.cache.CodeCache;
 import dev.porcini.wasm.internal.custom.CustomSections;
+import dev.porcini.wasm.internal.engine.CodeReuse;
+import dev.porcini.wasm.internal.engine.CodeStore;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
@@ -110,7 +109,8 @@ public final class WasmEngine {
             return publish(engine.compileOrReuse(
                     file.toString().endsWith(".wat")
                             ? TextModule.toBinary(Files.readString(file))
-                            : Files.readAllBytes(file), Engine.classPathsOfThread()));
+                            : Files.readAllBytes(file),
+                    Engine.classPathsOfThread()));
         } catch (TextException malformed) {
             throw new CompileException(name + ":" + malformed.getMessage(), -1);
         } catch (CharacterCodingException malformed) {

@@ -10,7 +10,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
@@ -30,6 +32,7 @@ public final class JarWriter implements Closeable {
             """;
 
     private final ZipOutputStream zip;
+    private final Set<String> indexed = new HashSet<>();
 
     public JarWriter(OutputStream out) {
         zip = new ZipOutputStream(out);
@@ -79,6 +82,10 @@ public final class JarWriter implements Closeable {
     }
 
     private void add(String name, byte[] contents) throws IOException {
+        // The modules of one jar share its index.
+        if (name.startsWith(Layout.INDEX) && !indexed.add(name)) {
+            return;
+        }
         ZipEntry entry = new ZipEntry(name);
         // Every run reads the binary whole before it can start.
         if (name.endsWith("/" + Layout.BINARY)) {

@@ -1,11 +1,11 @@
 package dev.porcini.wasm.internal.aot;
 
-import dev.porcini.wasm.internal.engine.ModuleBytes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.compiler.ClassExport;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.ModuleBytes;
 import dev.porcini.wasm.internal.runtime.trap.ResourceException;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.io.IOException;

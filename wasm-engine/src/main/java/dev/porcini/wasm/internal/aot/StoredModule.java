@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.aot;
 
-import dev.porcini.wasm.internal.engine.ModuleBytes;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.Layout.Description;
@@ -12,12 +10,10 @@ import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.ModuleBytes;
 import dev.porcini.wasm.internal.runtime.StackRoom;
-import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.text.Escapes;
 import dev.porcini.wasm.internal.validation.ValidModule;
-import dev.porcini.wasm.internal.validation.Validator;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +45,8 @@ public final class StoredModule {
         this(name, entries, hasOwnEngine, null);
     }
 
-    private StoredModule(String name, Entries entries, boolean hasOwnEngine, byte @Nullable [] given) throws IOException {
+    private StoredModule(String name, Entries entries, boolean hasOwnEngine, byte @Nullable [] given)
+            throws IOException {
         this.name = name;
         this.entries = entries;
         this.hasOwnEngine = hasOwnEngine;
@@ -164,7 +161,8 @@ public final class StoredModule {
         return stored != null ? stored : engine.compile(binary);
     }
 
-    @Nullable CompiledModule loadIfUsable(Engine engine) {
+    @Nullable
+    CompiledModule loadIfUsable(Engine engine) {
         StackRoom.require();
         String obstacle = obstacle(engine.options());
         if (obstacle != null) {

@@ -94,7 +94,8 @@ final class CacheFolder {
     }
 
     /** Returns null if there is no such entry, and throws away one that cannot be trusted. */
-    @Nullable CacheEntry read(String key) throws IOException {
+    @Nullable
+    CacheEntry read(String key) throws IOException {
         Path file = path.resolve(key + ENTRY);
         if (!Files.exists(file)) {
             return null;
@@ -174,7 +175,8 @@ final class CacheFolder {
     }
 
     private Path unfinished(String key) {
-        return path.resolve(key + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + UNFINISHED);
+        return path.resolve(
+                key + "." + Long.toHexString(ThreadLocalRandom.current().nextLong()) + UNFINISHED);
     }
 
     /** Removes the entries that were used longest ago until the rest fit. Files that are not the cache's stay. */

@@ -25,7 +25,9 @@ final class CacheKey {
      * what happens around the baseline code, which is all that is stored.
      */
     private static String settingsOf(EngineOptions options) {
-        return options instanceof EngineOptions(_, _, _, int splitThreshold, long fuel, long allocation, _)
+        return options
+                        instanceof
+                        EngineOptions(var _, var _, var _, int splitThreshold, long fuel, long allocation, var _)
                 ? splitThreshold + " " + (fuel != Meter.UNLIMITED) + " " + (allocation != Meter.UNLIMITED)
                 : "";
     }

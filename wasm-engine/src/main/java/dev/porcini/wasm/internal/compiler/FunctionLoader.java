@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.compiler;
 
-import java.util.ArrayList;
-
 import dev.porcini.wasm.internal.compiler.abi.SupportingClasses;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
 import dev.porcini.wasm.internal.compiler.emit.FunctionEmitter;
@@ -15,6 +13,7 @@ import dev.porcini.wasm.internal.runtime.LargeFrames;
 import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.stopping.Instrumentation;
 import dev.porcini.wasm.internal.validation.ValidModule;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

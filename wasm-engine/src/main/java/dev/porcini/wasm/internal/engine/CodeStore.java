@@ -12,5 +12,6 @@ public interface CodeStore {
      * @param classPaths the class loaders of whoever asks
      * @throws dev.porcini.wasm.internal.syntax.ModuleException if the engine refuses the module
      */
-    @Nullable CompiledModule compile(ModuleBytes binary, Engine engine, List<ClassLoader> classPaths);
+    @Nullable
+    CompiledModule compile(ModuleBytes binary, Engine engine, List<ClassLoader> classPaths);
 }

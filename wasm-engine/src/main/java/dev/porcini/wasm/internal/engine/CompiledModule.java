@@ -18,7 +18,13 @@ public final class CompiledModule {
     private final ModuleCode code;
 
     public CompiledModule(ValidModule module, Engine engine, StoredClasses stored) {
-        this(new ModuleCode(module, engine.options().splitThreshold(), engine.options().newInstrumentation(module), stored), engine);
+        this(
+                new ModuleCode(
+                        module,
+                        engine.options().splitThreshold(),
+                        engine.options().newInstrumentation(module),
+                        stored),
+                engine);
         engine.configure(code.debugInfo());
     }
 

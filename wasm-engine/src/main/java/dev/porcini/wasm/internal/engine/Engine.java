@@ -1,9 +1,5 @@
 package dev.porcini.wasm.internal.engine;
 
-import java.util.BitSet;
-import dev.porcini.wasm.internal.syntax.Features;
-import dev.porcini.wasm.internal.syntax.Limits;
-
 import dev.porcini.wasm.internal.compiler.ModuleCode;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CustomSections;
@@ -14,11 +10,14 @@ import dev.porcini.wasm.internal.runtime.StackRoom;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.offheap.AddressSpace;
 import dev.porcini.wasm.internal.runtime.offheap.MemoryQuota;
+import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+import dev.porcini.wasm.internal.syntax.Limits;
 import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import dev.porcini.wasm.internal.validation.Validator;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;

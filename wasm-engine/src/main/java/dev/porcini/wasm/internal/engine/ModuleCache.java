@@ -42,7 +42,8 @@ final class ModuleCache {
         return (long) bytes.length << Integer.SIZE | checksum.getValue();
     }
 
-    @Nullable ModuleCode find(long key, byte[] bytes) {
+    @Nullable
+    ModuleCode find(long key, byte[] bytes) {
         Entry entry;
         synchronized (this) {
             entry = entries.get(key);
@@ -96,7 +97,8 @@ final class ModuleCache {
 
         /** Soft, so that no kept module is the cause of an {@code OutOfMemoryError}. */
         @SuppressWarnings("UnusedVariable")
-        @Nullable SoftReference<ModuleCode> hold;
+        @Nullable
+        SoftReference<ModuleCode> hold;
 
         Entry(long key, ModuleCode code, ReferenceQueue<ModuleCode> queue) {
             super(code, queue);

@@ -15,8 +15,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class WarmUp implements Runnable {
     /** One function with a loop, a load and a store, a division, a global, both kinds of call and a {@code br_table}. */
-    private static final String SAMPLE = "0061736d0100000001060160017f017f0302010004040170000105030100010606017f0141000b0a3f013d000340200020002903"
-            + "002300ad80370300200020001000490440200020002000fc0b000b02402000200011000022000e0100010b0b2000200020001b0b";
+    private static final String SAMPLE =
+            "0061736d0100000001060160017f017f0302010004040170000105030100010606017f0141000b0a3f013d000340200020002903"
+                    + "002300ad80370300200020001000490440200020002000fc0b000b02402000200011000022000e0100010b0b2000200020001b0b";
 
     /** Small enough that the sample is split. */
     private static final int SPLIT_THRESHOLD = 100;

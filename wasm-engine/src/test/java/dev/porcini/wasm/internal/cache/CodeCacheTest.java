@@ -2,7 +2,6 @@ package dev.porcini.wasm.internal.cache;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -83,7 +82,13 @@ class CodeCacheTest {
     private void plant() throws IOException {
         assertEquals(2, first(engine(), giving(2)));
         new CacheFolder(folder, CodeCache.DEFAULT_BYTES)
-                .write(keyOf(giving(1)), CacheEntry.merge(keyOf(giving(1)), new BitSet(), null, read(giving(2)).groups()));
+                .write(
+                        keyOf(giving(1)),
+                        CacheEntry.merge(
+                                keyOf(giving(1)),
+                                new BitSet(),
+                                null,
+                                read(giving(2)).groups()));
     }
 
     private List<Path> files() throws IOException {
@@ -166,7 +171,8 @@ class CodeCacheTest {
 
         assertEquals(before, files());
         assertEquals(
-                "the code cache " + folder + " cannot be used: other users can write to it; chmod go-w makes it private",
+                "the code cache " + folder
+                        + " cannot be used: other users can write to it; chmod go-w makes it private",
                 warnings.getFirst());
     }
 
@@ -177,7 +183,8 @@ class CodeCacheTest {
         WasmEngine engine = engine().build();
 
         assertEquals(1, engine.compile(giving(1)).instantiate().bind(Pair.class).first());
-        assertEquals(-2, engine.compile(giving(2)).instantiate().bind(Pair.class).second());
+        assertEquals(
+                -2, engine.compile(giving(2)).instantiate().bind(Pair.class).second());
 
         assertEquals(List.of("the code cache " + folder + " cannot be used: it is not a folder"), warnings);
     }
@@ -197,7 +204,11 @@ class CodeCacheTest {
         first(roomForTwo, giving(1));
         first(roomForTwo, giving(3));
 
-        assertEquals(Stream.of(notes, entryOf(giving(1)), entryOf(giving(3))).sorted().toList(), files());
+        assertEquals(
+                Stream.of(notes, entryOf(giving(1)), entryOf(giving(3)))
+                        .sorted()
+                        .toList(),
+                files());
     }
 
     @Test
@@ -230,7 +241,9 @@ class CodeCacheTest {
         TrapException stored = assertThrows(TrapException.class, () -> first(engine(), module));
 
         assertEquals(fresh.getStackTrace()[0].toString(), stored.getStackTrace()[0].toString());
-        assertTrue(stored.getStackTrace()[0].toString().contains(Integer.toHexString(module.length - 4)), stored.getStackTrace()[0]::toString);
+        assertTrue(
+                stored.getStackTrace()[0].toString().contains(Integer.toHexString(module.length - 4)),
+                stored.getStackTrace()[0]::toString);
         assertEquals(size, Files.size(entryOf(module)));
     }
 }

@@ -1,11 +1,10 @@
 package dev.porcini.wasm.internal.compiler;
 
-import dev.porcini.wasm.internal.compiler.ir.AccessForm;
-
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.compiler.ir.AccessForm;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
@@ -84,7 +83,8 @@ class GraphVerifierTest {
             return Expr.unchecked(range, expr.operands[0].operands[0]);
         }
         if (expr.form == Expr.Form.ACCESS) {
-            return Expr.access(new Unchecked(expr.accessForm().width()), expr.kind, expr.constant, 1, expr.offset, expr.operands);
+            return Expr.access(
+                    new Unchecked(expr.accessForm().width()), expr.kind, expr.constant, 1, expr.offset, expr.operands);
         }
         Expr result = expr;
         for (int i = 0; i < expr.operands.length; i++) {

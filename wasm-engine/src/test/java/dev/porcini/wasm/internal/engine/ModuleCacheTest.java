@@ -36,8 +36,10 @@ class ModuleCacheTest {
     void equalBytesShareTheirCodeAcrossThreadsAndOthersDoNot() {
         Engine engine = keeping(0);
 
-        List<ModuleCode> all =
-                IntStream.range(0, 64).parallel().mapToObj(_ -> codeOf(engine, 1)).toList();
+        List<ModuleCode> all = IntStream.range(0, 64)
+                .parallel()
+                .mapToObj(_ -> codeOf(engine, 1))
+                .toList();
 
         assertEquals(1, all.stream().distinct().count());
         assertNotSame(all.getFirst(), codeOf(engine, 2));

@@ -1,10 +1,5 @@
 package dev.porcini.wasm.internal.script;
 
-import dev.porcini.wasm.internal.engine.CodeReuse;
-import dev.porcini.wasm.internal.cache.CodeCache;
-import dev.porcini.wasm.internal.cache.CacheWriter;
-import dev.porcini.wasm.internal.compiler.TierTrace;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
@@ -12,6 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.porcini.wasm.internal.aot.JarWriter;
 import dev.porcini.wasm.internal.aot.StoredModule;
+import dev.porcini.wasm.internal.cache.CacheWriter;
+import dev.porcini.wasm.internal.cache.CodeCache;
+import dev.porcini.wasm.internal.compiler.TierTrace;
+import dev.porcini.wasm.internal.engine.CodeReuse;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
@@ -74,10 +73,14 @@ class StoredScriptsTest {
         List<String> second = ChildJvm.linesOf(ChildJvm.of(flags, FromCache.class, arguments));
 
         for (List<String> lines : List.of(first, second)) {
-            assertEquals(expected, lines.stream().filter(line -> !line.startsWith("[tiers]")).toList());
+            assertEquals(
+                    expected,
+                    lines.stream().filter(line -> !line.startsWith("[tiers]")).toList());
         }
         assertTrue(first.stream().anyMatch(line -> line.endsWith(": baseline")));
-        assertEquals(List.of(), second.stream().filter(line -> line.endsWith(": baseline")).toList());
+        assertEquals(
+                List.of(),
+                second.stream().filter(line -> line.endsWith(": baseline")).toList());
     }
 
     private void check(Path scripts, int splitThreshold, List<String> exports) throws Exception {

@@ -1,9 +1,8 @@
 package dev.porcini.js.internal.graal.host;
 
-import java.util.List;
-
 import dev.porcini.js.internal.packages.ModuleMount;
 import dev.porcini.js.internal.url.Url;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;

@@ -1,10 +1,5 @@
 package dev.porcini.js.internal.graal.wasm;
 
-import dev.porcini.wasm.internal.engine.WarmUp;
-
-import java.util.List;
-import java.util.ArrayList;
-
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.runtime.JSRealm;
 import com.oracle.truffle.js.runtime.objects.AbstractModuleRecord;
@@ -27,10 +22,13 @@ import dev.porcini.js.internal.loop.EventLoop;
 import dev.porcini.wasm.internal.engine.CompiledModule;
 import dev.porcini.wasm.internal.engine.Engine;
 import dev.porcini.wasm.internal.engine.EngineOptions;
+import dev.porcini.wasm.internal.engine.WarmUp;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
 import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.ImplementationLimit;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The global {@code WebAssembly} of one realm. Nothing behind it exists until a script first reads it. */
@@ -154,7 +152,14 @@ public final class WebAssemblyNamespace implements WasmSupport {
     WebAssemblyRealm realm() {
         if (realm == null) {
             realm = new WebAssemblyRealm(
-                    js, engine, classPaths, meter, memories, loop, SuspendError.createConstructor(js), WebAssemblyBindings::new);
+                    js,
+                    engine,
+                    classPaths,
+                    meter,
+                    memories,
+                    loop,
+                    SuspendError.createConstructor(js),
+                    WebAssemblyBindings::new);
         }
         return realm;
     }

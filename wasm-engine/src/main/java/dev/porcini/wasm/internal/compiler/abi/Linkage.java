@@ -108,8 +108,7 @@ public final class Linkage {
     synchronized void defineAlarms() {
         if (!hasDefinedAlarms) {
             byte[] file = stored.classFile(ALARMS);
-            loader.defineHolder(
-                    ALARMS, alarms.sites(), file != null ? file : stored.keep(alarmsClass()));
+            loader.defineHolder(ALARMS, alarms.sites(), file != null ? file : stored.keep(alarmsClass()));
             hasDefinedAlarms = true;
         }
     }

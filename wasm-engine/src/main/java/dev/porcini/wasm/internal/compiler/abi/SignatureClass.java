@@ -24,8 +24,7 @@ public final class SignatureClass {
         this.signature = signature;
         shareStructs(loader);
         byte[] file = stored.classFile(signature.className());
-        generated = loader.define(
-                file != null ? file : stored.keep(new Adapters(signature).signatureClass()));
+        generated = loader.define(file != null ? file : stored.keep(new Adapters(signature).signatureClass()));
     }
 
     public static SignatureClass of(DefinedType type) {
@@ -79,8 +78,8 @@ public final class SignatureClass {
     public synchronized Code hostCode(StoredClasses stored) {
         if (hostCode == null) {
             byte[] file = stored.classFile(signature.hostName());
-            hostCode = (Code) GeneratedLoader.instantiate(loader.define(
-                    file != null ? file : stored.keep(new Adapters(signature).hostClass())));
+            hostCode = (Code) GeneratedLoader.instantiate(
+                    loader.define(file != null ? file : stored.keep(new Adapters(signature).hostClass())));
         }
         return hostCode;
     }

@@ -1,13 +1,10 @@
 package dev.porcini.wasm.internal.compiler.bounds;
 
-import dev.porcini.wasm.internal.compiler.abi.RawAccess.Unit;
-import org.jspecify.annotations.Nullable;
-
 import static org.objectweb.asm.Opcodes.IADD;
 
 import dev.porcini.wasm.internal.compiler.abi.InstanceClass;
 import dev.porcini.wasm.internal.compiler.abi.Linkage;
-import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.compiler.abi.RawAccess.Unit;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Exprs;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
@@ -15,6 +12,7 @@ import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.MemoryRange;
 import dev.porcini.wasm.internal.runtime.Memory;
 import dev.porcini.wasm.internal.syntax.types.MemoryType;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the address operands of one function's loads and stores into machine addresses, checked where they must be. */
 public final class MemoryBounds {

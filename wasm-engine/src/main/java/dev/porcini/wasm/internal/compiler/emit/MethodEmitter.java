@@ -1,14 +1,13 @@
 package dev.porcini.wasm.internal.compiler.emit;
 
-import dev.porcini.wasm.internal.compiler.ir.AccessForm;
-import dev.porcini.wasm.internal.compiler.ir.Member;
-
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.porcini.wasm.internal.compiler.ir.AccessForm;
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.ir.Kind;
+import dev.porcini.wasm.internal.compiler.ir.Member;
 import dev.porcini.wasm.internal.compiler.ir.Statement;
 import dev.porcini.wasm.internal.compiler.ir.Variable;
 import dev.porcini.wasm.internal.runtime.WasmException;

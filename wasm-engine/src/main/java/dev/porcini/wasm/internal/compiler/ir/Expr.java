@@ -108,7 +108,9 @@ public final class Expr {
         int allSize = ownSize;
         int allHeapBytes = form == Form.VARIABLE ? 0 : ownHeapBytes(operands, ownEffects);
         int held = form == Form.NEW ? 2 : form == Form.ACCESS ? SLOTS_BELOW_ADDRESS : 0;
-        int most = form == Form.ROTATE ? 3 * kind.slots() : form == Form.ACCESS ? SLOTS_AT_CHECK : Math.max(held, kind.slots());
+        int most = form == Form.ROTATE
+                ? 3 * kind.slots()
+                : form == Form.ACCESS ? SLOTS_AT_CHECK : Math.max(held, kind.slots());
         for (Expr operand : operands) {
             allEffects |= operand.effects;
             allReads |= operand.reads;

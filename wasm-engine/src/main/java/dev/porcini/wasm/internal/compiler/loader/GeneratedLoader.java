@@ -90,8 +90,7 @@ public class GeneratedLoader extends ClassLoader {
     /** Gives a {@link #constantField} its value. */
     public final Class<?> defineConstant(Member field, Object value, StoredClasses stored) {
         byte[] file = stored.classFile(field.owner());
-        return defineHolder(
-                field.owner(), value, file != null ? file : stored.keep(constantClass(field)));
+        return defineHolder(field.owner(), value, file != null ? file : stored.keep(constantClass(field)));
     }
 
     /**

@@ -1,8 +1,7 @@
 package dev.porcini.wasm.internal.compiler.loader;
 
-import java.util.List;
 import dev.porcini.wasm.internal.compiler.emit.ClassEmitter;
-
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The files that were generated for a module before this run. What is not among them is generated when it is needed. */

@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import org.jspecify.annotations.Nullable;
-
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
@@ -18,6 +16,7 @@ import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.Operands;
 import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Scalar loads and stores, and the instructions on whole memories. */
 final class Memories {
@@ -39,7 +38,11 @@ final class Memories {
         reader = translation.reader;
         stack = translation.stack;
         raw = translation.environment.access();
-        bounds = new MemoryBounds(translation.linkage, translation.environment.accessForms(), translation.instance, locals.checkedRanges());
+        bounds = new MemoryBounds(
+                translation.linkage,
+                translation.environment.accessForms(),
+                translation.instance,
+                locals.checkedRanges());
     }
 
     void access(Opcode opcode) {

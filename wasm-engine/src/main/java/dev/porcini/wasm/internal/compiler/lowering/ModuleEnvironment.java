@@ -1,9 +1,8 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import dev.porcini.wasm.internal.compiler.bounds.ScalarAccess;
-
 import dev.porcini.wasm.internal.compiler.abi.Linkage;
 import dev.porcini.wasm.internal.compiler.abi.RawAccess;
+import dev.porcini.wasm.internal.compiler.bounds.ScalarAccess;
 import dev.porcini.wasm.internal.compiler.loader.GeneratedLoader;
 import dev.porcini.wasm.internal.compiler.loader.StoredClasses;
 import dev.porcini.wasm.internal.custom.CodeHints;

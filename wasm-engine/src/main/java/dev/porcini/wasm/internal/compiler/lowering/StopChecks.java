@@ -1,7 +1,5 @@
 package dev.porcini.wasm.internal.compiler.lowering;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.porcini.wasm.internal.compiler.ir.Block;
 import dev.porcini.wasm.internal.compiler.ir.Expr;
 import dev.porcini.wasm.internal.compiler.ir.Member;
@@ -14,6 +12,7 @@ import dev.porcini.wasm.internal.runtime.stopping.Meter;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.syntax.types.FieldType;
 import dev.porcini.wasm.internal.syntax.types.RefType;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -131,8 +130,6 @@ final class StopChecks {
             Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.function));
             isArmed = Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE));
         }
-        return Statement.evaluateIf(
-                isArmed,
-                Expr.use(POLL, Expr.ACTS, offset, translation.instance));
+        return Statement.evaluateIf(isArmed, Expr.use(POLL, Expr.ACTS, offset, translation.instance));
     }
 }

@@ -1,10 +1,8 @@
 package dev.porcini.js.internal.graal.wasm.boundary;
 
-import com.oracle.truffle.api.object.HiddenKey;
-import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
-
 import com.oracle.truffle.api.TruffleStackTrace;
 import com.oracle.truffle.api.TruffleStackTraceElement;
+import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.js.runtime.GraalJSException;
 import com.oracle.truffle.js.runtime.GraalJSException.JSStackTraceElement;
 import com.oracle.truffle.js.runtime.JSContext;
@@ -17,6 +15,7 @@ import com.oracle.truffle.js.runtime.builtins.JSError;
 import com.oracle.truffle.js.runtime.builtins.JSFunction;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import com.oracle.truffle.js.runtime.objects.JSObject;
+import com.oracle.truffle.js.runtime.objects.JSObjectUtil;
 import dev.porcini.js.internal.graal.idl.BuiltinRoot;
 import dev.porcini.js.internal.graal.idl.Functions;
 import dev.porcini.wasm.internal.engine.WasmFrame;
@@ -26,7 +25,6 @@ import dev.porcini.wasm.internal.validation.ValidModule;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;

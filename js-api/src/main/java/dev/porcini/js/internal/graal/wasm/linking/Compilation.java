@@ -7,7 +7,6 @@ import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import dev.porcini.js.internal.graal.idl.Conversions;
 import dev.porcini.js.internal.graal.idl.Promises.Deferred;
 import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
-import dev.porcini.js.internal.graal.wasm.boundary.StackTraces;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.builtins.CompileTimeImports;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyCompileOptions;
@@ -77,7 +76,8 @@ public final class Compilation {
         for (Warning warning : compiled.warnings()) {
             warn(warning.message());
         }
-        return new ModuleObject(realm, prototype, new ModuleObject.Contents(compiled.module(), compileTimeImports, url));
+        return new ModuleObject(
+                realm, prototype, new ModuleObject.Contents(compiled.module(), compileTimeImports, url));
     }
 
     /** Uses whatever {@code console.warn} is now. A custom section never fails a module, not even by way of that. */

@@ -1,7 +1,5 @@
 package dev.porcini.js.internal.graal.wasm.linking;
 
-import dev.porcini.js.internal.graal.wasm.boundary.StackTraces;
-
 import com.oracle.truffle.js.runtime.Strings;
 import com.oracle.truffle.js.runtime.builtins.JSOrdinary;
 import com.oracle.truffle.js.runtime.objects.JSAttributes;
@@ -12,6 +10,7 @@ import dev.porcini.js.internal.graal.idl.PlatformObject;
 import dev.porcini.js.internal.graal.wasm.boundary.ExceptionConversions;
 import dev.porcini.js.internal.graal.wasm.boundary.FunctionObject;
 import dev.porcini.js.internal.graal.wasm.boundary.RealmMemories;
+import dev.porcini.js.internal.graal.wasm.boundary.StackTraces;
 import dev.porcini.js.internal.graal.wasm.boundary.TagObject;
 import dev.porcini.js.internal.graal.wasm.boundary.WebAssemblyRealm;
 import dev.porcini.js.internal.graal.wasm.types.WebAssemblyInterfaces;
@@ -66,7 +65,10 @@ public final class InstanceObject extends PlatformObject {
         ExceptionConversions.heedStop(null);
         try {
             realm.prepareForFailures();
-            StackTraces.setUrl(realm.js(), imports.module().module(), imports.module().contents().url());
+            StackTraces.setUrl(
+                    realm.js(),
+                    imports.module().module(),
+                    imports.module().contents().url());
             RealmMemories memories = realm.memories();
             Instance made = imports.module()
                     .contents()

@@ -1,7 +1,5 @@
 package dev.porcini.js.internal.graal.wasm.linking;
 
-import org.jspecify.annotations.Nullable;
-
 import com.oracle.truffle.js.runtime.builtins.JSArrayBuffer;
 import com.oracle.truffle.js.runtime.objects.JSDynamicObject;
 import dev.porcini.js.internal.graal.idl.BufferSource;
@@ -21,11 +19,15 @@ import dev.porcini.wasm.internal.validation.ValidModule.Import;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code WebAssembly.Module}. */
 public final class ModuleObject extends PlatformObject {
     /** All of a module that belongs to no realm, and that other threads can therefore be sent. */
-    public record Contents(CompiledModule compiled, CompileTimeImports compileTimeImports, @Nullable String url) {}
+    public record Contents(
+            CompiledModule compiled,
+            CompileTimeImports compileTimeImports,
+            @Nullable String url) {}
 
     private final Contents contents;
 
