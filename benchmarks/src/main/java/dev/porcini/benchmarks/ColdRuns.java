@@ -63,7 +63,8 @@ final class ColdRuns implements AutoCloseable {
             throws IOException, InterruptedException {
         prepare(List.of());
         Path script = root.resolve("benchmarks/again.mjs");
-        String driver = drivers.folder().resolve("packages/" + name + ".mjs").toUri().toString();
+        String driver =
+                drivers.folder().resolve("packages/" + name + ".mjs").toUri().toString();
         String unload = glue == null ? "" : glue.toUri().toString();
         Timing v8 = Timing.of(drivers.v8(), script, "same", seconds / 4, driver, unload);
         List<Times> both = new ArrayList<>();

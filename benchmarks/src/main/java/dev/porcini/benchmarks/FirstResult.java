@@ -35,7 +35,10 @@ final class FirstResult implements Callable<Integer> {
     @Option(names = "--seconds", description = "How long a package is loaded again and again.")
     private double seconds = 20;
 
-    @Option(names = "--untuned", split = ",", description = "The drivers of ../shared/packages that stand for untuned ones.")
+    @Option(
+            names = "--untuned",
+            split = ",",
+            description = "The drivers of ../shared/packages that stand for untuned ones.")
     private List<String> untunedNames = List.of("draco", "harfbuzz", "ruff", "tiktoken", "tree-sitter", "yoga", "zstd");
 
     @Option(names = "--packages", paramLabel = "DIR", description = "Those drivers, if they are installed already.")
@@ -74,7 +77,9 @@ final class FirstResult implements Callable<Integer> {
                 runs.again(tuned, "sqlite", null, seconds),
                 runs.again(tuned, "lua", null, seconds),
                 runs.again(untuned, "graphviz", graphviz, seconds));
-        print("Load again, in the same context", all.stream().map(List::getFirst).toList());
+        print(
+                "Load again, in the same context",
+                all.stream().map(List::getFirst).toList());
         print("Load again, in a new context", all.stream().map(List::getLast).toList());
     }
 

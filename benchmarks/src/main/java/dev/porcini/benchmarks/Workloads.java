@@ -87,7 +87,12 @@ public record Workloads(Path root, Path folder) {
     private List<String> launcher(List<String> flags) {
         List<String> command = new ArrayList<>(flags);
         // A first result is timed with nothing stored.
-        command.addAll(0, List.of("env", "PORCINI_CODE_CACHE=no", root.toAbsolutePath().resolve("porcini").toString()));
+        command.addAll(
+                0,
+                List.of(
+                        "env",
+                        "PORCINI_CODE_CACHE=no",
+                        root.toAbsolutePath().resolve("porcini").toString()));
         return command;
     }
 
@@ -102,7 +107,8 @@ public record Workloads(Path root, Path folder) {
     /** Packages that load as their READMEs say may need Node's own globals. */
     List<String> v8() {
         Path plain = folder.toAbsolutePath().resolve("node-host.mjs");
-        return List.of(node().toString(), (Files.exists(plain) ? plain : plain.resolveSibling("v8-host.mjs")).toString());
+        return List.of(
+                node().toString(), (Files.exists(plain) ? plain : plain.resolveSibling("v8-host.mjs")).toString());
     }
 
     Measurement run(List<String> shell, String name, double seconds) throws IOException, InterruptedException {

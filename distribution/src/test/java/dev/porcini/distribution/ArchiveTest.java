@@ -1,6 +1,5 @@
 package dev.porcini.distribution;
 
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -111,7 +110,12 @@ class ArchiveTest {
     void keepsGeneratedCodeForTheNextRunUnlessToldNotTo() throws IOException, InterruptedException {
         Path code = folder.resolve("a cache/porcini/code");
         Files.writeString(folder.resolve("m.wat"), "(func (export \"f\") (result i32) (i32.const 7))");
-        Object[] script = {"--no-jit", "--trace-tiers", "-e", "print(new WebAssembly.Instance(new WebAssembly.Module(wasmTextToBinary(read('m.wat')))).exports.f()); quit(0)"};
+        Object[] script = {
+            "--no-jit",
+            "--trace-tiers",
+            "-e",
+            "print(new WebAssembly.Instance(new WebAssembly.Module(wasmTextToBinary(read('m.wat')))).exports.f()); quit(0)"
+        };
         Object[] program = {"--no-jit", "--trace-tiers", "--invoke", "f", "m.wat"};
         environment.put("XDG_CACHE_HOME", folder.resolve("a cache").toString());
 
@@ -129,8 +133,11 @@ class ArchiveTest {
 
         environment.put("PORCINI_CODE_CACHE", "m.wat");
         assertEquals(
-                new Run(0, "7\n", "porcini: warning: the code cache " + folder.toRealPath().resolve("m.wat")
-                        + " cannot be used: it is not a folder\n"),
+                new Run(
+                        0,
+                        "7\n",
+                        "porcini: warning: the code cache "
+                                + folder.toRealPath().resolve("m.wat") + " cannot be used: it is not a folder\n"),
                 porcini("--no-jit", "--invoke", "f", "m.wat"));
     }
 

@@ -1,8 +1,7 @@
 package dev.porcini.shell;
 
-import java.io.IOException;
-
 import dev.porcini.shell.session.GraalShutdown;
+import java.io.IOException;
 
 /**
  * Runs a command line for the launcher's AOT cache, and leaves no thread at work when it ends.

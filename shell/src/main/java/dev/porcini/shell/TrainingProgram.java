@@ -36,7 +36,8 @@ final class TrainingProgram {
             (memory.copy (local.get $p) (i32.const 256) (i32.xor (i32.clz (local.get $n)) (i32.const 1)))
             (drop (call_indirect (type $binary) (local.get $p) (local.get $n) (i32.const 0)))""");
 
-    private static final String LOCALS = "(param $p i32) (param $n i32) (result i32) (local $frame i32) (local $wide i64)";
+    private static final String LOCALS =
+            "(param $p i32) (param $n i32) (result i32) (local $frame i32) (local $wide i64)";
 
     private TrainingProgram() {}
 
@@ -46,7 +47,8 @@ final class TrainingProgram {
         try {
             Files.writeString(file, text());
             for (int run = 0; run < 2; run++) {
-                if (WasmCommand.run(Invocation.parse(List.of("--dir", file.getParent() + "::/", file.toString()))) != 0) {
+                if (WasmCommand.run(Invocation.parse(List.of("--dir", file.getParent() + "::/", file.toString())))
+                        != 0) {
                     throw new IOException("the training program failed");
                 }
                 CacheWriter.flush();
@@ -80,18 +82,21 @@ final class TrainingProgram {
         StringBuilder calls = new StringBuilder();
         StringBuilder steps = new StringBuilder();
         for (int i = 0; i < FUNCTIONS; i++) {
-            text.append("(func $f%d %s %s %s %s (local.get $n))".formatted(i, LOCALS, step(i), step(i / 2), step(i / 3)));
+            text.append(
+                    "(func $f%d %s %s %s %s (local.get $n))".formatted(i, LOCALS, step(i), step(i / 2), step(i / 3)));
             calls.append("(drop (call $f%d (i32.const 64) (i32.const 1)))".formatted(i));
             steps.append(step(i)).append(step(i / 2));
         }
         text.append("(func $long %s %s (local.get $n))".formatted(LOCALS, steps));
-        text.append("(func $interpreter %s (local $at i32) (loop $dispatch %s (br_table".formatted(LOCALS, "(block ".repeat(CASES)));
+        text.append("(func $interpreter %s (local $at i32) (loop $dispatch %s (br_table"
+                .formatted(LOCALS, "(block ".repeat(CASES)));
         for (int i = 0; i < CASES; i++) {
             text.append(' ').append(i);
         }
         text.append(" (local.get $at))");
         for (int i = 1; i < CASES; i++) {
-            text.append(") %s (local.set $at (i32.add (local.get $at) (i32.const 1))) (br $dispatch)".formatted(step(i)));
+            text.append(
+                    ") %s (local.set $at (i32.add (local.get $at) (i32.const 1))) (br $dispatch)".formatted(step(i)));
         }
         return text + ")) (local.get $n))" + """
                 (func (export "_start") %s

@@ -1,6 +1,5 @@
 package dev.porcini.shell.io;
 
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.wasm.internal.aot.JarException;

@@ -1,7 +1,5 @@
 package dev.porcini.shell.programs;
 
-import dev.porcini.shell.io.UserCodeCache;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.porcini.shell.io.EnvFunction;
@@ -10,6 +8,7 @@ import dev.porcini.shell.io.Failure;
 import dev.porcini.shell.io.Glyphs;
 import dev.porcini.shell.io.ModuleFile;
 import dev.porcini.shell.io.StandardStreams;
+import dev.porcini.shell.io.UserCodeCache;
 import dev.porcini.wasm.internal.binary.NameSection;
 import dev.porcini.wasm.internal.binary.QuotedName;
 import dev.porcini.wasm.internal.debug.SourceLine;
@@ -63,7 +62,8 @@ public final class WasmProgram {
     public static int run(ProgramRequest request, StandardStreams streams) {
         try {
             ModuleFile file = ModuleFile.read(request.file(), request.options().features(), streams);
-            return new WasmProgram(request, file, streams).run(file.compile(new Engine(request.options(), UserCodeCache.reuse())));
+            return new WasmProgram(request, file, streams)
+                    .run(file.compile(new Engine(request.options(), UserCodeCache.reuse())));
         } catch (Failure e) {
             streams.printError(String.valueOf(e.getMessage()));
             return ExitStatus.FAILED;

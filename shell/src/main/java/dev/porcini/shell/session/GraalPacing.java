@@ -1,19 +1,18 @@
 package dev.porcini.shell.session;
 
 import com.oracle.truffle.api.nodes.RootNode;
-import com.oracle.truffle.runtime.CompilationTask;
-import com.oracle.truffle.runtime.hotspot.HotSpotTruffleRuntime;
-import dev.porcini.js.internal.graal.host.RealmHost;
-import java.lang.reflect.Field;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-
 import com.oracle.truffle.runtime.AbstractCompilationTask;
+import com.oracle.truffle.runtime.CompilationTask;
 import com.oracle.truffle.runtime.OptimizedCallTarget;
 import com.oracle.truffle.runtime.OptimizedTruffleRuntime;
 import com.oracle.truffle.runtime.OptimizedTruffleRuntimeListener;
+import com.oracle.truffle.runtime.hotspot.HotSpotTruffleRuntime;
+import dev.porcini.js.internal.graal.host.RealmHost;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps Graal out of the program's way on a small machine: its start and its first compilation wait until a core is free, and its

@@ -1,8 +1,5 @@
 package dev.porcini.shell.session;
 
-import dev.porcini.wasm.internal.engine.CodeReuse;
-import dev.porcini.shell.io.UserCodeCache;
-
 import dev.porcini.js.Host;
 import dev.porcini.js.Platform;
 import dev.porcini.js.Porcini;
@@ -12,8 +9,10 @@ import dev.porcini.js.internal.graal.host.JsValues;
 import dev.porcini.js.internal.graal.host.RealmHost;
 import dev.porcini.js.internal.graal.modules.Evaluator;
 import dev.porcini.shell.io.ExitStatus;
+import dev.porcini.shell.io.UserCodeCache;
 import dev.porcini.shell.testing.ShellLibrary;
 import dev.porcini.wasm.internal.bridge.Bridge;
+import dev.porcini.wasm.internal.engine.CodeReuse;
 import dev.porcini.wasm.internal.engine.Engine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,6 @@
 package dev.porcini.js.internal.graal.host;
 
 import com.oracle.truffle.api.ThreadLocalAction;
-
 import com.oracle.truffle.api.object.HiddenKey;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.js.lang.JavaScriptLanguage;
