@@ -47,7 +47,7 @@ public final class GraalPacing implements OptimizedTruffleRuntimeListener, Consu
         }
         GraalPacing pacing = new GraalPacing(cores);
         OptimizedTruffleRuntime.getRuntime().addListener(pacing);
-        pretendStarted(!Boolean.getBoolean("porcini.early"));
+        pretendStarted(true);
         return pacing;
     }
 
@@ -67,7 +67,6 @@ public final class GraalPacing implements OptimizedTruffleRuntimeListener, Consu
         host.context().enter();
         try {
             var target = (OptimizedCallTarget) RootNode.createConstantNode(0).getCallTarget();
-            if (Boolean.getBoolean("porcini.early")) return;
             if (target.engine.backgroundCompilation) {
                 OptimizedTruffleRuntime.getRuntime().getCompileQueue().submitInitialization(target, this);
             }
