@@ -2,6 +2,7 @@ package dev.porcini.wasm.internal.compiler;
 
 import dev.porcini.wasm.internal.binary.InstructionReader;
 import dev.porcini.wasm.internal.compiler.simd.VectorRegisters;
+import dev.porcini.wasm.internal.runtime.offheap.RawMemory;
 import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.syntax.Opcode;
 import dev.porcini.wasm.internal.validation.ValidModule;
@@ -71,8 +72,8 @@ final class Inlining {
     private int measure(int function, List<Integer> callers) {
         ValidModule.Body body = module.body(function);
         int size = body.end() - body.start();
-        // Graal has no vector instructions to offer.
-        if (size > MAX_SIZE || body.makesTailCalls() || VectorRegisters.serve(body)) {
+        // Graal has no vector instructions to offer, and must not go through the foreign memory API.
+        if (size > MAX_SIZE || body.makesTailCalls() || VectorRegisters.serve(body) || !RawMemory.hasUnsafe()) {
             return NOT_INLINABLE;
         }
         InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);

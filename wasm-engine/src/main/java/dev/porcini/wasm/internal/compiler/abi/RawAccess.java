@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /**
  * The instructions that read and write machine addresses. They call the JDK directly, never through a method of ours:
@@ -50,6 +49,7 @@ public final class RawAccess {
 
     private static final String INTERNAL_UNSAFE = "jdk/internal/misc/Unsafe";
     private static final String PUBLIC_UNSAFE = "sun/misc/Unsafe";
+    private static final String VAR_HANDLE = "java/lang/invoke/VarHandle";
     private static final Member INTERNAL = GeneratedLoader.constantField("InternalUnsafe", "L" + INTERNAL_UNSAFE + ";");
     private static final GeneratedLoader LOADER = new GeneratedLoader(null, RawAccess.class);
     private static final @Nullable Object INTERNAL_VALUE = findInternalUnsafe();
@@ -159,9 +159,7 @@ public final class RawAccess {
     /** Apart, so that code which is never generated never waits for it. */
     private static final class Best {
         static final RawAccess ACCESS = new RawAccess(
-                INTERNAL_VALUE != null
-                        ? INTERNAL_UNSAFE
-                        : allowsPortable() ? PUBLIC_UNSAFE : Type.getInternalName(ForeignMemory.class),
+                INTERNAL_VALUE != null ? INTERNAL_UNSAFE : allowsPortable() ? PUBLIC_UNSAFE : VAR_HANDLE,
                 HAS_PRECONDITIONS);
     }
 
@@ -183,12 +181,17 @@ public final class RawAccess {
             } else if (owner.equals(PUBLIC_UNSAFE)) {
                 leading = new Expr[] {Expr.use(Member.field(RawMemory.class, "UNSAFE")), Expr.NULL};
             } else {
-                leading = new Expr[0];
+                name = "";
+                leading = new Expr[] {
+                    Expr.use(Member.field(ForeignMemory.class, unit.name())),
+                    Expr.use(Member.field(ForeignMemory.class, "ALL"))
+                };
             }
-            int opcode = leading.length == 0 ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL;
-            String address = leading.length == 2 ? "(Ljava/lang/Object;J" : "(J";
-            getter = Member.method(opcode, owner, "get" + name, address + ")" + unit.descriptor);
-            putter = Member.method(opcode, owner, "put" + name, address + unit.descriptor + ")V");
+            String base = owner.equals(VAR_HANDLE) ? "Ljava/lang/foreign/MemorySegment;" : "Ljava/lang/Object;";
+            String address = leading.length == 2 ? "(" + base + "J" : "(J";
+            String put = owner.equals(VAR_HANDLE) ? "set" : "put";
+            getter = Member.method(Opcodes.INVOKEVIRTUAL, owner, "get" + name, address + ")" + unit.descriptor);
+            putter = Member.method(Opcodes.INVOKEVIRTUAL, owner, put + name, address + unit.descriptor + ")V");
         }
 
         Expr get(Expr address) {

@@ -39,6 +39,9 @@ public final class AddressSpace {
     /** A pooled region keeps up to this much committed, which spares a small instance most of its system calls. */
     private static final long MAX_POOLED_COMMITMENT = 1L << 20;
 
+    /** Up to this size it keeps its pages too. To clear them costs a tenth of what it does to drop one and fault it in again. */
+    private static final long MAX_KEPT_PAGES = 128 << 10;
+
     /** Null where memories are {@link FileMapping}s. */
     static final @Nullable AddressSpace PROCESS = create();
 
@@ -139,7 +142,10 @@ public final class AddressSpace {
     }
 
     private boolean erase(Region region) {
-        if (region.committed == 0 || system.discard(region.base, region.committed)) {
+        if (region.committed <= MAX_KEPT_PAGES) {
+            RawMemory.fill(region.base, region.committed, (byte) 0);
+            return true;
+        } else if (system.discard(region.base, region.committed)) {
             return true;
         }
         long committed = region.committed;

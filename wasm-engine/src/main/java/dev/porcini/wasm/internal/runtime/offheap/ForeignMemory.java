@@ -1,11 +1,5 @@
 package dev.porcini.wasm.internal.runtime.offheap;
 
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.DOUBLE;
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.FLOAT;
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.INT;
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.LONG;
-import static dev.porcini.wasm.internal.runtime.offheap.LittleEndian.SHORT;
-
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -14,77 +8,24 @@ import java.nio.ByteOrder;
 
 /** Unchecked access to machine addresses through the foreign memory API, for a JVM that denies {@code Unsafe}. */
 public final class ForeignMemory {
-    private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+    /** Generated code calls the handles with this segment itself, since HotSpot would not inline so many helpers. */
+    public static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+
+    public static final VarHandle BYTE = ValueLayout.JAVA_BYTE.varHandle();
+    public static final VarHandle SHORT = LittleEndian.SHORT.varHandle();
+    public static final VarHandle CHAR =
+            ValueLayout.JAVA_CHAR_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN).varHandle();
+    public static final VarHandle INT = LittleEndian.INT.varHandle();
+    public static final VarHandle LONG = LittleEndian.LONG.varHandle();
+    public static final VarHandle FLOAT = LittleEndian.FLOAT.varHandle();
+    public static final VarHandle DOUBLE = LittleEndian.DOUBLE.varHandle();
+
     private static final VarHandle ATOMIC_INT =
             ValueLayout.JAVA_INT.withOrder(ByteOrder.LITTLE_ENDIAN).varHandle();
     private static final VarHandle ATOMIC_LONG =
             ValueLayout.JAVA_LONG.withOrder(ByteOrder.LITTLE_ENDIAN).varHandle();
 
     private ForeignMemory() {}
-
-    @TruffleBoundary(allowInlining = true)
-    public static byte getByte(long address) {
-        return ALL.get(ValueLayout.JAVA_BYTE, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putByte(long address, byte value) {
-        ALL.set(ValueLayout.JAVA_BYTE, address, value);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static short getShort(long address) {
-        return ALL.get(SHORT, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putShort(long address, short value) {
-        ALL.set(SHORT, address, value);
-    }
-
-    public static char getChar(long address) {
-        return (char) getShort(address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static int getInt(long address) {
-        return ALL.get(INT, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putInt(long address, int value) {
-        ALL.set(INT, address, value);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static long getLong(long address) {
-        return ALL.get(LONG, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putLong(long address, long value) {
-        ALL.set(LONG, address, value);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static float getFloat(long address) {
-        return ALL.get(FLOAT, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putFloat(long address, float value) {
-        ALL.set(FLOAT, address, value);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static double getDouble(long address) {
-        return ALL.get(DOUBLE, address);
-    }
-
-    @TruffleBoundary(allowInlining = true)
-    public static void putDouble(long address, double value) {
-        ALL.set(DOUBLE, address, value);
-    }
 
     @TruffleBoundary(allowInlining = true)
     static int getIntVolatile(long address) {

@@ -40,14 +40,42 @@ public final class RawMemory {
         Unsafe unsafe = UNSAFE;
         if (unsafe == null) {
             ForeignMemory.copy(from, to, length);
-        } else if (length >= 8 && length <= 16) {
-            // Short copies are most of them, and two overlapping words beat a call.
-            long first = unsafe.getLong(from);
-            long last = unsafe.getLong(from + length - 8);
-            unsafe.putLong(to, first);
-            unsafe.putLong(to + length - 8, last);
-        } else {
+        } else if (length > 4 * Long.BYTES) {
             copyAny(unsafe, from, to, length);
+        } else if (length >= Long.BYTES) {
+            copyWords(unsafe, from, to, length);
+        } else {
+            copyBytes(unsafe, from, to, length);
+        }
+    }
+
+    /** Short copies are most of them, and a few overlapping moves beat a call. All are loaded before any is stored. */
+    private static void copyWords(Unsafe unsafe, long from, long to, long length) {
+        long last = length - Long.BYTES;
+        long second = Math.min(Long.BYTES, last);
+        long firstWord = unsafe.getLong(from);
+        long secondWord = unsafe.getLong(from + second);
+        long thirdWord = unsafe.getLong(from + last - second);
+        long lastWord = unsafe.getLong(from + last);
+        unsafe.putLong(to, firstWord);
+        unsafe.putLong(to + second, secondWord);
+        unsafe.putLong(to + last - second, thirdWord);
+        unsafe.putLong(to + last, lastWord);
+    }
+
+    private static void copyBytes(Unsafe unsafe, long from, long to, long length) {
+        if (length >= Integer.BYTES) {
+            int first = unsafe.getInt(from);
+            int last = unsafe.getInt(from + length - Integer.BYTES);
+            unsafe.putInt(to, first);
+            unsafe.putInt(to + length - Integer.BYTES, last);
+        } else if (length > 0) {
+            byte first = unsafe.getByte(from);
+            byte middle = unsafe.getByte(from + length / 2);
+            byte last = unsafe.getByte(from + length - 1);
+            unsafe.putByte(to, first);
+            unsafe.putByte(to + length / 2, middle);
+            unsafe.putByte(to + length - 1, last);
         }
     }
 
