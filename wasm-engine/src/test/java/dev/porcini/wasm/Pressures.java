@@ -142,12 +142,14 @@ final class Pressures {
     }
 
     /** Closes and collects instances while another thread runs their code, and prints how each call ends. */
+    /** The store needs no check, and must do no harm. The load has one, and ends the call. */
     private static void closeWhileRunning() throws InterruptedException {
         WasmModule module = compile("""
                 (module (memory 100)
                   (func (export "run") (local $at i32)
                     (loop $again
                       (i32.store (i32.and (local.tee $at (i32.add (local.get $at) (i32.const 4100))) (i32.const 0x3ffffc)) (memory.grow (i32.const 0)))
+                      (drop (i32.load (i32.rem_u (local.get $at) (i32.const 0x3ffffc))))
                       (br $again))))""");
         for (int round = 0; round < 3; round++) {
             WasmInstance instance = module.instantiate();

@@ -186,12 +186,10 @@ final class CacheFolder {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
             for (Path file : files) {
                 Listed listed = Listed.of(file);
-                if (listed == null) {
-                    continue;
-                } else if (file.toString().endsWith(ENTRY)) {
+                if (listed != null && file.toString().endsWith(ENTRY)) {
                     entries.add(listed);
                     total += listed.weight;
-                } else if (listed.usedAt < System.currentTimeMillis() - ABANDONED.toMillis()) {
+                } else if (listed != null && listed.usedAt < System.currentTimeMillis() - ABANDONED.toMillis()) {
                     Files.deleteIfExists(file);
                 }
             }

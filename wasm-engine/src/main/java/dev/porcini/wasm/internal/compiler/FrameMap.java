@@ -58,8 +58,8 @@ public final class FrameMap {
         return FunctionClasses.methodOf(body, FunctionClasses.hasVectorVersions(body, stored));
     }
 
-    /** The offset of the instruction at which a frame of this module's code stands. */
-    public int offsetOf(StackTraceElement frame) {
+    /** The offset of the instruction at which a frame of this module's code stands, and then that of an inlined call. */
+    public int[] offsetsOf(StackTraceElement frame) {
         LineTable lines = lineTables.get(frame.getClassName());
         if (lines == null) {
             ValidModule.Body body = module.body(Objects.requireNonNull(Version.ofClass(frame.getClassName()))
@@ -67,6 +67,6 @@ public final class FrameMap {
             byte[] file = stored.read(StoredClasses.fileOf(frame.getClassName(), StoredClasses.LINES));
             lines = file != null ? new LineTable(body.start(), file) : new LineTable(body.start(), body.start());
         }
-        return lines.offsetOf(frame.getLineNumber());
+        return lines.offsetsOf(frame.getLineNumber());
     }
 }

@@ -38,8 +38,10 @@ public record WasmFrame(ValidModule module, int function, int offset, DebugInfo 
                 boolean isRoot = method.equals(code.methodOf(version.function()));
                 boolean isPiece = method.startsWith(FunctionEmitter.PIECE);
                 if ((isPiece || isRoot) && !counted) {
-                    frames.add(
-                            new WasmFrame(code.module(), version.function(), code.offsetOf(element), code.debugInfo()));
+                    ValidModule module = code.module();
+                    for (int offset : code.offsetsOf(element)) {
+                        frames.add(new WasmFrame(module, module.functionAt(offset), offset, code.debugInfo()));
+                    }
                 }
                 counted = isRoot ? version.form() == Version.Form.RESUMED : counted || isPiece;
             } else if (isCallFromHost(trace, i)) {

@@ -113,6 +113,20 @@ public record ValidModule(
         return bodies.get(function - importedFunctions());
     }
 
+    /** The function whose body has the instruction at an offset. */
+    public int functionAt(int offset) {
+        int low = 0;
+        for (int high = bodies.size() - 1; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            if (bodies.get(middle).start() <= offset) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return importedFunctions() + low;
+    }
+
     public ExternType typeOf(Export export) {
         return switch (export.kind()) {
             case FUNCTION -> new FuncExternType(functions.get(export.index()));

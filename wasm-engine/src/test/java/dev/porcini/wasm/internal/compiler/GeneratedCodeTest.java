@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.compiler;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +15,7 @@ import dev.porcini.wasm.internal.runtime.External;
 import dev.porcini.wasm.internal.runtime.Instance;
 import dev.porcini.wasm.internal.runtime.LargeFrames;
 import dev.porcini.wasm.internal.runtime.WasmFunction;
+import dev.porcini.wasm.internal.runtime.trap.GeneratedCode;
 import dev.porcini.wasm.internal.runtime.trap.Trap;
 import dev.porcini.wasm.internal.script.RunScripts;
 import dev.porcini.wasm.internal.script.Scripts;
@@ -22,9 +24,13 @@ import dev.porcini.wasm.internal.syntax.types.DefinedType;
 import dev.porcini.wasm.internal.syntax.types.FuncType;
 import dev.porcini.wasm.internal.text.TextModule;
 import dev.porcini.wasm.internal.validation.ChildJvm;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,11 +60,61 @@ class GeneratedCodeTest {
 
         Trap trap = assertThrows(Trap.class, () -> call(instance, "outer", -1));
 
-        List<String> frames = WasmFrame.activations(trap.getStackTrace()).getFirst().stream()
+        assertEquals(List.of("1 i32.load", "0 call"), framesOf(trap));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {EngineOptions.MIN_SPLIT_THRESHOLD, EngineOptions.MAX_SPLIT_THRESHOLD})
+    void functionsThatShareAMethodKeepTheirOwnFrames(int splitThreshold) {
+        Instance instance = instantiate("""
+                (module
+                  (func (export "outer") (param i32) (result i32) (call $first (local.get 0)))
+                  (func $first (param i32) (result i32) (return_call $second (i32.sub (local.get 0) (i32.const 1))))
+                  (func $second (param i32) (result i32)
+                    (drop (call $leaf (local.get 0)))
+                    (return_call $first (local.get 0)))
+                  (func $leaf (param i32) (result i32) (i32.div_u (i32.const 1) (local.get 0))))
+                """, splitThreshold);
+
+        Trap trap = assertThrows(Trap.class, () -> call(instance, "outer", 100));
+
+        assertEquals(List.of("3 i32.div_u", "2 call", "0 call"), framesOf(trap));
+        assertEquals(
+                List.of(0, 1),
+                Stream.of(trap.getStackTrace())
+                        .map(frame -> GeneratedCode.functionOf(frame.getClassName()))
+                        .filter(function -> function >= 0)
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    private static List<String> framesOf(Trap trap) {
+        return WasmFrame.activations(trap.getStackTrace()).getFirst().stream()
                 .map(frame -> frame.function() + " "
                         + new InstructionReader(frame.module().bytes(), frame.offset(), Features.ALL).next())
                 .toList();
-        assertEquals(List.of("1 i32.load", "0 call"), frames);
+    }
+
+    @Test
+    void aShortCopyMayOverlapInAnyWay() {
+        Instance instance = instantiate("""
+                (module (memory 1)
+                  (func (export "copy") (param i32 i32 i32) (memory.copy (local.get 0) (local.get 1) (local.get 2))))
+                """, EngineOptions.MAX_SPLIT_THRESHOLD);
+        MemorySegment memory = instance.memories[0].segment().asSlice(0, 128);
+        byte[] expected = new byte[128];
+        for (int length = 0; length <= 40; length++) {
+            for (int to = 0; to <= 80; to++) {
+                new Random(length).nextBytes(expected);
+                memory.copyFrom(MemorySegment.ofArray(expected));
+                System.arraycopy(expected, 40, expected, to, length);
+
+                call(instance, "copy", to, 40, length);
+
+                assertArrayEquals(expected, memory.toArray(ValueLayout.JAVA_BYTE), length + " bytes to " + to);
+            }
+        }
     }
 
     /** Before the engine generates a class, it asks whether the class is stored. */

@@ -70,7 +70,8 @@ class GoldenBytecodeTest {
             listing.append(listing.isEmpty() ? "$" : "\n$")
                     .append(module.names().name(NameSection.Space.FUNCTION, function))
                     .append('\n');
-            classes.function(function).values().forEach(classFile -> listing.append(methodsOf(classFile)));
+            classes.function(function)
+                    .forEach((entry, bytes) -> listing.append(entry.endsWith(".class") ? methodsOf(bytes) : ""));
         }
         // Without packages and labels a listing is easier to read, and stays as it is when a class moves.
         return listing.toString()

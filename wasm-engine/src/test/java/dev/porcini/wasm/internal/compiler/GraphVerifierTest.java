@@ -61,6 +61,14 @@ class GraphVerifierTest {
                 "(if (local.get 1) (then " + LOAD + "))" + LAST_LOAD,
                 LOAD + "(loop " + LAST_LOAD + "(br_if 0 (local.tee 0 (local.get 1))))",
                 "(block (try_table (catch_all 0) (call $other) " + LOAD + "))" + LAST_LOAD,
+                LOAD + "(global.set 0 (i32.load (i32.add (local.get 0) (i32.const 1))))",
+                LOAD + "(global.set 0 (i32.load8_u (i32.sub (local.get 0) (i32.const 1))))",
+                "(drop (i64.load (i32.add (local.get 0) (i32.const 4))))" + LAST_LOAD,
+                "(drop (i32.load (local.get 1))) (if (local.get 1) (then (local.set 0 (local.get 1))))" + LAST_LOAD,
+                "(local.set 0 (i32.const 0)) (loop " + LAST_LOAD
+                        + "(br_if 0 (local.tee 0 (i32.add (local.get 0) (i32.const 1)))))",
+                "(global.set 0 (i32.load offset=65278 (i32.and (local.get 0) (i32.const 255))))",
+                "(global.set 0 (i32.load (i32.shl (i32.and (local.get 0) (i32.const 3)) (i32.const 31))))",
                 "(global.set 0 (i32.load (i32.const 65533)))"
             })
     void anAccessThatNeedsItsCheckMustNotLoseIt(String body) {
@@ -95,6 +103,11 @@ class GraphVerifierTest {
 
     private record Unchecked(int width) implements AccessForm {
         @Override
+        public boolean loadsChar() {
+            return false;
+        }
+
+        @Override
         public boolean isChecked() {
             return false;
         }
@@ -114,7 +127,7 @@ class GraphVerifierTest {
     private static void assertRefused(String reason, String body, Consumer<Graph> damage) {
         ValidModule module = new Engine(EngineOptions.DEFAULT)
                 .validate(TextModule.toBinary(
-                        "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other))"
+                        "(module (memory 1) (memory 1) (global (mut i32) (i32.const 0)) (func (param i32 i32) %s) (func $other (loop)))"
                                 .formatted(body)));
         ModuleEnvironment environment = ModuleEnvironment.forStoredCode(
                 module, RawAccess.portable(), EngineOptions.DEFAULT.newInstrumentation(module));

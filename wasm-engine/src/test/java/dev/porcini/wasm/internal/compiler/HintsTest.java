@@ -87,7 +87,7 @@ class HintsTest {
                   (func (export "f") (param i32)
                     local.get 0 %s if %s call 1 %s end
                     (global.set 0 (i32.load (local.get 0))))
-                  (func))
+                  (func (loop)))
                 """.formatted(onBranch, inArm, arm));
         WasmFunction function =
                 (WasmFunction) ENGINE.compile(binary).instantiate(List.of()).export("f");

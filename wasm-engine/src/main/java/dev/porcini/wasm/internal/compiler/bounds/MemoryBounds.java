@@ -86,10 +86,13 @@ public final class MemoryBounds {
         if (!range.address().isConstant()) {
             return range.memory() != 0 || checkedRanges.needsCheck(range.address(), range.end(), position);
         }
-        MemoryType type = linkage.module().memories().get(range.memory());
         long start = Exprs.unsigned(range.address()).constant;
-        long pages = Math.min(type.size().minimum() & Long.MAX_VALUE, Integer.MAX_VALUE);
-        return start < 0 || start > (pages << type.pageSizeLog2()) - range.end();
+        return start < 0 || start > minimumSize(linkage.module().memories().get(range.memory())) - range.end();
+    }
+
+    /** A number of bytes that every memory of a type has. */
+    static long minimumSize(MemoryType type) {
+        return Math.min(type.size().minimum() & Long.MAX_VALUE, Integer.MAX_VALUE) << type.pageSizeLog2();
     }
 
     /** Yields {@code index} if it is below {@code length}, and otherwise throws what {@code Trap.translate} expects. */

@@ -31,24 +31,30 @@ public final class ScalarAccess implements AccessForm {
             return raw;
         }
 
+        @SuppressWarnings("EnumOrdinal") // The array is private to this process.
         ScalarAccess of(Unit unit, boolean isStore, boolean isChecked) {
             int index = 4 * unit.ordinal() + (isStore ? 2 : 0) + (isChecked ? 1 : 0);
             ScalarAccess form = forms[index];
             if (form == null) {
-                form = new ScalarAccess(raw, unit, isStore, isChecked);
+                form = new ScalarAccess(this, unit, isStore, isChecked);
                 forms[index] = form;
             }
             return form;
         }
     }
 
+    private final Forms forms;
+    private final Unit unit;
     private final Expr[] leading;
     private final Member method;
     private final int width;
     private final boolean isChecked;
     private final boolean usesIntrinsic;
 
-    private ScalarAccess(RawAccess raw, Unit unit, boolean isStore, boolean isChecked) {
+    private ScalarAccess(Forms forms, Unit unit, boolean isStore, boolean isChecked) {
+        this.forms = forms;
+        this.unit = unit;
+        RawAccess raw = forms.raw;
         leading = raw.leadingOperands(unit);
         method = isStore ? raw.putter(unit) : raw.getter(unit);
         width = unit.width();
@@ -67,6 +73,15 @@ public final class ScalarAccess implements AccessForm {
         size += operands[0].isConstant() ? 2 : added == 0 ? 5 : added == 1 ? 7 : 9;
         size += !isChecked ? 1 : width > 1 ? 4 : 0;
         return Expr.access(this, method.result(), offset, size, position, operands);
+    }
+
+    Expr withoutCheck(Expr access) {
+        return forms.of(unit, access.operands.length > 1, false).on(access.constant, access.offset, access.operands);
+    }
+
+    @Override
+    public boolean loadsChar() {
+        return unit == Unit.CHAR;
     }
 
     @Override

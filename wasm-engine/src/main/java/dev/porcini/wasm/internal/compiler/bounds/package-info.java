@@ -37,7 +37,15 @@
  *       already checked at least as far past that local and has not assigned it since. A memory never shrinks while it is open.
  *       {@code CheckedRanges} keeps these facts, and lowering tells it of each assignment, label, handler and loop. Lowering also
  *       runs effects in their order, so a check that it delays still comes before an access that relies on it.
+ *   <li>The check of a scalar access with a 32-bit address in the first memory, where masks, shifts and narrow loads keep that
+ *       address so low that the access ends within the declared minimum.
+ *   <li>The check of such an access at {@code base + c}, where every path has found the bytes from {@code base + from} to {@code
+ *       base + to} in bounds, and they include all of its own. No memory is larger than 2<sup>32</sup>, so addresses do not wrap
+ *       round within those bytes. They may do so anywhere else: a check at {@code base + 4} says nothing of {@code base}.
  * </ul>
+ *
+ * <p>The last two are {@code CheckElimination}, a pass over the finished graph. It follows copies, and sees which variables a loop
+ * assigns. A check is only ever removed, so every trap stays at its own instruction.
  *
  * <p>Each address is marked as checked or unchecked in the graph. In tests and fuzzing, {@code verify.BoundsRule} proves every
  * unchecked one again by other means.

@@ -23,12 +23,12 @@ public final class FunctionEmitter {
      * @param opaque whether partial evaluation must stop at the method. It always stops at a piece.
      */
     public record Target(String className, String superName, String methodName, ValidModule.Body body, boolean opaque) {
-        LineTable newLineTable() {
-            return new LineTable(body.start(), body.end());
+        LineTable newLineTable(Graph graph) {
+            return new LineTable(body.start(), body.end(), graph.hasInlinedCode);
         }
 
-        ClassEmitter newClass() {
-            return new ClassEmitter(Opcodes.ACC_FINAL, className, superName, newLineTable());
+        ClassEmitter newClass(Graph graph) {
+            return new ClassEmitter(Opcodes.ACC_FINAL, className, superName, newLineTable(graph));
         }
     }
 
@@ -37,7 +37,7 @@ public final class FunctionEmitter {
     /** Returns the function's own class, to which the caller can add, and then the classes of its pieces. */
     public static List<ClassEmitter> emit(Graph graph, Target target, int splitThreshold) {
         if (graph.size() <= splitThreshold) {
-            ClassEmitter main = target.newClass();
+            ClassEmitter main = target.newClass(graph);
             if (main.addStaticMethod(target.methodName(), graph, target.opaque()) <= MAX_METHOD_SIZE) {
                 return List.of(main);
             }
@@ -48,7 +48,7 @@ public final class FunctionEmitter {
         int rootBudget = budget;
         while (true) {
             SplitFunction function = new SplitFunction(graph, partitioner.partition(budget, rootBudget), target);
-            ClassEmitter main = target.newClass();
+            ClassEmitter main = target.newClass(graph);
             int rootSize = function.emitRoot(main);
             if (rootSize > MAX_METHOD_SIZE) {
                 rootBudget = shrink(rootBudget, rootSize);

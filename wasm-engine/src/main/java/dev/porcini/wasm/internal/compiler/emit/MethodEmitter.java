@@ -47,6 +47,7 @@ class MethodEmitter implements AccessForm.Code {
     private int slotCount;
     private int maxStack;
     private boolean hasFrame;
+    private int callSite = Expr.NO_OFFSET;
 
     MethodEmitter(MethodVisitor code, Graph graph, LineTable lines) {
         this(code, graph, lines, new int[graph.variables.size()], new Label[graph.blocks.size()]);
@@ -146,6 +147,7 @@ class MethodEmitter implements AccessForm.Code {
                 place(labelOf(block));
             }
             Label end = block.handler == null ? null : protect(block.handler);
+            callSite = block.callSite;
             enter(block);
             for (int k = 0; k < block.statements.size(); k++) {
                 emit(block.statements.get(k));
@@ -336,6 +338,6 @@ class MethodEmitter implements AccessForm.Code {
     public final void position(int offset) {
         Label here = new Label();
         code.visitLabel(here);
-        code.visitLineNumber(lines.lineOf(offset), here);
+        code.visitLineNumber(lines.lineOf(offset, callSite), here);
     }
 }

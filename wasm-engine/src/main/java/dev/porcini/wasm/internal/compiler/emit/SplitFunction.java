@@ -152,7 +152,7 @@ final class SplitFunction {
                 Opcodes.ACC_FINAL,
                 target.className() + "$" + classes.size(),
                 ClassEmitter.OBJECT,
-                target.newLineTable()));
+                target.newLineTable(graph)));
         return classes.getLast();
     }
 }

@@ -24,6 +24,9 @@ public interface AccessForm {
 
     int width();
 
+    /** Whether it loads 16 bits and extends them with zeros. */
+    boolean loadsChar();
+
     /** Whether the access checks its range, between its address and the value that it stores. */
     boolean isChecked();
 

@@ -46,6 +46,9 @@ public final class Block {
     /** For a handler, the offset of the {@code try} or {@code try_table} that it belongs to. */
     public int tryOffset = Expr.NO_OFFSET;
 
+    /** For a block of an inlined function, the offset of the call that it stands for. */
+    public int callSite = Expr.NO_OFFSET;
+
     private @Nullable VariableAccesses accesses;
 
     public VariableAccesses accesses() {

@@ -245,7 +245,7 @@ public final class Expr {
         return new Expr(Form.VECTOR, kind, 0, 0, instruction, operands, effects, 3, NO_OFFSET);
     }
 
-    /** @param operands the address, and for a store the value */
+    /** The operands are the address, and for a store the value. */
     public static Expr access(AccessForm form, Kind kind, long offset, int size, int position, Expr... operands) {
         int effects = operands.length > 1 ? READS | ACTS : READS;
         return new Expr(Form.ACCESS, kind, 0, offset, form, operands, effects, size, position);

@@ -18,6 +18,9 @@ public final class Graph {
     /** In a version that finishes another's call, the block that takes over the locals and then jumps into a loop. */
     public @Nullable Block takeover;
 
+    /** Whether some blocks have the code of other functions. */
+    public boolean hasInlinedCode;
+
     public final HeapBudget budget;
 
     private @Nullable Variable caught;

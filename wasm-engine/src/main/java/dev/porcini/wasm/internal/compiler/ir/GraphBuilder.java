@@ -17,6 +17,8 @@ public final class GraphBuilder {
     /** A block has one handler for all its calls, so a block that has any must end where the handler changes. */
     private boolean currentMakesCalls;
 
+    private int callSite = Expr.NO_OFFSET;
+
     public GraphBuilder(Graph graph, int blockSize) {
         this.graph = graph;
         this.blockSize = blockSize;
@@ -43,6 +45,7 @@ public final class GraphBuilder {
         }
         graph.budget.charge(HeapBudget.BLOCK);
         current = graph.place(block);
+        block.callSite = callSite;
         currentMakesCalls = false;
     }
 
@@ -63,6 +66,14 @@ public final class GraphBuilder {
             start(new Block());
         }
         handler = block;
+    }
+
+    /** Sets the {@link Block#callSite} of the code that follows. */
+    public void setCallSite(int offset) {
+        callSite = offset;
+        if (current != null) {
+            start(new Block());
+        }
     }
 
     public void add(Statement statement) {

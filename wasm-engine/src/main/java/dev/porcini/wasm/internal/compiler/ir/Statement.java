@@ -55,7 +55,9 @@ public final class Statement {
 
     /** The same statement with other parts. */
     public Statement with(@Nullable Expr newCondition, Expr newValue, @Nullable Expr newOtherwise) {
-        return new Statement(target, newCondition, newValue, newOtherwise);
+        Statement changed = new Statement(target, newCondition, newValue, newOtherwise);
+        changed.isOperand = isOperand;
+        return changed;
     }
 
     public int effects() {

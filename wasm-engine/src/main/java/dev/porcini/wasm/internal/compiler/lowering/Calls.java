@@ -34,17 +34,21 @@ final class Calls {
     private final Translation translation;
     private final OperandStack stack;
     private final GraphBuilder code;
+    private final Callees callees;
     private final CallPolicy policy;
     private final LocalVariables locals;
+    private final StopChecks stopChecks;
     private final Block start = new Block();
 
-    /** Where a tail call of the function itself goes. */
-    private @Nullable Block restart;
+    /** How the functions in one graph reach those that they call directly. */
+    record Callees(CallPolicy policy, LeafInliner leaves, TailCallGroup group) {}
 
-    Calls(Translation translation, CallPolicy policy, LocalVariables locals) {
+    Calls(Translation translation, Callees callees, LocalVariables locals, StopChecks stopChecks) {
         this.translation = translation;
-        this.policy = policy;
+        this.callees = callees;
         this.locals = locals;
+        this.stopChecks = stopChecks;
+        policy = callees.policy();
         stack = translation.stack;
         code = translation.code;
         code.start(start);
@@ -53,8 +57,13 @@ final class Calls {
     void direct(boolean isTail) {
         int callee = translation.reader.index();
         ValidModule module = translation.module;
-        if (isTail && callee == translation.function) {
-            restart();
+        if (!isTail && callee >= module.importedFunctions() && callees.leaves().takes(callee)) {
+            callees.leaves().inline(translation, callee, callees);
+            return;
+        }
+        stopChecks.beforeCall();
+        if (isTail && (callee == translation.function || callees.group().contains(callee))) {
+            jumpTo(callees.group().memberFor(callee));
             return;
         }
         Signature signature = translation.linkage.signature(module.functions().get(callee));
@@ -93,8 +102,9 @@ final class Calls {
         throughVariable(Expr.cast(Type.getInternalName(WasmFunction.class), reference), isTail, false);
     }
 
-    /** Adds the block for tail calls of the function itself, now that all its locals are known. */
+    /** Adds the block for tail calls of the graph's own function, now that all its locals are known. */
     void finish() {
+        Block restart = callees.group().restart();
         if (restart != null) {
             code.start(restart);
             locals.clearLocals();
@@ -103,6 +113,7 @@ final class Calls {
     }
 
     private void throughVariable(Expr callee, boolean isTail, boolean checksByClass) {
+        stopChecks.beforeCall();
         Signature signature = translation.linkage.signature(translation.type());
         Expr function = stack.hold(Signature.FUNCTION, callee);
         Expr calleeCode = checksByClass
@@ -199,14 +210,15 @@ final class Calls {
         }
     }
 
-    private void restart() {
-        for (int index = translation.signature.params().size() - 1; index >= 0; index--) {
-            locals.setLocal(index);
+    private void jumpTo(TailCallGroup.Member callee) {
+        if (callee.translation() == translation) {
+            for (int index = translation.signature.params().size() - 1; index >= 0; index--) {
+                locals.setLocal(index);
+            }
+            stack.runEffects();
+        } else {
+            callee.translation().takeArguments(stack);
         }
-        stack.runEffects();
-        if (restart == null) {
-            restart = new Block();
-        }
-        code.jump(restart);
+        code.jump(callee.entry());
     }
 }

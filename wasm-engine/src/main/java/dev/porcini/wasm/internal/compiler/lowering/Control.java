@@ -59,7 +59,9 @@ final class Control {
         reader = translation.reader;
         code = translation.code;
         stack = translation.stack;
-        open.add(new Construct(Opcode.RETURN, new FuncType(List.of(), translation.signature.results()), 0, 0, null));
+        // To return from an inlined leaf is to leave a block.
+        Opcode outermost = translation.role == Translation.Role.LEAF ? Opcode.BLOCK : Opcode.RETURN;
+        open.add(new Construct(outermost, new FuncType(List.of(), translation.signature.results()), 0, 0, null));
     }
 
     boolean isFinished() {

@@ -25,7 +25,8 @@ public final class FunctionTranslator {
     private final @Nullable OnStackReplacement replacement;
     private @Nullable Heap heap;
 
-    private FunctionTranslator(Translation translation, CallPolicy policy) {
+    private FunctionTranslator(Translation translation, Calls.Callees callees) {
+        CallPolicy policy = callees.policy();
         this.translation = translation;
         reader = translation.reader;
         locals = new LocalVariables(translation);
@@ -41,7 +42,7 @@ public final class FunctionTranslator {
         }
         control = new Control(translation, locals, stopChecks, replacement, policy.isPartiallyEvaluated());
         exceptions = new Exceptions(translation, control);
-        calls = new Calls(translation, policy, locals);
+        calls = new Calls(translation, callees, locals, stopChecks);
         stopChecks.enterFunction();
         memories = new Memories(translation, locals);
         numerics = new Numerics(translation);
@@ -51,8 +52,24 @@ public final class FunctionTranslator {
     /** Translates a function, and ends each basic block at about {@code blockSize} bytes so that it can be split there. */
     public static Graph translate(ModuleEnvironment environment, CallPolicy policy, int blockSize, VectorForm vectors) {
         Translation translation = new Translation(environment, policy, blockSize, vectors);
-        new FunctionTranslator(translation, policy).translateBody();
+        // Partial evaluation inlines by itself, and the versions of a function on vectors must have the same loops.
+        boolean inlines = !policy.isPartiallyEvaluated()
+                && !translation.module.body(translation.function).computesOnVectors();
+        TailCallGroup group = new TailCallGroup(translation, inlines);
+        Calls.Callees callees = new Calls.Callees(policy, new LeafInliner(translation, inlines), group);
+        FunctionTranslator host = new FunctionTranslator(translation, callees);
+        host.translateBody();
+        for (var member = group.nextUntranslated(); member != null; member = group.nextUntranslated()) {
+            translation.code.start(member.entry());
+            new FunctionTranslator(member.translation(), callees).translateBody();
+        }
+        host.finish();
         return translation.code.graph;
+    }
+
+    /** Leaves the leaf's result on its own stack. */
+    static void translateLeaf(Translation leaf, Calls.Callees callees) {
+        new FunctionTranslator(leaf, callees).translateBody();
     }
 
     private void translateBody() {
@@ -69,6 +86,9 @@ public final class FunctionTranslator {
                 translate(skipUnreachable());
             }
         }
+    }
+
+    private void finish() {
         calls.finish();
         if (replacement != null) {
             replacement.finish();

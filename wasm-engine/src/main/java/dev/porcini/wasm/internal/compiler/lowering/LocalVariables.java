@@ -43,6 +43,18 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
         checkedRanges = new CheckedRanges(types.size(), this);
         bindParameters();
         clearWholeVectors();
+        if (translation.role != Translation.Role.HOST) {
+            declareAll();
+            clearLocals();
+        }
+    }
+
+    private void declareAll() {
+        for (int index = 0; index < types.size(); index++) {
+            for (int part = 0; part < Kind.parts(types.get(index)); part++) {
+                local(index, part);
+            }
+        }
     }
 
     /** Null would do for a vector that is always set before it is read, but HotSpot drops what is not needed. */
@@ -176,8 +188,7 @@ final class LocalVariables implements CheckedRanges.LocalIndices {
     private Variable local(int index, int part) {
         Variable local = locals[part][index];
         if (local == null) {
-            local = translation.code.graph.newVariable(
-                    (isWhole(index) ? Kind.VECTOR : Kind.of(types.get(index))).descriptor());
+            local = translation.variables.take((isWhole(index) ? Kind.VECTOR : Kind.of(types.get(index))).descriptor());
             bind(index, part, local);
         }
         return local;

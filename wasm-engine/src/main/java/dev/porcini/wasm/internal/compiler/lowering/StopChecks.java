@@ -71,8 +71,8 @@ final class StopChecks {
         translation.stack.emit(poll(translation.reader.offset()));
     }
 
-    /** A function without loops and calls ends soon by itself, and needs no check. */
-    private void pollAtEntry() {
+    /** Adds a check at the entry. A function without loops and calls ends soon by itself, and needs none. */
+    void beforeCall() {
         if (!entryPolls) {
             Statement poll = poll(entryOffset);
             entry.statements.addFirst(poll);
@@ -81,10 +81,9 @@ final class StopChecks {
         }
     }
 
-    /** Notes a call, and charges a struct or an exception. An array is charged where its length is checked. */
+    /** Charges a struct or an exception. An array is charged where its length is checked. */
     void beforeInstruction(Opcode opcode) {
         switch (opcode) {
-            case CALL, CALL_INDIRECT, CALL_REF, RETURN_CALL, RETURN_CALL_INDIRECT, RETURN_CALL_REF -> pollAtEntry();
             case STRUCT_NEW, STRUCT_NEW_DEFAULT, STRUCT_NEW_DESC, STRUCT_NEW_DEFAULT_DESC, THROW -> {
                 if (instrumentation.countsAllocation()) {
                     long bytes = Meter.OBJECT_BYTES + (opcode == Opcode.THROW ? payloadBytes() : fieldBytes());
@@ -127,7 +126,7 @@ final class StopChecks {
 
     private Statement poll(int offset) {
         if (isArmed == null) {
-            Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.function));
+            Expr target = Expr.use(TARGET, translation.linkage.alarm(translation.hostFunction));
             isArmed = Expr.condition(Opcodes.IF_ACMPNE, target, Expr.use(IDLE));
         }
         return Statement.evaluateIf(isArmed, Expr.use(POLL, Expr.ACTS, offset, translation.instance));

@@ -1,5 +1,6 @@
 package dev.porcini.wasm.internal.compiler.passes;
 
+import dev.porcini.wasm.internal.compiler.bounds.CheckElimination;
 import dev.porcini.wasm.internal.compiler.ir.Graph;
 import dev.porcini.wasm.internal.compiler.loader.Version;
 import dev.porcini.wasm.internal.compiler.simd.LoopEntries;
@@ -17,6 +18,7 @@ public final class Passes {
 
     public static void run(Graph graph, ValidModule module, Version version) {
         Cleanup.run(graph);
+        CheckElimination.run(graph, module);
         C2Workarounds.run(graph);
         if (version.usesRegisters()) {
             LoopEntries.add(graph);

@@ -15,35 +15,39 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Opcodes;
 
 /**
- * Each access with no check lies within its memory's minimum size, or has a check on every path to it that reaches as far
- * past the same variable, with no assignment of that variable in between.
+ * Each access with no check lies within its memory's minimum size, or within bytes that every path to it has checked. This
+ * follows every edge of the graph until nothing changes, which the compiler itself has no time for.
  */
 final class BoundsRule {
-    /** An address in a memory: a variable, or the low word of one. */
-    private record Pointer(int memory, Variable variable, Kind kind) {
-        static @Nullable Pointer of(MemoryRange range) {
-            Expr address = range.address();
-            Expr read = address.is(Opcodes.L2I) ? address.operands[0] : address;
-            return read.form == Expr.Form.VARIABLE ? new Pointer(range.memory(), read.variable(), address.kind) : null;
+    /** More than any 32-bit access can need. */
+    private static final long EVERYTHING = 1L << 40;
+
+    /** What holds of 32-bit addresses, and how far past each variable a 64-bit first memory has been checked. */
+    private record State(PointerFacts narrow, Map<Variable, Long> wide) {
+        State copy() {
+            return new State(narrow.copy(), new HashMap<>(wide));
         }
     }
 
     private final ValidModule module;
     private final int function;
 
-    /** By block, how far past each pointer every path so far has checked. */
-    private final Map<Block, Map<Pointer, Long>> atStart = new HashMap<>();
+    /** By block, what holds on every path so far. */
+    private final Map<Block, State> atStart = new HashMap<>();
+
+    /** The blocks that control has several ways to, or jumps back to. Only these keep their state, which can be large. */
+    private final BitSet joins = new BitSet();
 
     private final BitSet unvisited = new BitSet();
 
     /** The addresses that the present statement has computed without a check, and not yet used. */
     private final List<MemoryRange> pending = new ArrayList<>();
 
-    private Map<Pointer, Long> checked = new HashMap<>();
+    private State state = new State(new PointerFacts(), new HashMap<>());
 
     BoundsRule(ValidModule module, int function) {
         this.module = module;
@@ -52,7 +56,16 @@ final class BoundsRule {
 
     /** What is known at a block only shrinks, so an access that is not covered on one visit never will be. */
     void verify(Graph graph) {
-        flowTo(graph.blocks.getFirst());
+        BitSet entered = new BitSet();
+        for (Block block : graph.blocks) {
+            for (Block target : block.targets) {
+                (entered.get(target.index) || target.index <= block.index ? joins : entered).set(target.index);
+            }
+            if (block.handler != null) {
+                joins.set(block.handler.index);
+            }
+        }
+        flow(graph.blocks.getFirst(), graph.blocks.getFirst());
         while (!unvisited.isEmpty()) {
             for (int i = unvisited.nextSetBit(0); i >= 0; i = unvisited.nextSetBit(i + 1)) {
                 unvisited.clear(i);
@@ -62,7 +75,9 @@ final class BoundsRule {
     }
 
     private void visit(Block block, Graph graph) {
-        checked = new HashMap<>(atStart.get(block));
+        state = joins.get(block.index)
+                ? Objects.requireNonNull(atStart.get(block)).copy()
+                : Objects.requireNonNull(atStart.remove(block));
         for (Statement statement : block.statements) {
             if (statement.condition == null) {
                 evaluate(statement.value, block);
@@ -72,7 +87,8 @@ final class BoundsRule {
                 evaluateSometimes(statement.otherwise, block);
             }
             if (statement.target != null) {
-                checked.keySet().removeIf(pointer -> pointer.variable() == statement.target);
+                state.narrow.assign(statement.target, statement.value, statement.otherwise);
+                state.wide.remove(statement.target);
             }
         }
         evaluate(block.value, block);
@@ -80,15 +96,15 @@ final class BoundsRule {
             assumeAllChecked(graph);
         }
         for (Block target : block.targets) {
-            flowTo(target);
+            flow(block, target);
         }
     }
 
     private void evaluateSometimes(@Nullable Expr expr, Block block) {
         if (expr != null && expr.effects != 0) {
-            Map<Pointer, Long> before = new HashMap<>(checked);
+            State before = state.copy();
             evaluate(expr, block);
-            checked = before;
+            state = before;
         }
     }
 
@@ -114,25 +130,26 @@ final class BoundsRule {
         } else if (expr.ownEffects != 0) {
             requireCovered(first);
             if ((expr.ownEffects & Expr.CALLS) != 0 && block.handler != null) {
-                flowTo(block.handler);
+                flow(block, block.handler);
             }
         }
     }
 
     private void note(MemoryRange range, boolean isChecked) {
-        Pointer pointer = Pointer.of(range);
+        Expr address = range.address();
         if (!isChecked) {
             pending.add(range);
-        } else if (pointer != null) {
-            checked.merge(pointer, range.end(), Math::max);
+        } else if (range.memory() == 0 && address.kind == Kind.INT) {
+            state.narrow.noteChecked(address, range.end());
+        } else if (range.memory() == 0 && address.form == Expr.Form.VARIABLE) {
+            state.wide.merge(address.variable(), range.end(), Math::max);
         }
     }
 
     private void requireCovered(int first) {
         while (pending.size() > first) {
             MemoryRange range = pending.removeLast();
-            Pointer pointer = Pointer.of(range);
-            if (pointer == null ? !isBelowMinimum(range) : checked.getOrDefault(pointer, 0L) < range.end()) {
+            if (!isCovered(range)) {
                 throw GraphVerifier.fault(
                         function,
                         "no check covers an access of memory %d that ends %d bytes past its address"
@@ -141,13 +158,19 @@ final class BoundsRule {
         }
     }
 
-    private boolean isBelowMinimum(MemoryRange range) {
+    private boolean isCovered(MemoryRange range) {
         Expr address = range.address();
         MemoryType type = module.memories().get(range.memory());
-        long start = address.kind == Kind.INT ? Integer.toUnsignedLong((int) address.constant) : address.constant;
         BigInteger minimum = unsigned(type.size().minimum()).shiftLeft(type.pageSizeLog2());
-        return address.isConstant()
-                && unsigned(start).add(unsigned(range.end())).compareTo(minimum) <= 0;
+        if (address.isConstant()) {
+            long start = address.kind == Kind.INT ? Integer.toUnsignedLong((int) address.constant) : address.constant;
+            return unsigned(start).add(unsigned(range.end())).compareTo(minimum) <= 0;
+        } else if (range.memory() != 0) {
+            return false;
+        } else if (address.kind == Kind.INT) {
+            return state.narrow.cover(address, range.end(), minimum.longValueExact());
+        }
+        return address.form == Expr.Form.VARIABLE && state.wide.getOrDefault(address.variable(), 0L) >= range.end();
     }
 
     private static BigInteger unsigned(long value) {
@@ -157,18 +180,22 @@ final class BoundsRule {
     /** The version that began the call made the checks before its loop, and is verified by itself. */
     private void assumeAllChecked(Graph graph) {
         for (Variable variable : graph.variables) {
-            checked.put(new Pointer(0, variable, Kind.INT), Long.MAX_VALUE);
-            checked.put(new Pointer(0, variable, Kind.LONG), Long.MAX_VALUE);
+            state.narrow.noteChecked(variable.value, EVERYTHING);
+            state.wide.put(variable, Long.MAX_VALUE);
         }
     }
 
-    private void flowTo(Block target) {
-        Map<Pointer, Long> known = atStart.get(target);
-        Map<Pointer, Long> common = new HashMap<>(known == null ? checked : known);
-        common.keySet().retainAll(checked.keySet());
-        common.replaceAll((pointer, end) -> Math.min(end, checked.getOrDefault(pointer, 0L)));
-        if (!common.equals(known)) {
-            atStart.put(target, common);
+    private void flow(Block source, Block target) {
+        State known = atStart.get(target);
+        if (known == null) {
+            atStart.put(target, state.copy());
+            unvisited.set(target.index);
+            return;
+        }
+        Map<Variable, Long> before = Map.copyOf(known.wide);
+        known.wide.keySet().retainAll(state.wide.keySet());
+        known.wide.replaceAll((pointer, end) -> Math.min(end, state.wide.getOrDefault(pointer, 0L)));
+        if (known.narrow.meet(state.narrow, target.index <= source.index) || !known.wide.equals(before)) {
             unvisited.set(target.index);
         }
     }

@@ -10,7 +10,9 @@ public final class GraphVerifier {
     /** Throws an {@link AssertionError} if the graph breaks a rule, which is a fault of the compiler. */
     public static void verify(Graph graph, ValidModule module, int function) {
         new HandlerRule(module, function).verify(graph);
-        new BoundsRule(module, function).verify(graph);
+        if (!module.memories().isEmpty()) {
+            new BoundsRule(module, function).verify(graph);
+        }
     }
 
     static AssertionError fault(int function, String what) {

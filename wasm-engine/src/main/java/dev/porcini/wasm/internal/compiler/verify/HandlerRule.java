@@ -9,22 +9,39 @@ import dev.porcini.wasm.internal.syntax.Features;
 import dev.porcini.wasm.internal.validation.ValidModule;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Each call has the handler of the innermost {@code try} whose body it is in. A tail call has none. */
 final class HandlerRule {
     private static final int NO_TRY = Expr.NO_OFFSET;
 
+    private final ValidModule module;
     private final int function;
+
+    /** The functions that have been read, since a graph can have the code of several. */
+    private final Set<Integer> read = new HashSet<>();
 
     /** For the offset of each call that is no tail call, the offset of its {@code try}. */
     private final Map<Integer, Integer> tries = new HashMap<>();
 
     HandlerRule(ValidModule module, int function) {
+        this.module = module;
         this.function = function;
-        InstructionReader reader =
-                new InstructionReader(module.bytes(), module.body(function).start(), Features.ALL);
+    }
+
+    private int tryAround(int offset) {
+        int owner = module.functionAt(offset);
+        if (read.add(owner)) {
+            findTries(module.body(owner));
+        }
+        return tries.getOrDefault(offset, NO_TRY);
+    }
+
+    private void findTries(ValidModule.Body body) {
+        InstructionReader reader = new InstructionReader(module.bytes(), body.start(), Features.ALL);
         reader.skipLocals();
         // For each open construct, the try that is in force inside it.
         ArrayDeque<Integer> open = new ArrayDeque<>();
@@ -60,7 +77,7 @@ final class HandlerRule {
         if (expr == null || (expr.effects & Expr.CALLS) == 0) {
             return;
         }
-        int expected = tries.getOrDefault(expr.offset, NO_TRY);
+        int expected = tryAround(expr.offset);
         if ((expr.ownEffects & Expr.CALLS) != 0 && actual != expected) {
             throw GraphVerifier.fault(
                     function,

@@ -187,11 +187,11 @@ final class HotShapes {
         mergedChoice("a return", "(if " + isNegative + " (then (return (i32.const 7)))) (i32.const 0)");
     }
 
-    /** The predicate sees both signs, and the caller of interest only small numbers until it is compiled. */
+    /** The predicate sees both signs, and the caller of interest only small numbers until it is compiled. Its locals leave the inlining to C2. */
     private void mergedChoice(String name, String predicate) {
         add(Bug.MERGED_CHOICE, name, """
                 (global $seen (mut i32) (i32.const 0))
-                (func $negative (param $x i32) (result i32) %s)
+                (func $negative (param $x i32) (result i32) (local i32 i32 i32 i32 i32) %s)
                 (func (export "f") (param $x i32) (result i32) (local $i i32)
                   (loop $more
                     (global.set $seen (call $negative (i32.sub (local.get $i) (i32.const 1))))

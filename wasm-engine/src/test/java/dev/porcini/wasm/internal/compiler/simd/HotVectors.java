@@ -36,7 +36,6 @@ public final class HotVectors {
         int calls = Integer.parseInt(arguments[0]);
         int rounds = Integer.parseInt(arguments[1]);
         byte[] module = WasmEngine.parse(TEXT);
-        WasmEngine engine = WasmEngine.builder().onWarning(System.out::println).build();
         if (arguments.length > 2) {
             URL[] jar = {Path.of(arguments[2]).toUri().toURL()};
             Thread.currentThread().setContextClassLoader(new URLClassLoader(jar, null));
@@ -47,6 +46,9 @@ public final class HotVectors {
         String frames = "";
         // Once in some hundreds of runs HotSpot enters the loop at its other head.
         for (int attempt = 0; attempt < 3; attempt++) {
+            // One engine would give each attempt the same code.
+            WasmEngine engine =
+                    WasmEngine.builder().onWarning(System.out::println).build();
             try (WasmInstance instance =
                     (arguments.length > 2 ? engine.load("hot") : engine.compile(module)).instantiate()) {
                 Sum loop = instance.bind(Sum.class);

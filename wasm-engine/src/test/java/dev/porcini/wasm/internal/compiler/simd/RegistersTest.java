@@ -107,7 +107,9 @@ class RegistersTest {
                 "3",
                 jar.toString());
         assertTrue(
-                String.join("\n", lines).matches("(.*: vectors in registers.*\n)+9 \\d+ " + Pattern.quote(TRAP)),
+                String.join("\n", lines)
+                        .matches("(.*: baseline, from stored code\n(.*: vectors in registers.*\n)+)+9 \\d+ "
+                                + Pattern.quote(TRAP)),
                 lines::toString);
     }
 

@@ -107,7 +107,10 @@ final class FunctionGenerator {
         String code = switch (dice.below(15)) {
             case 0, 1, 2 -> assignment();
             case 8, 9 -> overOperands(plan.types(dice.between(1, 3)));
-            case 3 -> consume(plan.type());
+            case 3 ->
+                plan.tailCalls && dice.oneIn(4)
+                        ? Digests.absorb(plan, Types.I64, SmallFunctions.callRing(this))
+                        : consume(plan.type());
             case 4, 5, 6 -> memory.statement();
             case 7 -> plan.simd && dice.oneIn(8) ? lanes.statement() : references.statement();
             case 10 -> dice.oneIn(3) ? hotShapes.statement() : edges.statement();

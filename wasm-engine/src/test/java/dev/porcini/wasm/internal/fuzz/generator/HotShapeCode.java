@@ -11,10 +11,10 @@ import java.util.List;
  * counter. The loops hold nothing else, since a test of the fuel would hide them. They end by a count of their own.
  */
 final class HotShapeCode {
-    /** Small functions for a compiler to inline, whose profiles all their callers share. */
+    /** Small functions for a compiler to inline, whose profiles all their callers share. With so many locals, that compiler is C2. */
     static final String PRELUDE = """
             (func $and (param i32 i32) (result i32) (i32.and (local.get 0) (local.get 1)))
-            (func $sign (param i32) (result i32)
+            (func $sign (param i32) (result i32) (local i32 i32 i32 i32 i32)
               (if (i32.lt_s (local.get 0) (i32.const 0)) (then (return (i32.const 7))))
               (i32.const 0))
             """;

@@ -12,7 +12,6 @@ import dev.porcini.wasm.internal.syntax.types.NumType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,31 +58,106 @@ final class MemoryCode {
                 dice.oneIn(3)
                         ? Digests.absorb(plan, address, form("memory.grow", memory.name(), code.bounded(address, 1)))
                         : plan.atomics ? "(atomic.fence)" : "(nop)";
-            case 5, 6, 7 -> run(memory);
+            case 5, 6, 7, 8 -> run(memory);
+            case 9 -> memory.address().equals(I32) ? lookUp(memory) : run(memory);
             default -> access(memory, null, null);
         };
     }
 
-    /** Several accesses through one pointer, with other code between them. */
+    /** Several accesses through one pointer and through others at small distances from it, with other code between them. */
     private String run(Memory memory) {
-        String pointer = pointer(memory);
         boolean wraps = memory.address().equals(I32) && dice.oneIn(5);
-        String local = wraps ? code.local(I64) : pointer;
-        String read = wraps ? form("i32.wrap_i64", form("local.get", local)) : form("local.get", local);
-        Supplier<String> move =
-                () -> form("local.set", local, wraps ? form("i64.extend_i32_s", target(memory)) : target(memory));
-        return (wraps ? move.get() : "") + dice.repeat(dice.between(2, 5), () -> partOfRun(memory, read, move));
+        String type = wraps ? I64 : memory.address();
+        Run run = new Run(memory, type, List.of(wraps ? code.local(type) : pointer(memory), code.local(type)));
+        return (wraps ? run.aim(run.locals.getFirst()) : "")
+                + form("local.set", run.locals.getLast(), run.near(run.locals.getFirst()))
+                + dice.repeat(dice.between(2, 6), run::part);
     }
 
-    private String partOfRun(Memory memory, String read, Supplier<String> move) {
-        return switch (dice.below(10)) {
-            case 0 -> form("if", code.condition(), form("then", partOfRun(memory, read, move)));
-            case 1 -> move.get();
-            case 2, 3 -> access(memory, I64, read) + partOfRun(memory, read, move) + code.take(List.of(I64));
-            case 4, 5 -> access(memory, I32, read) + (dice.oneIn(4) ? "(drop)" : code.take(List.of(I32)));
-            case 6 -> form("block", form("br_if 0", code.condition()), partOfRun(memory, read, move));
-            default -> access(memory, null, read);
+    /** The locals of a run have the type of an address, or are {@code i64}s whose low words are addresses. */
+    private final class Run {
+        private final Memory memory;
+        private final String type;
+        private final List<String> locals;
+
+        Run(Memory memory, String type, List<String> locals) {
+            this.memory = memory;
+            this.type = type;
+            this.locals = locals;
+        }
+
+        String part() {
+            return switch (dice.below(15)) {
+                case 0 -> form("if", code.condition(), form("then", part()), dice.oneIn(2) ? form("else", part()) : "");
+                case 1 -> aim(dice.pick(locals));
+                case 2, 3 -> access(memory, I64, address()) + part() + code.take(List.of(I64));
+                case 4, 5 -> access(memory, I32, address()) + (dice.oneIn(4) ? "(drop)" : code.take(List.of(I32)));
+                case 6 -> form("block", form("br_if 0", code.condition()), part());
+                case 7, 8 -> form("local.set", dice.pick(locals), near(dice.pick(locals)));
+                case 9 -> loop();
+                case 10 ->
+                    memory.equals(plan.memories.getFirst())
+                            ? SmallFunctions.callLeaf(plan, address(), code.leaf(I32)) + code.take(List.of(I32))
+                            : part();
+                default -> access(memory, null, address());
+            };
+        }
+
+        private String loop() {
+            String turns = code.local(I32);
+            String next = form("local.tee", turns, form("i32.sub", form("local.get", turns), "(i32.const 1)"));
+            return form("local.set", turns, "(i32.const 2)") + form("loop", part(), part(), form("br_if 0", next));
+        }
+
+        String aim(String local) {
+            return form("local.set", local, isWide() ? form("i64.extend_i32_s", target(memory)) : target(memory));
+        }
+
+        String near(String local) {
+            String read = form("local.get", local);
+            int distance = plan.risks(3) ? dice.between(-24, 40) : dice.below(7);
+            return switch (dice.below(4)) {
+                case 0 -> read;
+                case 1 -> form(type + ".sub", read, form(type + ".const", -distance));
+                default -> form(type + ".add", read, form(type + ".const", distance));
+            };
+        }
+
+        private String address() {
+            String value = dice.oneIn(3) ? near(dice.pick(locals)) : form("local.get", dice.pick(locals));
+            return isWide() ? form("i32.wrap_i64", value) : value;
+        }
+
+        private boolean isWide() {
+            return !type.equals(memory.address());
+        }
+    }
+
+    /** A load whose index has a bound. At that bound it ends with the memory's least size, or with a risk just past it. */
+    private String lookUp(Memory memory) {
+        String any = dice.oneIn(2) ? form("i32.or", code.expression(I32), "(i32.const -2)") : code.expression(I32);
+        int most = dice.pick(List.of(15, 63, 127));
+        String index = switch (dice.below(3)) {
+            case 0 -> form("i32.shr_u", any, form("i32.const", Integer.numberOfLeadingZeros(most)));
+            case 1 -> form("select", form("i32.const", most), code.masked(I32, 7), code.condition());
+            default -> form("i32.and", any, form("i32.const", most));
         };
+        String local = code.local(I32);
+        String read = form("local.get", local);
+        int scale = dice.pick(List.of(1, 2, 4));
+        String scaled = switch (dice.below(4)) {
+            case 0 -> form("i32.shl", read, form("i32.const", Integer.numberOfTrailingZeros(scale)));
+            case 1 -> form("i32.mul", read, form("i32.const", scale));
+            case 2 -> form("i32.add", read, form("i32.const", most * (scale - 1)));
+            default -> form("i32.or", read, form("i32.const", most * scale));
+        };
+        String change = plan.risks(3)
+                ? form("if", code.condition(), form("then", form("local.set", local, "(i32.const 300)")))
+                : "";
+        int offset = memory.bytes() - most * scale - Integer.BYTES + (plan.risks(5) ? 1 : -scale + 1);
+        return form("local.set", local, index)
+                + change
+                + Digests.absorb(plan, I32, form("i32.load", memory.name(), "offset=" + offset, scaled));
     }
 
     String expression(String type) {
@@ -94,6 +168,9 @@ final class MemoryCode {
                 case 1 -> form("local.get", pointer(memory));
                 default -> form("local.tee", pointer(memory), target(memory));
             };
+        }
+        if (type.equals(I32) && dice.oneIn(3)) {
+            return SmallFunctions.callLeaf(plan, address(plan.memories.getFirst()), code.expression(I32));
         }
         return type.equals(Types.V128) && !plan.simd ? code.leaf(type) : access(memory, type, null);
     }

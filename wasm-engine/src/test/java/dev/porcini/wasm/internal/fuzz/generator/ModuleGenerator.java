@@ -74,6 +74,7 @@ public final class ModuleGenerator {
         }
         text.append(plan.descriptors ? DescriptorCode.globals() : "");
         plan.memories.forEach(this::memory);
+        text.append(SmallFunctions.declare(plan));
         tables();
         for (Plan.Tag tag : plan.tags) {
             add("tag", tag.name(), clause("param", tag.payload()));
