@@ -39,6 +39,12 @@ public final class BesideV8 implements Callable<Integer> {
     @Option(names = "--flag", paramLabel = "FLAG", description = "A flag for the porcini command. May be repeated.")
     private List<String> flags = new ArrayList<>();
 
+    @Option(names = "--plain-jvm", description = "Starts the shell with no flag for the JVM at all.")
+    private boolean usesPlainJvm;
+
+    @Option(names = "--untuned", description = "Takes seven packages of ../shared/packages in place of the workloads.")
+    private boolean takesUntuned;
+
     @Option(names = "--dir", description = "An installed folder of other workloads, laid out as the shared ones are.")
     private @Nullable Path folder;
 
@@ -60,12 +66,13 @@ public final class BesideV8 implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path root = Path.of(System.getProperty("porcini.root", "."));
-        Workloads workloads = folder == null ? Workloads.install(root) : new Workloads(root, folder);
+        String set = takesUntuned ? Workloads.PACKAGES : Workloads.WORKLOADS;
+        Workloads workloads = folder == null ? Workloads.install(root, set) : new Workloads(root, folder);
         List<String> known = workloads.names();
         if (!known.containsAll(names)) {
             throw new IOException("the workloads are " + String.join(", ", known));
         }
-        List<String> chosen = names.isEmpty() ? known : names;
+        List<String> chosen = !names.isEmpty() ? names : takesUntuned ? Workloads.UNTUNED : known;
         List<Comparison> comparisons = new ArrayList<>();
         workloads.prepare(flags);
         System.out.println(Comparison.header());
@@ -87,11 +94,15 @@ public final class BesideV8 implements Callable<Integer> {
     private Comparison compare(Workloads workloads, String name) throws IOException, InterruptedException {
         double peerSeconds = Math.min(seconds, v8Seconds);
         Measurement v8 = workloads.onV8(name, peerSeconds);
-        Measurement porcini = workloads.onPorcini(flags, name, seconds);
+        Measurement porcini = onPorcini(workloads, name);
         for (int round = 1; round < rounds; round++) {
             v8 = v8.best(workloads.onV8(name, peerSeconds));
-            porcini = porcini.best(workloads.onPorcini(flags, name, seconds));
+            porcini = porcini.best(onPorcini(workloads, name));
         }
         return new Comparison(name, porcini, v8);
+    }
+
+    private Measurement onPorcini(Workloads workloads, String name) throws IOException, InterruptedException {
+        return usesPlainJvm ? workloads.onPlainJvm(flags, name, seconds) : workloads.onPorcini(flags, name, seconds);
     }
 }

@@ -39,7 +39,7 @@ final class FirstResult implements Callable<Integer> {
             names = "--untuned",
             split = ",",
             description = "The drivers of ../shared/packages that stand for untuned ones.")
-    private List<String> untunedNames = List.of("draco", "harfbuzz", "ruff", "tiktoken", "tree-sitter", "yoga", "zstd");
+    private List<String> untunedNames = Workloads.UNTUNED;
 
     @Option(names = "--packages", paramLabel = "DIR", description = "Those drivers, if they are installed already.")
     private @Nullable Path packageFolder;

@@ -1,5 +1,6 @@
 package dev.porcini.benchmarks;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,9 @@ public record Workloads(Path root, Path folder) {
 
     /** The shared set that loads each package as its README says. */
     static final String PACKAGES = "packages";
+
+    /** Those of {@link #PACKAGES} that stand for packages that nothing was tuned to. Never profile them. */
+    static final List<String> UNTUNED = List.of("draco", "harfbuzz", "ruff", "tiktoken", "tree-sitter", "yoga", "zstd");
 
     static Path sharedIn(Path root, String set) {
         return root.toAbsolutePath().normalize().resolveSibling("shared").resolve(set);
@@ -82,6 +86,22 @@ public record Workloads(Path root, Path folder) {
 
     Measurement onPorcini(List<String> flags, String name, double seconds) throws IOException, InterruptedException {
         return run(launcher(flags), name, seconds);
+    }
+
+    /** The shell on a JVM that is given nothing but a class path, and so has no Graal either. */
+    Measurement onPlainJvm(List<String> flags, String name, double seconds) throws IOException, InterruptedException {
+        Path shell = root.toAbsolutePath().resolve("shell/target");
+        String libraries = Files.readString(shell.resolve("launcher/classpath")).strip();
+        List<String> command = new ArrayList<>(List.of(
+                "env",
+                "PORCINI_CODE_CACHE=no",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                shell.resolve("shell.jar") + File.pathSeparator + libraries,
+                "dev.porcini.shell.Main",
+                "--no-jit"));
+        command.addAll(flags);
+        return run(command, name, seconds);
     }
 
     private List<String> launcher(List<String> flags) {

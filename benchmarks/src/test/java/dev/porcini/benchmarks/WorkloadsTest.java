@@ -47,6 +47,30 @@ class WorkloadsTest {
     }
 
     @Test
+    void aWorkloadRunsOnAJvmWithNoFlags() throws IOException, InterruptedException {
+        assertTrue(Prerequisites.workloads().onPlainJvm(List.of(), "lua", 0).steadyMs() > 0);
+    }
+
+    /** The script fails unless each load makes a new instance and gives V8's result. */
+    @Test
+    void aPackageIsLoadedAgainInThisContextAndInNewOnes() throws IOException, InterruptedException {
+        try (ColdRuns runs = new ColdRuns(ROOT, null, 1)) {
+            List<ColdRuns.Times> times = runs.again(Prerequisites.workloads(), "lua", null, 0);
+
+            assertEquals(2, times.size());
+            assertTrue(times.stream().allMatch(each -> each.porcini() > 0 && each.v8() > 0), times.toString());
+        }
+    }
+
+    @Test
+    void theChangeIsOfThePackagesThatRanBefore() {
+        String row = FirstResult.row(
+                "both", List.of(new ColdRuns.Times("old", 20, 10, 40), new ColdRuns.Times("new", 80, 10, Double.NaN)));
+
+        assertEquals("|both|40|10|4.0|0.50|", row.replace(" ", ""));
+    }
+
+    @Test
     void theSummaryIsTheGeometricMeanOfTheRatios() {
         var v8 = new Measurement(10, 10, 1);
         String summary = Comparison.summary(List.of(
