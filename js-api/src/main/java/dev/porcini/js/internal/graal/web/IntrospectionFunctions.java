@@ -34,6 +34,7 @@ final class IntrospectionFunctions {
     }
 
     /** The name of the built-in class whose internal slots an object has. */
+    @SuppressWarnings("IfChainToSwitch") // A switch on types spins a class at run time, on the way to a first result.
     private static Object kindOf(Object value) {
         if (value instanceof JSOrdinaryObject || value instanceof JSGlobalObject) {
             return "Object";
