@@ -95,12 +95,16 @@ final class MemoryCode {
                 case 6 -> form("block", form("br_if 0", code.condition()), part());
                 case 7, 8 -> form("local.set", dice.pick(locals), near(dice.pick(locals)));
                 case 9 -> loop();
-                case 10 ->
-                    memory.equals(plan.memories.getFirst())
-                            ? SmallFunctions.callLeaf(plan, address(), code.leaf(I32)) + code.take(List.of(I32))
-                            : part();
+                case 10 -> memory.equals(plan.memories.getFirst()) ? leafOverLoad() : part();
                 default -> access(memory, null, address());
             };
+        }
+
+        /** The load waits on the stack, and the leaf may store to its byte. */
+        private String leafOverLoad() {
+            String address = address();
+            String leaf = SmallFunctions.callLeaf(plan, address, code.leaf(I32));
+            return Digests.absorb(plan, I32, form("i32.sub", form("i32.load8_u offset=9", address), leaf));
         }
 
         private String loop() {
