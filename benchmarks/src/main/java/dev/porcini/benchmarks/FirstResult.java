@@ -33,7 +33,7 @@ final class FirstResult implements Callable<Integer> {
     private int rounds = 3;
 
     @Option(names = "--seconds", description = "How long a package is loaded again and again.")
-    private double seconds = 20;
+    private double seconds = 30;
 
     @Option(
             names = "--untuned",
