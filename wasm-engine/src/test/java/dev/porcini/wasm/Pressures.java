@@ -141,8 +141,7 @@ final class Pressures {
         }
     }
 
-    /** Closes and collects instances while another thread runs their code, and prints how each call ends. */
-    /** The store needs no check, and must do no harm. The load has one, and ends the call. */
+    /** Closes and collects instances while another thread runs their code, and prints how each call ends. The store has no check, and the load's ends the call. */
     private static void closeWhileRunning() throws InterruptedException {
         WasmModule module = compile("""
                 (module (memory 100)
