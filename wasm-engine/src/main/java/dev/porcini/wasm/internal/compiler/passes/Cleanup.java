@@ -28,7 +28,8 @@ final class Cleanup {
         }
         for (Block block : blocks) {
             for (int i = 0; i < block.targets.length; i++) {
-                block.targets[i] = destinations[block.targets[i].index];
+                // A jump back may have led to a block that is empty too.
+                block.targets[i] = destinations[destinations[block.targets[i].index].index];
             }
         }
     }
