@@ -35,6 +35,8 @@ final class BoundsRule {
 
     private final ValidModule module;
     private final int function;
+    private final Graph graph;
+    private final LastReads lastReads;
 
     /** By block, what holds on every path so far. */
     private final Map<Block, State> atStart = new HashMap<>();
@@ -49,13 +51,15 @@ final class BoundsRule {
 
     private State state = new State(new PointerFacts(), new HashMap<>());
 
-    BoundsRule(ValidModule module, int function) {
+    BoundsRule(ValidModule module, int function, Graph graph) {
+        this.graph = graph;
+        lastReads = new LastReads(graph);
         this.module = module;
         this.function = function;
     }
 
     /** What is known at a block only shrinks, so an access that is not covered on one visit never will be. */
-    void verify(Graph graph) {
+    void verify() {
         BitSet entered = new BitSet();
         for (Block block : graph.blocks) {
             for (Block target : block.targets) {
@@ -69,12 +73,12 @@ final class BoundsRule {
         while (!unvisited.isEmpty()) {
             for (int i = unvisited.nextSetBit(0); i >= 0; i = unvisited.nextSetBit(i + 1)) {
                 unvisited.clear(i);
-                visit(graph.blocks.get(i), graph);
+                visit(graph.blocks.get(i));
             }
         }
     }
 
-    private void visit(Block block, Graph graph) {
+    private void visit(Block block) {
         state = joins.get(block.index)
                 ? Objects.requireNonNull(atStart.get(block)).copy()
                 : Objects.requireNonNull(atStart.remove(block));
@@ -93,7 +97,7 @@ final class BoundsRule {
         }
         evaluate(block.value, block);
         if (block == graph.takeover) {
-            assumeAllChecked(graph);
+            assumeAllChecked();
         }
         for (Block target : block.targets) {
             flow(block, target);
@@ -178,7 +182,7 @@ final class BoundsRule {
     }
 
     /** The version that began the call made the checks before its loop, and is verified by itself. */
-    private void assumeAllChecked(Graph graph) {
+    private void assumeAllChecked() {
         for (Variable variable : graph.variables) {
             state.narrow.noteChecked(variable.value, EVERYTHING);
             state.wide.put(variable, Long.MAX_VALUE);
@@ -188,7 +192,9 @@ final class BoundsRule {
     private void flow(Block source, Block target) {
         State known = atStart.get(target);
         if (known == null) {
-            atStart.put(target, state.copy());
+            State first = state.copy();
+            first.narrow.forget(variable -> lastReads.isNeverReadFrom(target, variable));
+            atStart.put(target, first);
             unvisited.set(target.index);
             return;
         }

@@ -11,7 +11,7 @@ public final class GraphVerifier {
     public static void verify(Graph graph, ValidModule module, int function) {
         new HandlerRule(module, function).verify(graph);
         if (!module.memories().isEmpty()) {
-            new BoundsRule(module, function).verify(graph);
+            new BoundsRule(module, function, graph).verify();
         }
     }
 

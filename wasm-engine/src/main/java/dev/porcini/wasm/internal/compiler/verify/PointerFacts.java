@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What holds at one point of a function about the low words of its variables, as addresses in the first memory. */
@@ -44,6 +46,12 @@ final class PointerFacts {
         copy.inBounds.putAll(inBounds);
         copy.limits.putAll(limits);
         return copy;
+    }
+
+    void forget(Predicate<Variable> isUnwanted) {
+        places.keySet().removeIf(isUnwanted);
+        limits.keySet().removeIf(isUnwanted);
+        inBounds.keySet().retainAll(places.values().stream().map(Place::family).collect(Collectors.toSet()));
     }
 
     void assign(Variable target, Expr value, @Nullable Expr otherwise) {
