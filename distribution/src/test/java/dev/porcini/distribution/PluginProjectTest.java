@@ -52,6 +52,17 @@ class PluginProjectTest {
                         .lines()
                         .filter(text -> !text.isEmpty() && !text.startsWith("["))
                         .toList());
+        assertStoresThePackagesOf(project);
+    }
+
+    private static void assertStoresThePackagesOf(Path project) throws IOException, InterruptedException {
+        Path packaged = Files.createDirectories(project.resolve("target/classes/node_modules/tiny"));
+        Files.write(packaged.resolve("tiny.wasm"), new byte[] {0, 'a', 's', 'm', 1, 0, 0, 0});
+        String digest = "93a44bbb96c751218e4c00d479e4c14358122a389acca16205b1e4d0dc5f9476";
+
+        MavenProject.run(project, "porcini:compile-packages");
+
+        assertTrue(Files.exists(project.resolve("target/classes/META-INF/porcini-index/" + digest)));
     }
 
     @Test
