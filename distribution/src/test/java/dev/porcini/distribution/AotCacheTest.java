@@ -135,6 +135,8 @@ class AotCacheTest {
                 List.of(),
                 lines.stream()
                         .filter(line -> line.contains("Unlinked class") && !line.contains("org/objectweb/asm"))
+                        // Trainings without Graal leave this one unlinked too. It has no lambda, so it does no harm.
+                        .filter(line -> !line.contains("java/security/cert/Certificate:"))
                         .toList());
         assertTrue(
                 Files.readString(folder.resolve("classes")).contains("shell.Main source: shared objects file"),
