@@ -105,10 +105,7 @@ final class ColdRuns implements AutoCloseable {
     }
 
     private List<String> launcher(Path checkout, List<String> flags, boolean isStored) {
-        List<String> command = new ArrayList<>(List.of("env", "PORCINI_CODE_CACHE=" + (isStored ? cache : "no")));
-        command.add(checkout.resolve("porcini").toString());
-        command.addAll(flags);
-        return command;
+        return Workloads.launcher(checkout, flags, isStored ? cache : null);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of npm packages with their drivers: {@code packages/NAME.mjs} for each, {@code run.mjs} that times one, and
@@ -104,15 +105,18 @@ public record Workloads(Path root, Path folder) {
         return run(command, name, seconds);
     }
 
+    /** A first result is timed with nothing stored. */
     private List<String> launcher(List<String> flags) {
-        List<String> command = new ArrayList<>(flags);
-        // A first result is timed with nothing stored.
-        command.addAll(
-                0,
-                List.of(
-                        "env",
-                        "PORCINI_CODE_CACHE=no",
-                        root.toAbsolutePath().resolve("porcini").toString()));
+        return launcher(root, flags, null);
+    }
+
+    /** The command of a checkout's shell, with a folder for its generated code or with none. */
+    static List<String> launcher(Path checkout, List<String> flags, @Nullable Path codeCache) {
+        List<String> command = new ArrayList<>(List.of(
+                "env",
+                "PORCINI_CODE_CACHE=" + (codeCache == null ? "no" : codeCache),
+                checkout.toAbsolutePath().resolve("porcini").toString()));
+        command.addAll(flags);
         return command;
     }
 
